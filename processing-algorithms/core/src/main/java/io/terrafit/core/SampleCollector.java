@@ -1,0 +1,109 @@
+package io.terrafit.core;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Map;
+import java.util.TreeMap;
+
+/**
+ * Turns a stream of measurements into clean {@link Samples}, without an object for each, and counts
+ * what it leaves out. For one thread.
+ */
+public final class SampleCollector {
+  /** The most measurements that one collector takes. */
+  private static final int LIMIT = 1_000_000_000;
+
+  private final Map<String, Long> skipped = new TreeMap<>();
+  private double[] xs = new double[64];
+  private double[] ys = new double[64];
+  private double[] zs = new double[64];
+  private double[] weights = new double[64];
+  private double[] gradients;
+  private int count;
+
+  /** Adds a measurement, or counts why it is unusable; returns whether it was added. */
+  public boolean add(double x, double y, double z, double weight) {
+    return add(x, y, z, weight, Double.NaN, Double.NaN);
+  }
+
+  /** Adds a measurement with its gradient, which is NaN where it is unknown. */
+  public boolean add(double x, double y, double z, double weight, double dzdx, double dzdy) {
+    String fault = fault(x, y, z, weight);
+    if (fault != null) {
+      skip(fault);
+      return false;
+    }
+    if (count == xs.length) {
+      grow();
+    }
+    xs[count] = x;
+    ys[count] = y;
+    zs[count] = z;
+    weights[count] = weight;
+    if (Double.isFinite(dzdx) && Double.isFinite(dzdy)) {
+      if (gradients == null) {
+        gradients = unknownGradients(new double[0]);
+      }
+      gradients[2 * count] = dzdx;
+      gradients[2 * count + 1] = dzdy;
+    }
+    count++;
+    return true;
+  }
+
+  /** Counts a row that the caller left out, by a short reason such as "empty geometry". */
+  public void skip(String reason) {
+    skipped.merge(reason, 1L, Long::sum);
+  }
+
+  /** Orders the measurements and merges those at one place. */
+  public Cleaned finish(Job job) {
+    CoincidentMerger merger = new CoincidentMerger(xs, ys, zs, weights, gradients, count);
+    Samples samples = merger.merge(job);
+    return new Cleaned(
+        samples,
+        count - samples.size(),
+        merger.disagreements(),
+        Collections.unmodifiableMap(new TreeMap<>(skipped)));
+  }
+
+  private static String fault(double x, double y, double z, double weight) {
+    if (!Double.isFinite(x) || !Double.isFinite(y)) {
+      return "no coordinates";
+    }
+    if (!Double.isFinite(z)) {
+      return "no value";
+    }
+    return weight > 0 && Double.isFinite(weight) ? null : "no positive weight";
+  }
+
+  private void grow() {
+    if (count == LIMIT) {
+      throw new BadInputException("The input has over %,d points; split it into parts.", LIMIT);
+    }
+    int capacity = Math.min(LIMIT, count + count / 2);
+    xs = Arrays.copyOf(xs, capacity);
+    ys = Arrays.copyOf(ys, capacity);
+    zs = Arrays.copyOf(zs, capacity);
+    weights = Arrays.copyOf(weights, capacity);
+    if (gradients != null) {
+      gradients = unknownGradients(gradients);
+    }
+  }
+
+  private double[] unknownGradients(double[] known) {
+    double[] grown = Arrays.copyOf(known, 2 * xs.length);
+    Arrays.fill(grown, known.length, grown.length, Double.NaN);
+    return grown;
+  }
+
+  /**
+   * The samples, and what became of the other measurements.
+   *
+   * @param merged measurements that went into another at the same place
+   * @param disagreements places whose merged measurements had different values
+   * @param skipped rows left out, by reason
+   */
+  public record Cleaned(
+      Samples samples, int merged, int disagreements, Map<String, Long> skipped) {}
+}

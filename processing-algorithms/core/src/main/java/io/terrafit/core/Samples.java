@@ -1,0 +1,173 @@
+package io.terrafit.core;
+
+import io.terrafit.core.internal.geometry.Spacing;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.locationtech.jts.geom.Envelope;
+
+/**
+ * Immutable measurements at distinct places of a plane, with finite values and positive weights.
+ * They are held along a space-filling curve, so their order does not depend on the order of the
+ * input's rows and neighbours in the list are mostly neighbours on the ground.
+ */
+public final class Samples {
+  private final double[] x;
+  private final double[] y;
+  private final double[] z;
+  private final double[] weights;
+
+  /** dz/dx and dz/dy of each sample in turn, NaN where unknown; null if all are. */
+  private final double[] gradients;
+
+  private final Envelope bounds = new Envelope();
+  private final Survey survey;
+
+  Samples(double[] x, double[] y, double[] z, double[] weights, double[] gradients, Survey survey) {
+    this.x = x;
+    this.y = y;
+    this.z = z;
+    this.weights = weights;
+    this.gradients = gradients;
+    this.survey = survey == null ? new Survey(this) : survey;
+    for (int i = 0; i < x.length; i++) {
+      bounds.expandToInclude(x[i], y[i]);
+    }
+  }
+
+  /** Cleans equally weighted measurements as a {@link SampleCollector} does. */
+  public static Samples of(double[] x, double[] y, double[] z) {
+    if (x.length != z.length || y.length != z.length) {
+      throw new BadInputException(
+          "x, y and z must be equally long, not %d, %d and %d.", x.length, y.length, z.length);
+    }
+    SampleCollector collector = new SampleCollector();
+    for (int i = 0; i < z.length; i++) {
+      collector.add(x[i], y[i], z[i], 1);
+    }
+    return collector.finish(Job.unattended()).samples();
+  }
+
+  public int size() {
+    return z.length;
+  }
+
+  public double x(int i) {
+    return x[i];
+  }
+
+  public double y(int i) {
+    return y[i];
+  }
+
+  public double z(int i) {
+    return z[i];
+  }
+
+  /** Returns the relative weight, which counts like an inverse variance and is about 1. */
+  public double weight(int i) {
+    return weights[i];
+  }
+
+  /** Tells whether any sample has a measured gradient. */
+  public boolean hasGradients() {
+    return gradients != null;
+  }
+
+  /** Returns the measured dz/dx, or NaN. */
+  public double gradientX(int i) {
+    return gradients == null ? Double.NaN : gradients[2 * i];
+  }
+
+  /** Returns the measured dz/dy, or NaN. */
+  public double gradientY(int i) {
+    return gradients == null ? Double.NaN : gradients[2 * i + 1];
+  }
+
+  /** Returns a copy of the x coordinates. */
+  public double[] xs() {
+    return x.clone();
+  }
+
+  /** Returns a copy of the y coordinates. */
+  public double[] ys() {
+    return y.clone();
+  }
+
+  /** Returns a copy of the values. */
+  public double[] zs() {
+    return z.clone();
+  }
+
+  /** Returns the box around the samples. */
+  public Envelope bounds() {
+    return bounds.copy();
+  }
+
+  /**
+   * Returns the typical distance between samples: for an even scatter, the side of the square that
+   * each has to itself, and for lines, about half the distance between them. Samples derived from
+   * others keep their spacing, so that a setting tuned on a part means the same for the whole.
+   */
+  public double spacing() {
+    return survey.spacing();
+  }
+
+  /** Returns the samples whose index passes the test, in their order. */
+  public Samples subset(IntPredicate keep) {
+    int[] kept = IntStream.range(0, size()).filter(keep).toArray();
+    double[] keptGradients =
+        gradients == null ? null : column(2 * kept.length, i -> gradients[2 * kept[i / 2] + i % 2]);
+    return new Samples(
+        pick(x, kept), pick(y, kept), pick(z, kept), pick(weights, kept), keptGradients, survey);
+  }
+
+  /** Returns these samples with other weights, by index. */
+  public Samples reweighted(IntToDoubleFunction weight) {
+    return new Samples(x, y, z, column(size(), weight), gradients, survey);
+  }
+
+  /** Returns these samples with other values, by index, and so without gradients. */
+  public Samples revalued(IntToDoubleFunction value) {
+    return new Samples(x, y, column(size(), value), weights, null, survey);
+  }
+
+  /** Returns these samples after a linear map of the plane that keeps areas, without gradients. */
+  public Samples stretched(double xx, double xy, double yx, double yy) {
+    double[] newX = column(size(), i -> xx * x[i] + xy * y[i]);
+    double[] newY = column(size(), i -> yx * x[i] + yy * y[i]);
+    return new Samples(newX, newY, z, weights, null, survey);
+  }
+
+  /** Returns these samples about a local origin. */
+  Samples about(LocalOrigin origin) {
+    double[] localX = column(size(), i -> origin.localX(x[i]));
+    double[] localY = column(size(), i -> origin.localY(y[i]));
+    return new Samples(localX, localY, z, weights, gradients, null);
+  }
+
+  private static double[] pick(double[] values, int[] indices) {
+    return column(indices.length, i -> values[indices[i]]);
+  }
+
+  private static double[] column(int length, IntToDoubleFunction value) {
+    return IntStream.range(0, length).mapToDouble(value).toArray();
+  }
+
+  /** What samples share with those derived from them; measured when first asked for. */
+  static final class Survey {
+    private final Samples whole;
+    private double spacing;
+
+    Survey(Samples whole) {
+      this.whole = whole;
+    }
+
+    synchronized double spacing() {
+      if (spacing == 0) {
+        spacing = Spacing.of(whole.x, whole.y);
+      }
+      return spacing;
+    }
+  }
+}

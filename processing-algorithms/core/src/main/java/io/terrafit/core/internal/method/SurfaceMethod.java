@@ -1,0 +1,22 @@
+package io.terrafit.core.internal.method;
+
+import io.terrafit.core.Job;
+import io.terrafit.core.Option;
+import io.terrafit.core.Settings;
+import io.terrafit.core.SurfaceFitter;
+import java.util.List;
+
+/** What the pipeline needs of a method. Validation, errors, masks and reports come for free. */
+public interface SurfaceMethod {
+  /** Returns the method's own options. A name means the same in every method that has it. */
+  List<Option<?>> options();
+
+  /**
+   * Returns the given settings with everything that was left out chosen from the data, rounded to a
+   * few digits. Given those settings again, it returns them without any work.
+   */
+  Settings tune(Settings given, Trials trials, Job job);
+
+  /** Returns the fitter for settings that {@link #tune} has completed. */
+  SurfaceFitter fitter(Settings settings);
+}

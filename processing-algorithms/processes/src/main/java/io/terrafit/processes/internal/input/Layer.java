@@ -1,0 +1,57 @@
+package io.terrafit.processes.internal.input;
+
+import io.terrafit.core.Job;
+import java.util.List;
+import java.util.Optional;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+
+/**
+ * One input, from a file, features or a coverage, as a stream of rows that can be read again.
+ * Coordinates are always east first, then north, and so is the CRS.
+ */
+public interface Layer {
+  /** Returns what messages call the layer, such as its file's name. */
+  String name();
+
+  /** Returns the CRS that the input declares. */
+  Optional<CoordinateReferenceSystem> crs();
+
+  /** Returns the attributes in their order. A table's coordinate columns are among them. */
+  List<Field> fields();
+
+  /** Tells whether geometries carry Z; the cells of a raster do, as their value. */
+  boolean hasZ();
+
+  /** Returns what the user should know about how the input was understood, as sentences. */
+  default List<String> notes() {
+    return List.of();
+  }
+
+  /**
+   * Passes every row to the sink, in order.
+   *
+   * @param numbers the indices of the fields to pass along as numbers, NaN where one is missing
+   */
+  void read(int[] numbers, RowSink sink, Job job);
+
+  /** Passes every row along whole, in order, for outputs that repeat the input. */
+  void readWhole(WholeRowSink sink, Job job);
+
+  /**
+   * An attribute.
+   *
+   * @param type the class of its values in {@link #readWhole}
+   * @param role what it may serve as
+   */
+  record Field(String name, Class<?> type, Role role) {}
+
+  /** What an attribute may serve as. */
+  enum Role {
+    /** It holds numbers, so it may be the value. */
+    NUMBER,
+    /** It holds the row's x or y. */
+    COORDINATE,
+    /** It holds anything else. */
+    OTHER
+  }
+}
