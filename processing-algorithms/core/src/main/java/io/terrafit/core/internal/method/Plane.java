@@ -6,45 +6,35 @@ import io.terrafit.core.Surface;
 /** A plane through (x, y, z) with the given slopes. */
 public record Plane(double x, double y, double z, double slopeX, double slopeY) implements Surface {
   /** Below this ratio of the two variances of the places, they lie on a line. */
-  private static final double COLLINEAR = 1e-14;
+  private static final double COLLINEAR = 1e-12;
 
   /** Returns the weighted regression plane; across a single line of samples it is level. */
   public static Plane through(Samples samples) {
-    double weight = 0;
-    double[] mean = new double[3];
+    Moments m = new Moments(samples);
+    if (m.collinear()) {
+      return new Plane(m.x, m.y, m.z, m.xz / m.trace(), m.yz / m.trace());
+    }
+    double slopeX = (m.yy * m.xz - m.xy * m.yz) / m.determinant();
+    double slopeY = (m.xx * m.yz - m.xy * m.xz) / m.determinant();
+    return new Plane(m.x, m.y, m.z, slopeX, slopeY);
+  }
+
+  /** Tells whether the samples lie on one line, to a millionth of its length. */
+  public static boolean collinear(Samples samples) {
+    return new Moments(samples).collinear();
+  }
+
+  /** Tells whether a plane explains the samples down to rounding, which leaves nothing to tune. */
+  public static boolean explains(Samples samples) {
+    Plane plane = through(samples);
+    double largest = 0;
+    double misfit = 0;
     for (int i = 0; i < samples.size(); i++) {
-      weight += samples.weight(i);
-      double share = samples.weight(i) / weight;
-      mean[0] += share * (samples.x(i) - mean[0]);
-      mean[1] += share * (samples.y(i) - mean[1]);
-      mean[2] += share * (samples.z(i) - mean[2]);
+      largest = Math.max(largest, Math.abs(samples.z(i)));
+      misfit =
+          Math.max(misfit, Math.abs(samples.z(i) - plane.heightAt(samples.x(i), samples.y(i))));
     }
-    double xx = 0;
-    double xy = 0;
-    double yy = 0;
-    double xz = 0;
-    double yz = 0;
-    for (int i = 0; i < samples.size(); i++) {
-      double dx = samples.x(i) - mean[0];
-      double dy = samples.y(i) - mean[1];
-      double weighted = samples.weight(i) * (samples.z(i) - mean[2]);
-      xx += samples.weight(i) * dx * dx;
-      xy += samples.weight(i) * dx * dy;
-      yy += samples.weight(i) * dy * dy;
-      xz += weighted * dx;
-      yz += weighted * dy;
-    }
-    double trace = Math.max(xx + yy, Double.MIN_NORMAL);
-    double determinant = xx * yy - xy * xy;
-    if (determinant <= COLLINEAR * trace * trace) {
-      return new Plane(mean[0], mean[1], mean[2], xz / trace, yz / trace);
-    }
-    return new Plane(
-        mean[0],
-        mean[1],
-        mean[2],
-        (yy * xz - xy * yz) / determinant,
-        (xx * yz - xy * xz) / determinant);
+    return misfit <= 1e-9 * largest;
   }
 
   @Override
@@ -55,5 +45,50 @@ public record Plane(double x, double y, double z, double slopeX, double slopeY) 
   /** Returns the samples less this plane. */
   public Samples subtractFrom(Samples samples) {
     return samples.revalued(i -> samples.z(i) - heightAt(samples.x(i), samples.y(i)));
+  }
+
+  /** Weighted means, and sums of products about them. */
+  private static final class Moments {
+    double x;
+    double y;
+    double z;
+    double xx;
+    double xy;
+    double yy;
+    double xz;
+    double yz;
+
+    Moments(Samples samples) {
+      double weight = 0;
+      for (int i = 0; i < samples.size(); i++) {
+        weight += samples.weight(i);
+        double share = samples.weight(i) / weight;
+        x += share * (samples.x(i) - x);
+        y += share * (samples.y(i) - y);
+        z += share * (samples.z(i) - z);
+      }
+      for (int i = 0; i < samples.size(); i++) {
+        double dx = samples.x(i) - x;
+        double dy = samples.y(i) - y;
+        double weighted = samples.weight(i) * (samples.z(i) - z);
+        xx += samples.weight(i) * dx * dx;
+        xy += samples.weight(i) * dx * dy;
+        yy += samples.weight(i) * dy * dy;
+        xz += weighted * dx;
+        yz += weighted * dy;
+      }
+    }
+
+    double trace() {
+      return Math.max(xx + yy, Double.MIN_NORMAL);
+    }
+
+    double determinant() {
+      return xx * yy - xy * xy;
+    }
+
+    boolean collinear() {
+      return determinant() <= COLLINEAR * trace() * trace();
+    }
   }
 }

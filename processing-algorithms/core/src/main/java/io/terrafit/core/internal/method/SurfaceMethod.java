@@ -19,4 +19,9 @@ public interface SurfaceMethod {
 
   /** Returns the fitter for settings that {@link #tune} has completed. */
   SurfaceFitter fitter(Settings settings);
+
+  /** Tells whether the surface passes through every sample, whatever its weight. */
+  default boolean interpolates() {
+    return false;
+  }
 }

@@ -1,0 +1,53 @@
+package io.terrafit.core.internal.leastsquares;
+
+import static io.terrafit.core.leastsquares.LeastSquares.LEVELS;
+import static io.terrafit.core.leastsquares.LeastSquares.PAPER_LAMBDA;
+import static io.terrafit.core.leastsquares.LeastSquares.PLATE;
+import static io.terrafit.core.leastsquares.LeastSquares.POINTS_PER_CELL;
+import static io.terrafit.core.leastsquares.LeastSquares.REFINE;
+import static io.terrafit.core.leastsquares.LeastSquares.RESOLUTION;
+import static io.terrafit.core.leastsquares.LeastSquares.SMOOTHING;
+import static io.terrafit.core.leastsquares.LeastSquares.SOLVER;
+import static io.terrafit.core.leastsquares.LeastSquares.TENSION;
+import static io.terrafit.core.leastsquares.LeastSquares.TOLERANCE;
+
+import io.terrafit.core.Job;
+import io.terrafit.core.Option;
+import io.terrafit.core.Settings;
+import io.terrafit.core.SurfaceFitter;
+import io.terrafit.core.internal.method.Anisotropy;
+import io.terrafit.core.internal.method.SurfaceMethod;
+import io.terrafit.core.internal.method.Trials;
+import io.terrafit.core.leastsquares.LeastSquares;
+import java.util.List;
+
+/** Least squares as the pipeline sees it. */
+public final class LeastSquaresMethod implements SurfaceMethod {
+  @Override
+  public List<Option<?>> options() {
+    return List.of(
+        SMOOTHING,
+        TENSION,
+        RESOLUTION,
+        Anisotropy.RATIO,
+        Anisotropy.AZIMUTH,
+        REFINE,
+        TOLERANCE,
+        POINTS_PER_CELL,
+        LEVELS,
+        PAPER_LAMBDA,
+        PLATE,
+        SOLVER);
+  }
+
+  @Override
+  public Settings tune(Settings given, Trials trials, Job job) {
+    Recipe.check(given);
+    return new Tuner(given, trials, job).tune();
+  }
+
+  @Override
+  public SurfaceFitter fitter(Settings settings) {
+    return new LeastSquares(settings);
+  }
+}

@@ -1,0 +1,168 @@
+package io.terrafit.core.internal.leastsquares;
+
+import static io.terrafit.core.leastsquares.LeastSquares.LEVELS;
+import static io.terrafit.core.leastsquares.LeastSquares.PLATE;
+import static io.terrafit.core.leastsquares.LeastSquares.RESOLUTION;
+import static io.terrafit.core.leastsquares.LeastSquares.SOLVER;
+
+import io.terrafit.core.BadInputException;
+import io.terrafit.core.Job;
+import io.terrafit.core.Samples;
+import io.terrafit.core.Settings;
+import io.terrafit.core.internal.geometry.ZOrder;
+import io.terrafit.core.internal.leastsquares.LevelSolver.Solution;
+import io.terrafit.core.internal.method.Anisotropy;
+import io.terrafit.core.internal.method.Plane;
+import io.terrafit.core.leastsquares.LeastSquares.Refine;
+import io.terrafit.core.leastsquares.LeastSquares.Solver;
+import io.terrafit.core.leastsquares.MultilevelSurface;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** One run of the paper's coarse-to-fine scheme: refine, carry the fit over, solve, and again. */
+public final class LevelFitter {
+  /** What the tree, the mesh and the matrices of all levels take together, measured. */
+  private static final long BYTES_PER_VERTEX = 800;
+
+  private final Settings settings;
+  private final Samples samples;
+  private final Anisotropy grain;
+  private final Plane plane;
+  private final Samples flattened;
+  private final BinaryTriangulation tree;
+  private final double tolerance;
+  private final List<Map<String, Object>> solves = new ArrayList<>();
+  private final List<String> notes = new ArrayList<>();
+  private int levels = 1;
+  private LevelFit fit;
+  private NormalEquations equations;
+
+  LevelFitter(Settings settings, Samples samples) {
+    Recipe.check(settings);
+    this.settings = settings;
+    this.samples = samples;
+    grain = Anisotropy.of(settings);
+    Samples stretched = grain.apply(samples);
+    plane = Plane.through(stretched);
+    flattened = plane.subtractFrom(stretched);
+    tree = new BinaryTriangulation(Recipe.roots(settings, flattened));
+    tolerance = Recipe.tolerance(settings, samples);
+    fit = new LevelFit(tree, new double[tree.vertexCount()]);
+  }
+
+  /** Fits the samples; what the settings leave out takes the paper's default. */
+  public static MultilevelSurface fit(Settings settings, Samples samples, Job job) {
+    LevelFitter fitter = new LevelFitter(settings, samples);
+    fitter.refine(job);
+    job.progress(0.25);
+    fitter.solve(settings, LevelSolver.FINAL, job);
+    fitter.noteMissedTolerance();
+    return fitter.surface();
+  }
+
+  /** Grows the mesh to its last level, solving those before it if the scheme needs them. */
+  void refine(Job job) {
+    Refiner refiner = Recipe.refiner(settings, flattened, tree.roots(), tolerance);
+    boolean nested = refiner.needsFit() || settings.get(SOLVER) == Solver.GAUSS_SEIDEL;
+    int most = settings.find(LEVELS).orElse(Integer.MAX_VALUE);
+    for (int level = 0; level <= tree.roots().levels() && levels < most; level++) {
+      if (nested) {
+        solve(settings, LevelSolver.FINAL, job);
+      }
+      long[] cells = refiner.cellsToRefine(level, nested ? fit : null, job);
+      if (cells.length == 0) {
+        return;
+      }
+      requireMemory(2L * cells.length);
+      for (int i = 0; i < cells.length; i++) {
+        if (i % 65_536 == 0) {
+          job.checkCancelled();
+        }
+        tree.activate(level, ZOrder.column(cells[i]), ZOrder.row(cells[i]));
+      }
+      levels++;
+    }
+  }
+
+  /** Solves the mesh as it stands, starting from the last fit, with this smoothing and tension. */
+  void solve(Settings smoothing, double residual, Job job) {
+    if (equations == null || equations.mesh().nodeCount() != tree.vertexCount()) {
+      LevelMesh finer = new LevelMesh(tree, tree.vertexCount());
+      equations = new NormalEquations(finer, flattened, settings.get(PLATE), job);
+    }
+    LevelMesh mesh = equations.mesh();
+    double[] guess = mesh.byNode(fit.refinedTo(mesh.nodeCount()).values());
+    Solution solution = LevelSolver.solve(equations, smoothing, guess, residual, job);
+    fit = new LevelFit(tree, mesh.byVertex(solution.values()));
+    record(mesh, solution);
+  }
+
+  /** Returns the last fit. */
+  MultilevelSurface surface() {
+    Map<String, Object> details = new LinkedHashMap<>();
+    details.put("levels", levels);
+    details.put("vertices", fit.values().length);
+    details.put("solves", List.copyOf(solves));
+    return new LeastSquaresSurface(
+        settings, samples, grain, plane, fit, levels, details, List.copyOf(notes));
+  }
+
+  int vertexCount() {
+    return tree.vertexCount();
+  }
+
+  private void record(LevelMesh mesh, Solution solution) {
+    if (!solves.isEmpty() && solves.get(solves.size() - 1).get("level").equals(levels)) {
+      return;
+    }
+    Map<String, Object> facts = new LinkedHashMap<>();
+    facts.put("level", levels);
+    facts.put("vertices", mesh.nodeCount());
+    facts.put("lambda", solution.lambda());
+    facts.put("iterations", solution.convergence().iterations());
+    facts.put("residual", solution.convergence().residual());
+    solves.add(facts);
+    notes.clear();
+    if (solution.raised()) {
+      note("The smoothing was raised to %.2g to make the equations solvable.", solution.lambda());
+    }
+  }
+
+  private void noteMissedTolerance() {
+    if (Recipe.refine(settings) != Refine.ERROR && Recipe.refine(settings) != Refine.BOTH) {
+      return;
+    }
+    int missed = 0;
+    double worst = 0;
+    for (int i = 0; i < flattened.size(); i++) {
+      double misfit = Math.abs(fit.heightAt(flattened.x(i), flattened.y(i)) - flattened.z(i));
+      missed += misfit > tolerance ? 1 : 0;
+      worst = Math.max(worst, misfit);
+    }
+    if (missed > 0) {
+      note(
+          "The tolerance of %.4g was not reached at %d of %d points; the largest misfit is %.4g."
+              + " Less smoothing or a finer resolution gets closer.",
+          tolerance, missed, flattened.size(), worst);
+    }
+  }
+
+  private void note(String format, Object... values) {
+    notes.add(String.format(Locale.ROOT, format, values));
+  }
+
+  private void requireMemory(long vertices) {
+    if (vertices * BYTES_PER_VERTEX > Runtime.getRuntime().maxMemory()) {
+      throw new BadInputException(
+          "The mesh would have over %,d vertices, too many for a heap of %d MB. Give a %s above"
+              + " %.3g, or Java more memory (JAVA_OPTS=-Xmx...).",
+          vertices,
+          Runtime.getRuntime().maxMemory() >> 20,
+          RESOLUTION,
+          tree.roots().cellSize(levels - 1));
+    }
+  }
+}

@@ -1,0 +1,129 @@
+package io.terrafit.core.internal.leastsquares;
+
+import io.terrafit.core.Job;
+import io.terrafit.core.Samples;
+import io.terrafit.core.internal.solver.ConjugateGradients;
+import io.terrafit.core.internal.solver.Convergence;
+import io.terrafit.core.internal.solver.Multigrid;
+import io.terrafit.core.internal.solver.SparseMatrix;
+import io.terrafit.core.leastsquares.LeastSquares.Plate;
+
+/**
+ * The system (BᵀWB + λE) c = BᵀWz on one mesh. The samples are read once, as a stream, into six
+ * sums a face; after that any λ and tension can be solved for.
+ */
+final class NormalEquations {
+  private static final int MAX_ITERATIONS = 400;
+
+  /** Half the cotangent of the opposite angle: the membrane weighs a leg by ½, a long edge by 0. */
+  private static final double LEG_STIFFNESS = 0.5;
+
+  private final LevelMesh mesh;
+  private final Plate plate;
+  private final double spacing;
+
+  /** For each slot, the weighted sum of its basis function squared. */
+  private final double[] squares;
+
+  /** For each slot, the weighted sum of its basis function times the next slot's. */
+  private final double[] products;
+
+  private final double[] rightSide;
+  private Multigrid.Hierarchy hierarchy;
+
+  NormalEquations(LevelMesh mesh, Samples samples, Plate plate, Job job) {
+    this.mesh = mesh;
+    this.plate = plate;
+    spacing = samples.spacing() / mesh.tree().roots().side();
+    squares = new double[3 * mesh.faceCount()];
+    products = new double[squares.length];
+    rightSide = new double[mesh.nodeCount()];
+    double[] basis = new double[3];
+    for (int i = 0; i < samples.size(); i++) {
+      if (i % 65_536 == 0) {
+        job.checkCancelled();
+      }
+      int first = 3 * mesh.locate(samples.x(i), samples.y(i), basis);
+      for (int k = 0; k < 3; k++) {
+        double weighted = samples.weight(i) * basis[k];
+        squares[first + k] += weighted * basis[k];
+        products[first + k] += weighted * basis[(k + 1) % 3];
+        rightSide[mesh.node(first + k)] += weighted * samples.z(i);
+      }
+    }
+  }
+
+  LevelMesh mesh() {
+    return mesh;
+  }
+
+  /** Returns BᵀWz, by node; not a copy. */
+  @SuppressWarnings("PMD.MethodReturnsInternalArray")
+  double[] rightSide() {
+    return rightSide;
+  }
+
+  /** Returns the paper's default λ of equation (10), the ratio of the two Frobenius norms. */
+  double paperLambda(double tension, Job job) {
+    double[] data = matrix(1, 0, tension, job).values();
+    double[] energy = matrix(0, 1, tension, job).values();
+    return Math.sqrt(ConjugateGradients.dot(data, data) / ConjugateGradients.dot(energy, energy));
+  }
+
+  /** Returns BᵀWB + λE. */
+  SparseMatrix matrix(double lambda, double tension, Job job) {
+    return matrix(1, lambda, tension, job);
+  }
+
+  /** Improves values given by node with conjugate gradients, preconditioned by multigrid. */
+  Convergence solve(SparseMatrix matrix, double[] values, double tolerance, Job job) {
+    if (hierarchy == null) {
+      hierarchy = Coarsening.of(mesh, job);
+    }
+    return new ConjugateGradients(
+            values.length,
+            (x, image) -> matrix.multiply(x, image, job),
+            Multigrid.preconditioner(matrix, hierarchy, job))
+        .solve(rightSide, values, tolerance, MAX_ITERATIONS, job);
+  }
+
+  private SparseMatrix matrix(double data, double lambda, double tension, Job job) {
+    double membrane = lambda * tension * LEG_STIFFNESS;
+    double bending = lambda * (1 - tension) * spacing * spacing;
+    SparseMatrix.RowSource rows =
+        (node, row) -> {
+          Bend bend = new Bend(mesh);
+          for (int i = 0; i < mesh.degree(node); i++) {
+            int slot = mesh.slot(node, i);
+            addFace(slot, data, membrane, row);
+            // The node is a wing of the edge opposite it, and the start of the edge that follows
+            // it.
+            if (bending > 0 && bend.across(slot)) {
+              addBend(bend, 0, bending, row);
+            }
+            if (bending > 0 && bend.across(LevelMesh.previous(slot))) {
+              addBend(bend, 2, bending, row);
+            }
+          }
+        };
+    return SparseMatrix.build(mesh.nodeCount(), mesh.nodeCount(), rows, job);
+  }
+
+  private void addFace(int slot, double data, double membrane, SparseMatrix.Row row) {
+    int previous = LevelMesh.previous(slot);
+    double toNext = slot % 3 == 1 ? 0 : membrane;
+    double toPrevious = slot % 3 == 2 ? 0 : membrane;
+    row.add(mesh.node(slot), data * squares[slot] + toNext + toPrevious);
+    row.add(mesh.node(LevelMesh.next(slot)), data * products[slot] - toNext);
+    row.add(mesh.node(previous), data * products[previous] - toPrevious);
+  }
+
+  private void addBend(Bend bend, int own, double bending, SparseMatrix.Row row) {
+    double factor = bending * bend.weight(plate, spacing) * bend.factors[own];
+    for (int k = 0; k < 4 && factor != 0; k++) {
+      if (bend.factors[k] != 0) {
+        row.add(bend.nodes[k], factor * bend.factors[k]);
+      }
+    }
+  }
+}
