@@ -1,5 +1,7 @@
 package io.terrafit.core;
 
+import java.util.Arrays;
+
 /**
  * Moves map coordinates to the corner of the data, where doubles are finest. Coordinates written
  * with a few decimals are subtracted as decimals: a shifted copy of a survey then gets the very
@@ -40,6 +42,24 @@ record LocalOrigin(double x, double y, double unitsPerOne) {
 
   double localY(double mapY) {
     return subtract(mapY, y);
+  }
+
+  /** Returns a surface in local coordinates as one in map coordinates. */
+  Surface place(Surface local) {
+    return new Surface() {
+      @Override
+      public double heightAt(double mapX, double mapY) {
+        return local.heightAt(localX(mapX), localY(mapY));
+      }
+
+      @Override
+      public void heightsAt(double[] mapX, double[] mapY, double[] heights) {
+        local.heightsAt(
+            Arrays.stream(mapX).map(LocalOrigin.this::localX).toArray(),
+            Arrays.stream(mapY).map(LocalOrigin.this::localY).toArray(),
+            heights);
+      }
+    };
   }
 
   private double subtract(double coordinate, double origin) {

@@ -1,0 +1,104 @@
+package io.terrafit.core;
+
+import static io.terrafit.core.Terrafit.MAX;
+import static io.terrafit.core.Terrafit.METHOD;
+import static io.terrafit.core.Terrafit.MIN;
+import static io.terrafit.core.Terrafit.NO_ERROR;
+import static io.terrafit.core.Terrafit.ROBUST;
+
+import io.terrafit.core.internal.error.Blunders;
+import io.terrafit.core.internal.error.Calibration;
+import io.terrafit.core.internal.method.Plane;
+import io.terrafit.core.internal.pipeline.Bounds;
+import io.terrafit.core.internal.pipeline.Candidate;
+import io.terrafit.core.internal.pipeline.Choice;
+import io.terrafit.core.internal.pipeline.Contest;
+import io.terrafit.core.internal.validation.Validation;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+
+/** The pipeline from clean samples to a model: discount blunders, choose, fit, calibrate. */
+final class Fitting {
+  private final Settings given;
+  private final Job job;
+  private final Bounds bounds;
+  private final LocalOrigin origin;
+  private final Blunders blunders;
+  private final Samples samples;
+  private final Calibration calibration;
+  private final Contest contest;
+
+  Fitting(Samples measured, Settings given, Job job) {
+    this.given = given;
+    this.job = job;
+    bounds =
+        new Bounds(
+            given.find(MIN).orElse(Double.NEGATIVE_INFINITY),
+            given.find(MAX).orElse(Double.POSITIVE_INFINITY));
+    requireArea(measured);
+    origin = LocalOrigin.of(measured.xs(), measured.ys(), measured.size());
+    Samples local = measured.about(origin);
+    blunders = Blunders.find(local, robust(), job.stage("checking", 0, 0.05));
+    samples = blunders.discount(local);
+    Validation validation = Validation.of(samples, job.silent());
+    calibration = new Calibration(validation);
+    List<Candidate> candidates =
+        Method.concrete().stream().map(m -> new Candidate(m, m.implementation())).toList();
+    contest = new Contest(candidates, given, bounds, validation, calibration);
+  }
+
+  Model fit() {
+    Choice choice = contest.choose(job.stage("tuning", 0.05, 0.6));
+    FittedSurface local = choice.fitter().fit(samples, job.stage("fitting", 0.6, 0.8));
+    Optional<Surface> error = Optional.empty();
+    if (!given.get(NO_ERROR)) {
+      Job stage = job.stage("calibrating", 0.8, 1);
+      choice = contest.validated(choice, stage);
+      error = Optional.of(calibration.error(choice.fitter(), choice.residuals(), stage));
+    }
+    job.progress(1);
+    Settings effective =
+        given
+            .only(Terrafit.options())
+            .with(ROBUST, blunders.active() ? Robust.ON : Robust.OFF)
+            .with(choice.settings());
+    Optional<HeldOut> heldOut = choice.heldOut();
+    return new FittedModel(
+        new PlacedSurface(local, origin, samples, blunders.notes()),
+        error.map(origin::place),
+        effective,
+        choice.reason(),
+        choice.score(),
+        choice.rivals(),
+        heldOut,
+        blunders::trust);
+  }
+
+  List<Score> compare() {
+    return contest.scoreAll(job.stage("comparing", 0.05, 1)).stream()
+        .sorted(Comparator.comparingDouble(Score::rmse))
+        .toList();
+  }
+
+  private Robust robust() {
+    Method method = given.get(METHOD);
+    boolean exact = method != Method.AUTO && method.implementation().interpolates();
+    return given.find(ROBUST).orElse(exact ? Robust.OFF : Robust.AUTO);
+  }
+
+  private static void requireArea(Samples samples) {
+    if (samples.size() < 3) {
+      throw new BadInputException(
+          "A surface needs at least three points at different places, and there %s. Check the"
+              + " input and its value field.",
+          samples.size() == 1 ? "is 1" : "are " + samples.size());
+    }
+    if (Plane.collinear(samples)) {
+      throw new BadInputException(
+          "All %d points are collinear: they lie on one line, so the slope across it is unknown."
+              + " Add points off the line, or check the x and y columns.",
+          samples.size());
+    }
+  }
+}

@@ -1,0 +1,46 @@
+package io.terrafit.core;
+
+import io.terrafit.core.internal.leastsquares.LeastSquaresMethod;
+import io.terrafit.core.internal.method.SurfaceMethod;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The ways to fit a surface. */
+public enum Method {
+  AUTO("Tunes the methods on held-out points, then takes the best or a blend.", null),
+  LEAST_SQUARES(
+      "Multilevel least squares: a thin plate under tension, for terrain and large or noisy data.",
+      new LeastSquaresMethod());
+
+  private final String summary;
+  private final SurfaceMethod implementation;
+
+  Method(String summary, SurfaceMethod implementation) {
+    this.summary = summary;
+    this.implementation = implementation;
+  }
+
+  /** Returns one sentence for help texts. */
+  public String summary() {
+    return summary;
+  }
+
+  /** Returns the method's own options; {@link #AUTO} takes those of all methods, and a blend. */
+  public List<Option<?>> options() {
+    if (this != AUTO) {
+      return implementation.options();
+    }
+    Stream<Option<?>> others = concrete().stream().flatMap(method -> method.options().stream());
+    return Stream.concat(Stream.of(Terrafit.BLEND), others).distinct().toList();
+  }
+
+  /** Returns every method but {@link #AUTO}. */
+  static List<Method> concrete() {
+    return Arrays.stream(values()).filter(method -> method != AUTO).toList();
+  }
+
+  SurfaceMethod implementation() {
+    return implementation;
+  }
+}

@@ -1,0 +1,9 @@
+package io.terrafit.core;
+
+/** Whether measurements far out of line with their neighbours are discounted. */
+public enum Robust {
+  /** Only if that clearly improves the prediction of the others. */
+  AUTO,
+  ON,
+  OFF
+}

@@ -1,0 +1,102 @@
+package io.terrafit.core.internal.error;
+
+import io.terrafit.core.Job;
+import io.terrafit.core.Samples;
+import io.terrafit.core.Surface;
+import io.terrafit.core.SurfaceFitter;
+import io.terrafit.core.internal.method.Fold;
+import io.terrafit.core.internal.method.Trials;
+import io.terrafit.core.internal.validation.Validation;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.IntPredicate;
+
+/** Turns a method's held-out residuals into its error surface. For one thread. */
+public final class Calibration {
+  /** A model learns little more from more residuals than this. */
+  private static final int MOST_OBSERVATIONS = 12_000;
+
+  private final Validation validation;
+
+  /** The surroundings of each held-out sample of each fold, which all methods share. */
+  private List<double[][]> described;
+
+  public Calibration(Validation validation) {
+    this.validation = validation;
+  }
+
+  /** Returns the error of a fitter, given its residuals on the validation's scoring folds. */
+  public Surface error(SurfaceFitter fitter, List<double[]> residuals, Job job) {
+    Samples samples = validation.samples();
+    Surroundings surroundings = new Surroundings(samples);
+    if (residuals.isEmpty()) {
+      DoubleSummaryStatistics values = Arrays.stream(samples.zs()).summaryStatistics();
+      return new ErrorSurface(
+          surroundings, VarianceModel.assumed((values.getMax() - values.getMin()) / 2));
+    }
+    Trials holes = validation.holes();
+    List<Observation> extra =
+        observations(holes, describe(holes, job), holes.residuals(fitter, job), fold -> true);
+    List<Observation> task =
+        observations(validation.scoring(), scoringPlaces(job), residuals, fold -> true);
+    return new ErrorSurface(surroundings, VarianceModel.of(task, extra));
+  }
+
+  /**
+   * Returns an error for each residual, from a model that learnt on the other half of the folds.
+   */
+  public double[] crossFitted(List<double[]> residuals, Job job) {
+    boolean single = residuals.size() == 1;
+    Trials scoring = validation.scoring();
+    List<double[][]> places = scoringPlaces(job);
+    List<VarianceModel> models =
+        job.map(
+            2,
+            half ->
+                VarianceModel.of(
+                    observations(scoring, places, residuals, fold -> single || fold % 2 != half),
+                    List.of()));
+    List<double[]> errors = new ArrayList<>();
+    for (int f = 0; f < residuals.size(); f++) {
+      errors.add(Arrays.stream(places.get(f)).mapToDouble(models.get(f % 2)::error).toArray());
+    }
+    return errors.stream().flatMapToDouble(Arrays::stream).toArray();
+  }
+
+  private List<double[][]> scoringPlaces(Job job) {
+    if (described == null) {
+      described = describe(validation.scoring(), job);
+    }
+    return described;
+  }
+
+  private static List<Observation> observations(
+      Trials trials, List<double[][]> places, List<double[]> residuals, IntPredicate folds) {
+    int stride = 1 + residuals.stream().mapToInt(r -> r.length).sum() / MOST_OBSERVATIONS;
+    List<Observation> observations = new ArrayList<>();
+    for (int f = 0; f < residuals.size(); f++) {
+      Samples heldOut = trials.folds().get(f).heldOut();
+      for (int i = 0; i < heldOut.size() && folds.test(f); i += stride) {
+        observations.add(new Observation(places.get(f)[i], residuals.get(f)[i], heldOut.weight(i)));
+      }
+    }
+    return observations;
+  }
+
+  private static List<double[][]> describe(Trials trials, Job job) {
+    List<Fold> folds = trials.folds();
+    return job.map(
+        folds.size(),
+        f -> {
+          Surroundings.Reader reader = new Surroundings(folds.get(f).training()).reader();
+          Samples heldOut = folds.get(f).heldOut();
+          double[][] places = new double[heldOut.size()][Surroundings.COUNT];
+          for (int i = 0; i < places.length; i++) {
+            reader.describe(heldOut.x(i), heldOut.y(i), places[i]);
+          }
+          return places;
+        });
+  }
+}

@@ -1,0 +1,221 @@
+package io.terrafit.core.internal.error;
+
+import io.terrafit.core.Job;
+import io.terrafit.core.Samples;
+import io.terrafit.core.internal.geometry.PointIndex;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * Iterative reweighting against blunders. Each sample is predicted from its trusted neighbours, and
+ * loses weight if it misses by many times what they do. A real peak is spared, because its
+ * neighbours rise with it.
+ */
+final class Reweighting {
+  private static final int NEIGHBOURS = 24;
+  private static final int PREDICTORS = 14;
+  private static final int WITNESSES = 6;
+  private static final int ROUNDS = 6;
+  private static final double[] NUGGETS = {0.003, 0.03, 0.3, 3};
+
+  /** The weight falls from 1 to 0 between these misfits, in local standard deviations. */
+  private static final double DOUBTED = 4;
+
+  private static final double REJECTED = 6;
+
+  /** A misfit below this share of the neighbours' own spread is no blunder, however smooth. */
+  private static final double SPREAD_SHARE = 0.08;
+
+  private static final double MEDIAN_TO_DEVIATION = 1.4826;
+
+  private final Samples samples;
+  private final Job job;
+  private final int stride;
+
+  /** The nearest others of each sample in turn, {@code stride} each. */
+  private final int[] neighbours;
+
+  private final double[] trust;
+  private final double[] residuals;
+  private final double[] surprises;
+  private final double[] firstResiduals;
+  private double nugget;
+  private double typicalSurprise;
+
+  Reweighting(Samples samples, Job job) {
+    this.samples = samples;
+    this.job = job;
+    stride = Math.min(NEIGHBOURS, samples.size() - 1);
+    neighbours = findNeighbours();
+    trust = new double[samples.size()];
+    Arrays.fill(trust, 1);
+    residuals = new double[trust.length];
+    surprises = new double[trust.length];
+    chooseNugget();
+    predict(IntStream.range(0, trust.length).toArray());
+    firstResiduals = residuals.clone();
+    int[] affected = IntStream.range(0, trust.length).toArray();
+    for (int round = 0; round < ROUNDS && affected.length > 0; round++) {
+      typicalSurprise = median(Arrays.stream(surprises).map(Math::abs).toArray());
+      affected = reweigh();
+      predict(affected);
+      job.progress((round + 1.0) / ROUNDS);
+    }
+  }
+
+  /** Returns each sample's weight, from 0 to 1. */
+  double[] trust() {
+    return trust.clone();
+  }
+
+  /** Returns the error at trusted samples with the weights, over that without them. */
+  double remainingError() {
+    double with = 0;
+    double without = 0;
+    for (int i = 0; i < trust.length; i++) {
+      with += trust[i] * residuals[i] * residuals[i];
+      without += trust[i] * firstResiduals[i] * firstResiduals[i];
+    }
+    // Where most samples are equal, as on a dry day, the few that differ are the signal.
+    return typicalSurprise > 0 ? Math.sqrt(with / without) : 1;
+  }
+
+  private int[] findNeighbours() {
+    PointIndex index = new PointIndex(samples.xs(), samples.ys());
+    int[] found = new int[Math.multiplyExact(samples.size(), stride)];
+    job.forRanges(
+        samples.size(),
+        2048,
+        (from, to) -> {
+          PointIndex.Search near = index.search(stride + 1);
+          for (int i = from; i < to; i++) {
+            near.around(samples.x(i), samples.y(i));
+            for (int k = 0; k < stride; k++) {
+              found[i * stride + k] = near.index(k + 1);
+            }
+          }
+        });
+    return found;
+  }
+
+  private void chooseNugget() {
+    int step = 1 + trust.length / 500;
+    int[] probes = IntStream.iterate(0, i -> i < trust.length, i -> i + step).toArray();
+    double least = Double.POSITIVE_INFINITY;
+    double best = 0;
+    for (double candidate : NUGGETS) {
+      nugget = candidate;
+      predict(probes);
+      double[] sizes = Arrays.stream(probes).mapToDouble(i -> Math.abs(residuals[i])).toArray();
+      Arrays.sort(sizes);
+      double trimmed = Arrays.stream(sizes, 0, sizes.length * 3 / 4).sum();
+      if (trimmed < least) {
+        least = trimmed;
+        best = candidate;
+      }
+    }
+    nugget = best;
+  }
+
+  private void predict(int... which) {
+    job.forRanges(
+        which.length,
+        1024,
+        (from, to) -> {
+          NeighbourPredictor predictor = new NeighbourPredictor(samples, nugget);
+          int[] others = new int[stride];
+          for (int k = from; k < to; k++) {
+            int i = which[k];
+            residuals[i] = predictor.residual(i, others, trusted(i, 0, PREDICTORS, others));
+            surprises[i] = residuals[i] / predictor.deviation();
+          }
+        });
+  }
+
+  /** Collects up to {@code most} trusted neighbours from this rank on; returns how many. */
+  private int trusted(int sample, int firstRank, int most, int... into) {
+    int count = 0;
+    for (int k = firstRank; k < stride && count < most; k++) {
+      if (trust[neighbours[sample * stride + k]] >= 0.5) {
+        into[count] = neighbours[sample * stride + k];
+        count++;
+      }
+    }
+    return count;
+  }
+
+  /** Sets new weights; returns the samples that have a neighbour whose standing changed. */
+  private int[] reweigh() {
+    double[] next = new double[trust.length];
+    job.forRanges(
+        trust.length,
+        2048,
+        (from, to) -> IntStream.range(from, to).forEach(i -> next[i] = weigh(i)));
+    boolean[] flipped = new boolean[trust.length];
+    for (int i = 0; i < trust.length; i++) {
+      flipped[i] = next[i] >= 0.5 != trust[i] >= 0.5;
+      trust[i] = next[i];
+    }
+    return IntStream.range(0, trust.length)
+        .filter(i -> neighboursOf(i, stride).anyMatch(k -> flipped[k]))
+        .toArray();
+  }
+
+  private double weigh(int sample) {
+    double surprise = Math.abs(surprises[sample]);
+    if (surprise <= DOUBTED * MEDIAN_TO_DEVIATION * typicalSurprise / 2) {
+      return 1;
+    }
+    double local =
+        median(neighboursOf(sample, stride).mapToDouble(k -> Math.abs(surprises[k])).toArray());
+    // A median of two dozen is rough, so it is pooled with that of all samples.
+    double scale =
+        MEDIAN_TO_DEVIATION
+            * Math.sqrt(0.7 * local * local + 0.3 * typicalSurprise * typicalSurprise);
+    double misfit =
+        Math.min(surprise / scale, Math.abs(residuals[sample]) / (SPREAD_SHARE * spread(sample)));
+    if (!(misfit > DOUBTED) || overshadowed(sample) || witnessed(sample, scale)) {
+      return 1;
+    }
+    double excess = Math.min(1, (misfit - DOUBTED) / (REJECTED - DOUBTED));
+    return (1 - excess * excess) * (1 - excess * excess);
+  }
+
+  /** A blunder also throws off its neighbours' predictions, so the worst is judged first. */
+  private boolean overshadowed(int sample) {
+    return trust[sample] >= 0.5
+        && neighboursOf(sample, PREDICTORS)
+            .anyMatch(k -> trust[k] >= 0.5 && Math.abs(surprises[k]) > Math.abs(surprises[sample]));
+  }
+
+  /** Tells whether two near neighbours stand out the same way from the samples beyond them. */
+  private boolean witnessed(int sample, double scale) {
+    NeighbourPredictor predictor = new NeighbourPredictor(samples, nugget);
+    int[] beyond = new int[stride];
+    int count = trusted(sample, WITNESSES, stride, beyond);
+    double own = predictor.residual(sample, beyond, count);
+    int witnesses = 0;
+    for (int k : neighboursOf(sample, WITNESSES).toArray()) {
+      double rise = predictor.residual(k, beyond, count) * Math.signum(own);
+      witnesses +=
+          rise > 0.15 * Math.abs(own) && rise > 2.5 * scale * predictor.deviation() ? 1 : 0;
+    }
+    return witnesses >= 2;
+  }
+
+  private double spread(int sample) {
+    double[] values = neighboursOf(sample, PREDICTORS).mapToDouble(samples::z).toArray();
+    double middle = median(values);
+    return MEDIAN_TO_DEVIATION
+        * median(Arrays.stream(values).map(value -> Math.abs(value - middle)).toArray());
+  }
+
+  private IntStream neighboursOf(int sample, int most) {
+    return Arrays.stream(neighbours, sample * stride, sample * stride + Math.min(most, stride));
+  }
+
+  private static double median(double... values) {
+    Arrays.sort(values);
+    return values[values.length / 2];
+  }
+}

@@ -1,0 +1,153 @@
+package io.terrafit.core.internal.error;
+
+import io.terrafit.core.Samples;
+import io.terrafit.core.internal.geometry.PointIndex;
+import java.util.Arrays;
+
+/**
+ * Describes any place by the samples around it, in a few numbers that vary continuously. Immutable
+ * but for a cache whose entries are the same whichever thread fills them.
+ */
+final class Surroundings {
+  /** The distance to the nearest samples, in spacings. */
+  static final int DISTANCE = 0;
+
+  /** The mean distance to a dozen sites, in spacings. */
+  static final int GAP = 1;
+
+  /** How badly the nearest sites are predicted by their neighbours, as a variance. */
+  static final int ROUGHNESS = 2;
+
+  /** The same over a wider area. */
+  static final int WIDER_ROUGHNESS = 3;
+
+  /** The variance of the nearest sites' values. */
+  static final int RELIEF = 4;
+
+  /** 0 where the sites lie all around, towards 1 where they lie to one side. */
+  static final int ONE_SIDEDNESS = 5;
+
+  static final int COUNT = 6;
+
+  /** Sites are samples thinned to this many spacings, so that a dense line hides no other. */
+  private static final double THINNING = 0.4;
+
+  private static final int SITES = 12;
+  private static final int NEAREST = 4;
+  private static final double NUGGET = 0.05;
+
+  private final Samples sites;
+  private final PointIndex sampleIndex;
+  private final PointIndex siteIndex;
+  private final double spacing;
+  private final float[] roughness;
+  private final float[] widerRoughness;
+
+  Surroundings(Samples measured) {
+    spacing = measured.spacing();
+    Samples trusted = measured.subset(i -> measured.weight(i) > Blunders.NEGLIGIBLE);
+    Samples samples = trusted.size() < 3 ? measured : trusted;
+    sampleIndex = new PointIndex(samples.xs(), samples.ys());
+    boolean[] covered = new boolean[samples.size()];
+    sites =
+        samples.subset(
+            i -> {
+              boolean free = !covered[i];
+              if (free) {
+                double[] place = {samples.x(i), samples.y(i)};
+                sampleIndex.forEachWithin(THINNING * spacing, place, k -> covered[k] = true);
+              }
+              return free;
+            });
+    siteIndex = new PointIndex(sites.xs(), sites.ys());
+    roughness = new float[sites.size()];
+    Arrays.fill(roughness, Float.NaN);
+    widerRoughness = roughness.clone();
+  }
+
+  /** Returns a reader for one thread. */
+  Reader reader() {
+    return new Reader();
+  }
+
+  /** Holds the scratch space of queries. */
+  final class Reader {
+    private final PointIndex.Search nearSamples = sampleIndex.search(NEAREST);
+    private final PointIndex.Search nearSites = siteIndex.search(SITES + 1);
+    private final PointIndex.Search ring = siteIndex.search(SITES + 1);
+    private final PointIndex.Search widerRing = siteIndex.search(2 * SITES);
+    private final NeighbourPredictor predictor = new NeighbourPredictor(sites, NUGGET);
+    private final int[] others = new int[SITES];
+
+    /** Fills the {@link #COUNT} numbers of a place. */
+    void describe(double x, double y, double... description) {
+      Arrays.fill(description, 0);
+      int found = nearSites.around(x, y);
+      // Weights fall to zero at the last site, so that nothing jumps when it is replaced.
+      double edge = nearSites.squaredDistance(found - 1) * (found > SITES ? 1 + 1e-6 : 2);
+      double base = sites.z(nearSites.index(0));
+      double total = 0;
+      double focused = 0;
+      double rise = 0;
+      double east = 0;
+      double north = 0;
+      for (int rank = 0; rank < found; rank++) {
+        int site = nearSites.index(rank);
+        double share = nearSites.squaredDistance(rank) / Math.max(edge, Double.MIN_NORMAL);
+        double weight = (1 - share) * (1 - share);
+        double focus = weight / (share + 0.2);
+        total += weight;
+        focused += focus;
+        description[GAP] += weight * nearSites.distance(rank);
+        description[ROUGHNESS] += focus * roughness(site);
+        description[WIDER_ROUGHNESS] += weight * widerRoughness(site);
+        description[RELIEF] += weight * (sites.z(site) - base) * (sites.z(site) - base);
+        rise += weight * (sites.z(site) - base);
+        east += weight * (sites.x(site) - x);
+        north += weight * (sites.y(site) - y);
+      }
+      description[ONE_SIDEDNESS] =
+          (east * east + north * north)
+              / Math.max(description[GAP] * description[GAP], Double.MIN_NORMAL);
+      description[GAP] /= total * spacing;
+      description[ROUGHNESS] /= focused;
+      description[WIDER_ROUGHNESS] /= total;
+      description[RELIEF] = Math.max(0, description[RELIEF] / total - rise * rise / total / total);
+      description[DISTANCE] = softDistance(x, y) / spacing;
+    }
+
+    /** A rounded minimum of the distances: the plain one would crease along every Voronoi edge. */
+    private double softDistance(double x, double y) {
+      int found = nearSamples.around(x, y);
+      double nearest = nearSamples.squaredDistance(0);
+      double sum = 0;
+      for (int rank = 0; rank < found && nearest > 0; rank++) {
+        double ratio = nearest / nearSamples.squaredDistance(rank);
+        sum += ratio * ratio;
+      }
+      return nearest > 0 ? Math.sqrt(nearest / Math.sqrt(sum)) : 0;
+    }
+
+    private double roughness(int site) {
+      if (Float.isNaN(roughness[site])) {
+        int count = ring.around(sites.x(site), sites.y(site)) - 1;
+        Arrays.setAll(others, k -> k < count ? ring.index(k + 1) : 0);
+        double surprise = predictor.residual(site, others, count) / predictor.deviation();
+        roughness[site] = (float) (surprise * surprise);
+      }
+      return roughness[site];
+    }
+
+    private double widerRoughness(int site) {
+      if (Float.isNaN(widerRoughness[site])) {
+        int found = widerRing.around(sites.x(site), sites.y(site));
+        double sum = 0;
+        for (int rank = 0; rank < found; rank++) {
+          sum += Math.sqrt(roughness(widerRing.index(rank)));
+        }
+        widerRoughness[site] = (float) (sum * sum / found / found);
+      }
+      return widerRoughness[site];
+    }
+  }
+}

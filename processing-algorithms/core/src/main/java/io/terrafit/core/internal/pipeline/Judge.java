@@ -1,0 +1,72 @@
+package io.terrafit.core.internal.pipeline;
+
+import io.terrafit.core.HeldOut;
+import io.terrafit.core.Job;
+import io.terrafit.core.Samples;
+import io.terrafit.core.Score;
+import io.terrafit.core.internal.error.Calibration;
+import io.terrafit.core.internal.method.Trials;
+import io.terrafit.core.internal.validation.Validation;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Scores choices on the validation's folds. */
+record Judge(Validation validation, Calibration calibration) {
+  /** Discounted blunders have less weight than this, and are left out of the plots. */
+  private static final double NO_SAY = 1e-3;
+
+  /** Returns the choice with its held-out figures, unless it has them or nothing can be spared. */
+  Choice validate(Choice choice, Job job) {
+    Trials scoring = validation.scoring();
+    if (choice.score().isPresent() || scoring.folds().isEmpty()) {
+      return choice;
+    }
+    long start = System.nanoTime();
+    List<double[]> residuals = scoring.residuals(choice.fitter(), job);
+    return score(choice, residuals, choice.seconds() + secondsSince(start), job);
+  }
+
+  /** Returns the choice with the figures of these residuals. */
+  Choice score(Choice choice, List<double[]> residuals, double seconds, Job job) {
+    double[] all = residuals.stream().flatMapToDouble(Arrays::stream).toArray();
+    double[] errors = calibration.crossFitted(residuals, job);
+    double[] weights =
+        validation.scoring().folds().stream()
+            .flatMapToDouble(fold -> Arrays.stream(weights(fold.heldOut())))
+            .toArray();
+    double total = Arrays.stream(weights).sum();
+    double absolute = 0;
+    double bias = 0;
+    double covered = 0;
+    for (int i = 0; i < all.length; i++) {
+      absolute += weights[i] * Math.abs(all[i]) / total;
+      bias -= weights[i] * all[i] / total;
+      covered += Math.abs(all[i]) <= 1.96 * errors[i] ? weights[i] : 0;
+    }
+    int[] kept = IntStream.range(0, all.length).filter(i -> weights[i] > NO_SAY).toArray();
+    double rmse = validation.scoring().score(residuals);
+    return choice.tested(
+        residuals,
+        new Score(
+            choice.name(),
+            kept.length,
+            rmse,
+            absolute,
+            bias,
+            Math.min(1, covered / total),
+            seconds),
+        new HeldOut(
+            validation.design(),
+            Arrays.stream(kept).mapToDouble(i -> all[i]).toArray(),
+            Arrays.stream(kept).mapToDouble(i -> errors[i]).toArray()));
+  }
+
+  static double secondsSince(long nanoTime) {
+    return (System.nanoTime() - nanoTime) / 1e9;
+  }
+
+  private static double[] weights(Samples samples) {
+    return IntStream.range(0, samples.size()).mapToDouble(samples::weight).toArray();
+  }
+}

@@ -1,0 +1,86 @@
+package io.terrafit.core.internal.validation;
+
+import io.terrafit.core.Samples;
+import io.terrafit.core.internal.geometry.PointIndex;
+import java.util.Arrays;
+import java.util.Random;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * Deals samples into folds by groups. A random sample draws a radius and takes along the free
+ * samples within it: all of them, or those on its own line.
+ */
+final class Groups {
+  private static final int FREE = -1;
+  private static final int LINKS = 8;
+
+  /** A track goes on to points up to this many times as far as the second nearest. */
+  private static final double TRACK_STEP = 1.6;
+
+  private final Samples samples;
+  private final PointIndex index;
+  private final PointIndex.Search near;
+  private final int[] folds;
+  private final int[] members;
+  private int size;
+
+  private Groups(Samples samples, int foldCount) {
+    this.samples = samples;
+    index = new PointIndex(samples.xs(), samples.ys());
+    near = index.search(LINKS + 1);
+    folds = new int[samples.size()];
+    Arrays.fill(folds, FREE);
+    members = new int[Math.max(1, samples.size() / foldCount)];
+  }
+
+  /** Returns each sample's fold. No group outgrows a fold's share, and folds fill up evenly. */
+  static int[] deal(
+      Samples samples, Layout layout, ToDoubleFunction<Random> radius, int foldCount, long seed) {
+    Groups groups = new Groups(samples, foldCount);
+    Random random = new Random(seed);
+    int[] filled = new int[foldCount];
+    for (int first : Shuffle.of(samples.size(), random)) {
+      if (groups.folds[first] == FREE) {
+        int fold = 0;
+        for (int other = 1; other < foldCount; other++) {
+          fold = filled[other] < filled[fold] ? other : fold;
+        }
+        filled[fold] += groups.grow(first, layout, radius.applyAsDouble(random), fold);
+      }
+    }
+    return groups.folds;
+  }
+
+  private int grow(int first, Layout layout, double radius, int fold) {
+    size = 0;
+    take(first, fold);
+    double[] centre = {samples.x(first), samples.y(first)};
+    if (!layout.isLines()) {
+      index.forEachWithin(radius, centre, i -> take(i, fold));
+      return size;
+    }
+    for (int next = 0; next < size; next++) {
+      int from = members[next];
+      int found = near.around(samples.x(from), samples.y(from));
+      for (int rank = 1; rank < found; rank++) {
+        int to = near.index(rank);
+        boolean linked =
+            layout == Layout.CONTOURS
+                ? samples.z(to) == samples.z(from)
+                : near.distance(rank) <= TRACK_STEP * near.distance(Math.min(2, found - 1));
+        if (linked && Math.hypot(samples.x(to) - centre[0], samples.y(to) - centre[1]) <= radius) {
+          take(to, fold);
+        }
+      }
+    }
+    return size;
+  }
+
+  private void take(int sample, int fold) {
+    if (folds[sample] == FREE && size < members.length) {
+      folds[sample] = fold;
+      members[size] = sample;
+      size++;
+    }
+  }
+}

@@ -1,0 +1,88 @@
+package io.terrafit.core.internal.validation;
+
+import io.terrafit.core.Samples;
+import io.terrafit.core.internal.geometry.PointIndex;
+import io.terrafit.core.internal.geometry.Spacing;
+import java.util.HashMap;
+import java.util.Map;
+
+/** How samples lie, judged from their geometry and values alone, and so what is held out. */
+enum Layout {
+  POINTS("single points"),
+  CLUSTERS("blocks"),
+  TRACKS("whole lines"),
+  CONTOURS("whole contours");
+
+  private static final int PROBES = 1000;
+  private static final int NEIGHBOURS = 8;
+  private static final int FEWEST_FOR_LINES = 60;
+
+  /** Neighbours lie in a row when they spread under a fifth as far across it as along it. */
+  private static final double ROW_VARIANCE_RATIO = 0.04;
+
+  private static final int ROW_LENGTH = 5;
+
+  private final String heldOut;
+
+  Layout(String heldOut) {
+    this.heldOut = heldOut;
+  }
+
+  /** Says what leaves together. */
+  String heldOut() {
+    return heldOut;
+  }
+
+  boolean isLines() {
+    return this == TRACKS || this == CONTOURS;
+  }
+
+  /** Recognises the layout; {@code medianGap} is that from the raster's cells to the samples. */
+  static Layout of(Samples samples, PointIndex index, double medianGap) {
+    int probes = Math.min(PROBES, samples.size());
+    PointIndex.Search near = index.search(NEIGHBOURS + 1);
+    Map<Double, Integer> levels = new HashMap<>();
+    int onLevel = 0;
+    int inRow = 0;
+    for (int k = 0; k < probes && samples.size() >= FEWEST_FOR_LINES; k++) {
+      int i = (int) ((long) k * samples.size() / probes);
+      near.around(samples.x(i), samples.y(i));
+      levels.merge(samples.z(i), 1, Integer::sum);
+      onLevel += equalNeighbours(samples, near) >= 2 ? 1 : 0;
+      inRow += inRow(samples, near) ? 1 : 0;
+    }
+    // One value nearly everywhere is dry gauges or a lake, not contours.
+    int commonest = levels.values().stream().max(Integer::compare).orElse(0);
+    if (onLevel > 0.8 * probes && commonest < 0.6 * probes) {
+      return CONTOURS;
+    }
+    if (inRow > 0.4 * probes) {
+      return TRACKS;
+    }
+    // In a random scatter the two distances are the same.
+    double nearest = Spacing.medianDistance(samples.xs(), samples.ys(), index, 1);
+    return nearest < 0.6 * medianGap ? CLUSTERS : POINTS;
+  }
+
+  private static int equalNeighbours(Samples samples, PointIndex.Search near) {
+    int equal = 0;
+    for (int rank = 1; rank <= NEIGHBOURS; rank++) {
+      equal += samples.z(near.index(rank)) == samples.z(near.index(0)) ? 1 : 0;
+    }
+    return equal;
+  }
+
+  private static boolean inRow(Samples samples, PointIndex.Search near) {
+    double xx = 0;
+    double xy = 0;
+    double yy = 0;
+    for (int rank = 1; rank < ROW_LENGTH; rank++) {
+      double dx = samples.x(near.index(rank)) - samples.x(near.index(0));
+      double dy = samples.y(near.index(rank)) - samples.y(near.index(0));
+      xx += dx * dx;
+      xy += dx * dy;
+      yy += dy * dy;
+    }
+    return xx * yy - xy * xy < ROW_VARIANCE_RATIO * (xx + yy) * (xx + yy);
+  }
+}

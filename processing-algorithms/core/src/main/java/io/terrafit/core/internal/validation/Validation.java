@@ -1,0 +1,155 @@
+package io.terrafit.core.internal.validation;
+
+import io.terrafit.core.Job;
+import io.terrafit.core.Samples;
+import io.terrafit.core.internal.geometry.Hull;
+import io.terrafit.core.internal.geometry.PointIndex;
+import io.terrafit.core.internal.geometry.Spacing;
+import io.terrafit.core.internal.method.Fold;
+import io.terrafit.core.internal.method.Plane;
+import io.terrafit.core.internal.method.Trials;
+import io.terrafit.core.internal.validation.Windows.Window;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * The folds of one survey, dealt when first asked for. Budgets are in the unit of {@code
+ * Windows.cost}, about one for each sample of an even scatter.
+ */
+public final class Validation {
+  private static final double TUNING_BUDGET = 20_000;
+  private static final double SCORING_BUDGET = 60_000;
+  private static final double EXTRA_BUDGET = 8000;
+  private static final int SMALL = 1500;
+
+  /** A stretch of line that leaves together reaches this many spacings each way, at most. */
+  private static final double STRETCH = 12;
+
+  /** Samples this close, in spacings, are as good as coincident and always leave together. */
+  private static final double TWIN = 0.02;
+
+  private static final double WIDEST_BLOCK = 4;
+
+  private final Samples samples;
+  private final Job job;
+  private Layout layout;
+  private double[] gaps;
+  private List<Window> windows;
+  private List<Fold> folds;
+  private int tuningFolds;
+
+  private Validation(Samples samples, Job job) {
+    this.samples = samples;
+    this.job = job;
+  }
+
+  /** Prepares the validation of samples that do not lie on one line. */
+  public static Validation of(Samples samples, Job job) {
+    return new Validation(samples, job);
+  }
+
+  public Samples samples() {
+    return samples;
+  }
+
+  /** Says what leaves together, such as "whole contours". */
+  public String design() {
+    deal();
+    return layout.heldOut();
+  }
+
+  /** Returns the folds for tuning, which are the first of {@link #scoring}. */
+  public Trials trials() {
+    return new LazyTrials(samples, () -> deal().subList(0, tuningFolds));
+  }
+
+  /** Returns the folds on which methods are compared and errors calibrated. */
+  public Trials scoring() {
+    return new LazyTrials(samples, this::deal);
+  }
+
+  /** Returns the first so many folds of {@link #scoring}. */
+  public Trials first(int count) {
+    return new LazyTrials(samples, () -> deal().subList(0, count));
+  }
+
+  /**
+   * Returns more folds, with holes from none to several spacings wide, which show the error model
+   * the distances that the other folds lack.
+   */
+  public Trials holes() {
+    return new LazyTrials(
+        samples,
+        () -> {
+          deal();
+          // Small holes are drawn more often, because each takes fewer samples with it.
+          ToDoubleFunction<Random> radius =
+              random -> samples.spacing() * (TWIN + 3 * Math.pow(random.nextDouble(), 5));
+          return folds(Layout.CLUSTERS, radius, EXTRA_BUDGET, 2).folds;
+        });
+  }
+
+  private synchronized List<Fold> deal() {
+    if (folds == null) {
+      PointIndex index = new PointIndex(samples.xs(), samples.ys());
+      gaps = Spacing.gaps(Hull.of(samples.xs(), samples.ys()), index);
+      double medianGap = Math.min(gaps[gaps.length / 2], samples.spacing());
+      layout = Layout.of(samples, index, medianGap);
+      windows = Windows.of(samples);
+      Dealt dealt = folds(layout, this::radius, SCORING_BUDGET, 1);
+      folds = layout.isLines() ? dealt.folds : Relevance.weigh(dealt.folds, gaps);
+      tuningFolds = (int) Arrays.stream(dealt.costBefore).filter(c -> c < TUNING_BUDGET).count();
+    }
+    return folds;
+  }
+
+  private double radius(Random random) {
+    double spacing = samples.spacing();
+    return switch (layout) {
+      case POINTS -> TWIN * spacing;
+      // The widest fifth of the gaps is left out: a void should not set how the rest is fitted.
+      case CLUSTERS ->
+          Math.min(WIDEST_BLOCK * spacing, 1.5 * gaps[random.nextInt(gaps.length * 4 / 5)]);
+      case TRACKS, CONTOURS -> STRETCH * spacing;
+    };
+  }
+
+  /** Takes one fold from each window in turn until the budget is spent or all have been used. */
+  private Dealt folds(Layout grouping, ToDoubleFunction<Random> radius, double budget, long seed) {
+    int foldCount = samples.size() <= SMALL ? Math.min(10, samples.size()) : 7;
+    List<Double> costBefore = new ArrayList<>();
+    for (double spent = 0; spent < budget && costBefore.size() < foldCount * windows.size(); ) {
+      costBefore.add(spent);
+      spent += windows.get((costBefore.size() - 1) % windows.size()).cost();
+    }
+    List<int[]> dealt =
+        job.map(
+            Math.min(windows.size(), costBefore.size()),
+            w -> Groups.deal(windows.get(w).samples(), grouping, radius, foldCount, 97 * w + seed));
+    List<Fold> usable = new ArrayList<>();
+    double[] usableCosts = new double[costBefore.size()];
+    for (int k = 0; k < costBefore.size(); k++) {
+      int w = k % windows.size();
+      Fold fold = fold(windows.get(w), dealt.get(w), k / windows.size());
+      if (fold.heldOut().size() > 0 && !Plane.collinear(fold.training())) {
+        usableCosts[usable.size()] = costBefore.get(k);
+        usable.add(fold);
+      }
+    }
+    return new Dealt(usable, Arrays.copyOf(usableCosts, usable.size()));
+  }
+
+  private static Fold fold(Window window, int[] foldOfSample, int fold) {
+    Samples all = window.samples();
+    Samples heldOut =
+        all.subset(i -> foldOfSample[i] == fold && window.core().contains(all.x(i), all.y(i)));
+    return new Fold(
+        all.subset(i -> foldOfSample[i] != fold),
+        heldOut.reweighted(i -> Math.min(1, heldOut.weight(i))));
+  }
+
+  private record Dealt(List<Fold> folds, double[] costBefore) {}
+}

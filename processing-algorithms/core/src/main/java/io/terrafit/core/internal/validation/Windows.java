@@ -1,0 +1,102 @@
+package io.terrafit.core.internal.validation;
+
+import io.terrafit.core.Samples;
+import io.terrafit.core.internal.geometry.ZOrder;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import org.locationtech.jts.geom.Envelope;
+
+/** Cuts a large survey into windows, so that the cost of validating it does not grow with it. */
+final class Windows {
+  /** A survey that costs up to this much to fit is validated whole. */
+  private static final int WHOLE = 5000;
+
+  /** The side of a window's core, and the margin around it, in sample spacings. */
+  private static final double SIDE = 40.3;
+
+  private static final double MARGIN = 4.1;
+  private static final int FEWEST_SAMPLES = 30;
+  private static final int MOST_SAMPLES = 60_000;
+  private static final int MOST_WINDOWS = 40;
+
+  /** A sample costs a fit about this share of what a square of one spacing does. */
+  private static final double SAMPLE_COST = 0.1;
+
+  private Windows() {}
+
+  /** Returns windows in an order of which every beginning is a fair draw from the survey's area. */
+  static List<Window> of(Samples samples) {
+    Envelope bounds = samples.bounds();
+    if (samples.size() < 4 * WHOLE && cost(samples) <= WHOLE) {
+      return List.of(new Window(samples, bounds, cost(samples)));
+    }
+    // Not whole spacings, nor from the very corner, so that no lattice point lies on a border.
+    double side = SIDE * samples.spacing();
+    double width = bounds.getWidth() / Math.max(1, Math.round(bounds.getWidth() / side)) * 1.0001;
+    double height =
+        bounds.getHeight() / Math.max(1, Math.round(bounds.getHeight() / side)) * 1.0001;
+    Map<Long, Integer> counts = new HashMap<>();
+    int stride = 1 + samples.size() / 1_000_000;
+    for (int i = 0; i < samples.size(); i += stride) {
+      counts.merge(cell(samples, i, bounds, width, height), stride, Integer::sum);
+    }
+    List<Long> cells =
+        counts.keySet().stream().filter(c -> counts.get(c) >= FEWEST_SAMPLES).sorted().toList();
+    List<Window> windows = new ArrayList<>();
+    for (int k : spreadOrder(cells.size())) {
+      double x = bounds.getMinX() + ZOrder.column(cells.get(k)) * width;
+      double y = bounds.getMinY() + ZOrder.row(cells.get(k)) * height;
+      windows.add(cut(samples, new Envelope(x, x + width, y, y + height)));
+    }
+    return windows.isEmpty() ? List.of(cut(samples, bounds)) : windows;
+  }
+
+  /** Golden-ratio steps along the Z-order curve leave no large part of the survey out. */
+  private static List<Integer> spreadOrder(int count) {
+    List<Integer> order = new ArrayList<>();
+    for (int step = 0; order.size() < Math.min(count, MOST_WINDOWS); step++) {
+      int k = (int) ((0.3 + step * 0.6180339887) % 1 * count);
+      if (!order.contains(k)) {
+        order.add(k);
+      }
+    }
+    return order;
+  }
+
+  private static Window cut(Samples samples, Envelope core) {
+    Envelope outer = core.copy();
+    outer.expandBy(MARGIN * samples.spacing());
+    Samples inside = samples.subset(i -> outer.contains(samples.x(i), samples.y(i)));
+    if (inside.size() > MOST_SAMPLES) {
+      Random random = new Random(1);
+      int size = inside.size();
+      inside = inside.subset(i -> random.nextInt(size) < MOST_SAMPLES);
+    }
+    return new Window(inside, core, cost(inside));
+  }
+
+  /** Estimates a fit's cost: the squares of one spacing that lie near samples, and the samples. */
+  private static double cost(Samples samples) {
+    Envelope bounds = samples.bounds();
+    double side = 2.01 * samples.spacing();
+    Set<Long> occupied = new HashSet<>();
+    for (int i = 0; i < samples.size(); i++) {
+      occupied.add(cell(samples, i, bounds, side, side));
+    }
+    return 4 * occupied.size() + SAMPLE_COST * samples.size();
+  }
+
+  private static long cell(Samples samples, int i, Envelope bounds, double width, double height) {
+    return ZOrder.key(
+        (int) ((samples.x(i) - bounds.getMinX()) / width),
+        (int) ((samples.y(i) - bounds.getMinY()) / height));
+  }
+
+  /** The samples of a core and of a margin around it; only those of the core are tested on. */
+  record Window(Samples samples, Envelope core, double cost) {}
+}
