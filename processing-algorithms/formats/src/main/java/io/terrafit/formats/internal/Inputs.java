@@ -1,0 +1,146 @@
+package io.terrafit.formats.internal;
+
+import io.terrafit.core.BadInputException;
+import io.terrafit.core.Job;
+import io.terrafit.core.Option;
+import io.terrafit.core.Settings;
+import io.terrafit.formats.internal.common.FileNames;
+import io.terrafit.formats.internal.common.ReadOptions;
+import io.terrafit.formats.internal.common.Refusals;
+import io.terrafit.formats.internal.geojson.GeoJsonLayer;
+import io.terrafit.formats.internal.geopackage.GeoPackageLayer;
+import io.terrafit.formats.internal.las.LasLayer;
+import io.terrafit.formats.internal.raster.AsciiGrid;
+import io.terrafit.formats.internal.raster.Coverages;
+import io.terrafit.formats.internal.raster.GeoTiff;
+import io.terrafit.formats.internal.raster.RasterFile;
+import io.terrafit.formats.internal.raster.RasterLayer;
+import io.terrafit.formats.internal.shapefile.ShapefileLayer;
+import io.terrafit.formats.internal.table.TableLayer;
+import io.terrafit.processes.internal.input.Layer;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.geotools.coverage.grid.GridCoverage2D;
+import org.geotools.coverage.grid.GridGeometry2D;
+
+/** Opens input files by their extension. */
+public final class Inputs {
+
+  private Inputs() {}
+
+  /** Returns the options of reading. */
+  public static List<Option<?>> options() {
+    return List.of(
+        ReadOptions.X,
+        ReadOptions.Y,
+        ReadOptions.LAYER,
+        ReadOptions.BAND,
+        ReadOptions.CLASSES,
+        ReadOptions.DELIMITER,
+        ReadOptions.DECIMAL,
+        ReadOptions.ENCODING,
+        ReadOptions.HEADER);
+  }
+
+  /** Reads a file's header, and refuses at once a file that is missing, incomplete or unknown. */
+  public static Layer open(Path file, Settings settings) {
+    requireFile(file);
+    try {
+      Optional<RasterFile> raster = raster(file, settings);
+      if (raster.isPresent()) {
+        return new RasterLayer(file, raster.get());
+      }
+      return switch (FileNames.extension(file)) {
+        case "csv", "tsv", "xyz", "txt", "dat", "asc" -> new TableLayer(file, settings);
+        case "shp", "zip" -> new ShapefileLayer(file, settings);
+        case "gpkg" -> new GeoPackageLayer(file, settings);
+        case "geojson", "json", "geojsonl" -> new GeoJsonLayer(file, settings);
+        case "las", "laz" -> new LasLayer(file, settings);
+        default -> throw unknownKind(file);
+      };
+    } catch (IOException e) {
+      throw Refusals.unreadable(file, e);
+    }
+  }
+
+  /** Returns a file and those beside it that are read with it. */
+  public static List<Path> files(Path file) {
+    List<String> extensions =
+        switch (FileNames.extension(file)) {
+          case "shp" -> List.of("shx", "dbf", "prj", "cpg");
+          case "tif", "tiff" -> List.of("tfw", "wld", "prj");
+          case "zip", "gpkg", "geojson", "json", "geojsonl" -> List.of();
+          default -> List.of("prj");
+        };
+    return Stream.concat(
+            Stream.of(file), extensions.stream().flatMap(e -> FileNames.sidecar(file, e).stream()))
+        .toList();
+  }
+
+  /**
+   * Reads one band of a raster into memory, scaled and offset. Empty cells hold the nodata value of
+   * the sample dimension, or NaN if it has none. Without a CRS it gets an engineering one.
+   */
+  public static GridCoverage2D coverage(Path file, Settings settings, Job job) {
+    return Coverages.read(file, requireRaster(file, settings), job);
+  }
+
+  /** Returns the grid of a raster from its header. Without a CRS it gets an engineering one. */
+  public static GridGeometry2D gridGeometry(Path file) {
+    return Coverages.geometry(requireRaster(file, Settings.NONE));
+  }
+
+  private static RasterFile requireRaster(Path file, Settings settings) {
+    requireFile(file);
+    try {
+      return raster(file, settings)
+          .orElseThrow(
+              () ->
+                  new BadInputException(
+                      "%s is not a raster. Give a GeoTIFF or an ESRI ASCII grid.",
+                      file.getFileName()));
+    } catch (IOException e) {
+      throw Refusals.unreadable(file, e);
+    }
+  }
+
+  private static Optional<RasterFile> raster(Path file, Settings settings) throws IOException {
+    return switch (FileNames.extension(file)) {
+      case "tif", "tiff" -> Optional.of(new GeoTiff(file, settings));
+      case "asc", "txt" ->
+          AsciiGrid.recognises(file, settings)
+              ? Optional.of(new AsciiGrid(file, settings))
+              : Optional.empty();
+      default -> Optional.empty();
+    };
+  }
+
+  private static void requireFile(Path file) {
+    if (Files.isDirectory(file)) {
+      throw new BadInputException("%s is a folder. Name the files in it.", file);
+    }
+    if (!Files.exists(file)) {
+      throw new BadInputException("%s does not exist. Check the name and the folder.", file);
+    }
+    if (!Files.isRegularFile(file)) {
+      throw new BadInputException(
+          "%s is a pipe or device, but input is read more than once. Save it to a file.", file);
+    }
+  }
+
+  private static BadInputException unknownKind(Path file) {
+    Optional<Path> shp = FileNames.sidecar(file, "shp");
+    if (shp.isPresent() && files(shp.get()).contains(file)) {
+      return new BadInputException(
+          "%s is one part of a shapefile. Name %s instead.",
+          file.getFileName(), shp.get().getFileName());
+    }
+    return new BadInputException(
+        "%s is of no known kind. Give a .csv, .tsv, .xyz, .txt, .shp, .zip, .gpkg, .geojson, .las, .laz, .tif or .asc file.",
+        file.getFileName());
+  }
+}

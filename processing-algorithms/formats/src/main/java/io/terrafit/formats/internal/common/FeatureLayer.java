@@ -1,0 +1,76 @@
+package io.terrafit.formats.internal.common;
+
+import io.terrafit.core.BadInputException;
+import io.terrafit.core.Job;
+import io.terrafit.processes.internal.input.RowSink;
+import io.terrafit.processes.internal.input.WholeRowSink;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.BitSet;
+import org.locationtech.jts.geom.Point;
+
+/** A layer whose rows are a geometry with typed attributes. */
+public abstract class FeatureLayer extends FileLayer {
+  protected FeatureLayer(Path file) {
+    super(file);
+  }
+
+  /**
+   * Passes on every row; attributes that are not wanted may be left null.
+   *
+   * @return the number of rows that the file marks as deleted
+   */
+  protected abstract long scan(BitSet wanted, WholeRowSink sink, Job job);
+
+  /** Describes an attribute, which may be the value if its type is numeric. */
+  public static Field field(String name, Class<?> type) {
+    return new Field(name, type, Number.class.isAssignableFrom(type) ? Role.NUMBER : Role.OTHER);
+  }
+
+  @Override
+  public final void read(int[] numbers, RowSink sink, Job job) {
+    BitSet wanted = new BitSet();
+    Arrays.stream(numbers).forEach(wanted::set);
+    double[] values = new double[numbers.length];
+    long[] row = {0};
+    WholeRowSink converter =
+        (geometry, attributes) -> {
+          row[0]++;
+          for (int i = 0; i < numbers.length; i++) {
+            values[i] = number(attributes[numbers[i]], numbers[i], row[0]);
+          }
+          if (geometry instanceof Point point && !point.isEmpty()) {
+            sink.point(point.getX(), point.getY(), point.getCoordinate().getZ(), values);
+          } else {
+            sink.geometry(geometry, values);
+          }
+        };
+    long deleted = scan(wanted, converter, job);
+    for (long i = 0; i < deleted; i++) {
+      sink.skip("deleted");
+    }
+  }
+
+  @Override
+  public final void readWhole(WholeRowSink sink, Job job) {
+    BitSet all = new BitSet();
+    all.set(0, fields().size());
+    scan(all, sink, job);
+  }
+
+  private double number(Object value, int field, long row) {
+    if (value == null) {
+      return Double.NaN;
+    }
+    if (value instanceof Number number) {
+      return number.doubleValue();
+    }
+    Double parsed = Numerals.parse(value.toString(), null);
+    if (parsed == null) {
+      throw new BadInputException(
+          "%s, feature %d, field '%s': '%s' is not a plain number. Correct it, or use another field.",
+          name(), row, fields().get(field).name(), Refusals.excerpt(value.toString()));
+    }
+    return parsed;
+  }
+}

@@ -1,0 +1,152 @@
+package io.terrafit.formats.internal.common;
+
+import io.terrafit.core.Job;
+import io.terrafit.formats.internal.crs.CrsText;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import org.geotools.api.feature.simple.SimpleFeature;
+import org.geotools.api.feature.simple.SimpleFeatureType;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.data.simple.SimpleFeatureCollection;
+import org.geotools.data.simple.SimpleFeatureIterator;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.LineString;
+
+/** Features to write, with what a first pass over them finds: formats need it in their headers. */
+public final class FeatureTable {
+  private static final int PROGRESS_MASK = 0xfff;
+
+  private final Path target;
+  private final SimpleFeatureCollection features;
+  private final Job job;
+  private final int[] attributes;
+  private final List<Column> columns = new ArrayList<>();
+  private final Set<String> geometryTypes = new TreeSet<>();
+  private final Envelope bounds = new Envelope();
+
+  /** For x, y and z, the columns that equal that coordinate in every point. */
+  private final List<BitSet> copies = List.of(new BitSet(), new BitSet(), new BitSet());
+
+  private boolean hasZ;
+  private long count;
+
+  public FeatureTable(Path target, SimpleFeatureCollection features, Job job) throws IOException {
+    this.target = target;
+    this.features = features;
+    this.job = job;
+    SimpleFeatureType schema = features.getSchema();
+    attributes =
+        IntStream.range(0, schema.getAttributeCount())
+            .filter(i -> !schema.getDescriptor(i).equals(schema.getGeometryDescriptor()))
+            .toArray();
+    for (int i : attributes) {
+      columns.add(
+          new Column(schema.getDescriptor(i).getLocalName(), schema.getType(i).getBinding()));
+    }
+    copies.forEach(copy -> copy.set(0, columns.size()));
+    visit(this::survey, job.silent());
+  }
+
+  /** Returns the file that messages name and that the layer is called after. */
+  public Path target() {
+    return target;
+  }
+
+  public Optional<CoordinateReferenceSystem> crs() {
+    return Optional.ofNullable(features.getSchema().getCoordinateReferenceSystem())
+        .filter(CrsText::isOnEarth);
+  }
+
+  public List<Column> columns() {
+    return columns;
+  }
+
+  /** Returns the names of the columns as a format's rules allow them. */
+  public List<String> names(UniqueNames rules) {
+    return columns.stream().map(column -> rules.claim(column.name())).toList();
+  }
+
+  /** Returns the JTS names of the types of geometry that occur. */
+  public Set<String> geometryTypes() {
+    return geometryTypes;
+  }
+
+  public Envelope bounds() {
+    return bounds;
+  }
+
+  public boolean hasZ() {
+    return hasZ;
+  }
+
+  public long count() {
+    return count;
+  }
+
+  /** Returns the columns that repeat coordinate 0, 1 or 2 of every point. */
+  public IntStream copiesOf(int ordinate) {
+    return copies.get(ordinate).stream();
+  }
+
+  /** Passes on each geometry, null if it is empty or nowhere, with the values of the columns. */
+  public void forEach(RowWriter writer) throws IOException {
+    visit(writer, job);
+  }
+
+  private void visit(RowWriter writer, Job progress) throws IOException {
+    try (SimpleFeatureIterator iterator = features.features()) {
+      for (long row = 0; iterator.hasNext(); row++) {
+        if ((row & PROGRESS_MASK) == 0) {
+          progress.progress(row / (count + 1.0));
+        }
+        SimpleFeature feature = iterator.next();
+        Object[] values = new Object[attributes.length];
+        Arrays.setAll(values, i -> feature.getAttribute(attributes[i]));
+        Geometry geometry = (Geometry) feature.getDefaultGeometry();
+        writer.write(
+            geometry == null || geometry.isEmpty() || !geometry.getCoordinate().isValid()
+                ? null
+                : geometry,
+            values);
+      }
+    }
+  }
+
+  private void survey(Geometry geometry, Object... values) {
+    count++;
+    for (int i = 0; i < values.length; i++) {
+      columns.get(i).see(values[i]);
+    }
+    if (geometry != null) {
+      geometryTypes.add(geometry instanceof LineString ? "LineString" : geometry.getGeometryType());
+      bounds.expandToInclude(geometry.getEnvelopeInternal());
+      hasZ |= Geometries.hasZ(geometry);
+      for (int ordinate = 0; ordinate < copies.size(); ordinate++) {
+        double coordinate =
+            ordinate == 2
+                ? geometry.getCoordinate().getZ()
+                : geometry.getCoordinate().getOrdinate(ordinate);
+        BitSet copy = copies.get(ordinate);
+        for (int i = copy.nextSetBit(0); i >= 0; i = copy.nextSetBit(i + 1)) {
+          double value = Column.asNumber(values[i]);
+          copy.set(i, value == coordinate || (Double.isNaN(value) && Double.isNaN(coordinate)));
+        }
+      }
+    }
+  }
+
+  /** Takes a row to write. */
+  @FunctionalInterface
+  public interface RowWriter {
+    void write(Geometry geometry, Object... values) throws IOException;
+  }
+}

@@ -1,0 +1,33 @@
+package io.terrafit.formats.internal.common;
+
+import io.terrafit.core.Option;
+
+/** The options of reading. A format ignores those that do not concern it. */
+public final class ReadOptions {
+  public static final Option<String> X =
+      Option.text("x", "A table's column of eastings or longitudes, by name or number from 1.");
+  public static final Option<String> Y =
+      Option.text("y", "A table's column of northings or latitudes, by name or number from 1.");
+  public static final Option<String> LAYER =
+      Option.text("layer", "The layer to read from a GeoPackage or zip file that has several.");
+  public static final Option<Integer> BAND =
+      Option.integer("band", 1, 65_535, "The band to read from a raster; the first by default.");
+  public static final Option<String> CLASSES =
+      Option.text(
+          "classes",
+          "The LAS classes to use, such as 2,9, or all; by default ground, where there is any.");
+  public static final Option<Delimiter> DELIMITER =
+      Option.choice("delimiter", Delimiter.class, "What parts a table's cells; else detected.");
+  public static final Option<DecimalMark> DECIMAL =
+      Option.choice("decimal", DecimalMark.class, "The decimal mark in text; else detected.");
+  public static final Option<String> ENCODING =
+      Option.text("encoding", "The encoding of text, such as windows-1250; else detected.");
+  public static final Option<Integer> HEADER =
+      Option.integer(
+          "header",
+          0,
+          1000,
+          "The line that names a table's columns, or 0 for none; else detected.");
+
+  private ReadOptions() {}
+}

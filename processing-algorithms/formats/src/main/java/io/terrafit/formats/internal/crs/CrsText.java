@@ -1,0 +1,124 @@
+package io.terrafit.formats.internal.crs;
+
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.geotools.api.referencing.FactoryException;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.api.referencing.crs.EngineeringCRS;
+import org.geotools.referencing.CRS;
+import org.geotools.referencing.crs.DefaultGeographicCRS;
+import org.geotools.referencing.wkt.Formattable;
+
+/** CRSs to and from WKT and codes. Those that come out are horizontal and east first. */
+public final class CrsText {
+  private static final Pattern CODE =
+      Pattern.compile("(?i)[\\w:/.]*EPSG[:/](?:[\\d.]*[:/])?(\\d{1,7})");
+  private static final Pattern OWN_CODE =
+      Pattern.compile("(?:AUTHORITY|ID)\\[\\s*\"EPSG\"\\s*,\\s*\"?(\\d{1,7})\"?\\s*]\\s*]$");
+  private static final Pattern HORIZONTAL = Pattern.compile("\\b(?:PROJ|GEOG|GEOD)CR?S\\[");
+  private static final String NORTH_FIRST =
+      ",\\s*AXIS\\[\"[^\"]*\",\\s*NORTH]\\s*,\\s*AXIS\\[\"[^\"]*\",\\s*EAST]";
+
+  /** Larger codes are other bodies' inventions, which GeoTools also files under EPSG. */
+  private static final int LAST_CODE = 32_766;
+
+  private CrsText() {}
+
+  /** Tells whether a CRS places coordinates on the Earth; null and local ones do not. */
+  public static boolean isOnEarth(CoordinateReferenceSystem crs) {
+    return crs != null && !(crs instanceof EngineeringCRS);
+  }
+
+  /** Returns the EPSG code that a CRS carries, without a search. */
+  public static Optional<Integer> epsgCode(CoordinateReferenceSystem crs) {
+    if (CRS.equalsIgnoreMetadata(crs, DefaultGeographicCRS.WGS84)) {
+      return Optional.of(Wgs84.LON_LAT);
+    }
+    return crs.getIdentifiers().stream()
+        .filter(id -> "EPSG".equals(id.getCodeSpace()) && id.getCode().matches("\\d{1,7}"))
+        .map(id -> Integer.valueOf(id.getCode()))
+        .filter(code -> code <= LAST_CODE)
+        .findFirst();
+  }
+
+  /** Returns "EPSG:n" where the code is known, else WKT. */
+  public static String shortest(CoordinateReferenceSystem crs) {
+    return epsgCode(crs).map(code -> "EPSG:" + code).orElseGet(() -> wkt(crs));
+  }
+
+  /** Returns WKT on one line, without the axes, for which GeoTools has words that GDAL lacks. */
+  public static String wkt(CoordinateReferenceSystem crs) {
+    String text = crs instanceof Formattable own ? own.toWKT(0, false) : crs.toWKT();
+    return text.replaceAll(",\\s*AXIS\\[\"[^\"]*\",\\s*(?:EAST|NORTH|\"[^\"]*\")]", "");
+  }
+
+  static CoordinateReferenceSystem decode(int code) throws FactoryException {
+    if (code == Wgs84.LON_LAT) {
+      return Wgs84.lonLat();
+    }
+    if (Wgs84.isUtm(code)) {
+      return Wgs84.utm(code);
+    }
+    CoordinateReferenceSystem crs = CRS.getHorizontalCRS(CRS.decode("EPSG:" + code, true));
+    if (crs == null) {
+      throw new FactoryException("EPSG:" + code + " has no horizontal part");
+    }
+    return crs;
+  }
+
+  /** Reads a code, a URN, WKT 1 in any dialect, or WKT 2 that ends in a code; null if local. */
+  static CoordinateReferenceSystem parse(String definition) throws FactoryException {
+    String text = definition.strip();
+    Matcher code = CODE.matcher(text);
+    if (code.matches()) {
+      return decode(Integer.parseInt(code.group(1)));
+    }
+    if (text.matches("(?i)[\\w:/.]*CRS:?84h?")) {
+      return Wgs84.lonLat();
+    }
+    if (text.matches("(?is)(LOCAL_CS|ENGCRS|undefined).*")) {
+      return null;
+    }
+    // LAStools nests the vertical CRS in the horizontal one.
+    return parseWkt(horizontalPart(text).replaceFirst("(?s),\\s*VERT_?CS\\[.*", "]"));
+  }
+
+  private static CoordinateReferenceSystem parseWkt(String wkt) throws FactoryException {
+    Matcher code = OWN_CODE.matcher(wkt);
+    if (code.find() && isKnown(Integer.parseInt(code.group(1)))) {
+      return decode(Integer.parseInt(code.group(1)));
+    }
+    String plain = wkt.replaceAll(NORTH_FIRST, "").replaceAll(",\\s*EXTENSION\\[[^]]*]", "");
+    return EpsgMatcher.identify(CRS.parseWKT(plain));
+  }
+
+  private static boolean isKnown(int code) {
+    try {
+      decode(code);
+      return true;
+    } catch (FactoryException e) {
+      return false;
+    }
+  }
+
+  /** Cuts the first horizontal CRS out of WKT that may also have a vertical one. */
+  private static String horizontalPart(String wkt) throws FactoryException {
+    Matcher start = HORIZONTAL.matcher(wkt);
+    if (start.find()) {
+      int depth = 1;
+      boolean quoted = false;
+      for (int i = start.end(); i < wkt.length(); i++) {
+        char c = wkt.charAt(i);
+        quoted ^= c == '"';
+        if (!quoted && (c == '[' || c == ']')) {
+          depth += c == '[' ? 1 : -1;
+        }
+        if (depth == 0) {
+          return wkt.substring(start.start(), i + 1);
+        }
+      }
+    }
+    throw new FactoryException("No horizontal CRS in the WKT");
+  }
+}

@@ -1,0 +1,64 @@
+package io.terrafit.formats.internal.crs;
+
+import io.terrafit.formats.internal.common.FileNames;
+import io.terrafit.formats.internal.common.TextFile;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.geotools.api.referencing.FactoryException;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.referencing.CRS;
+
+/** The CRS that a file declares, if any, and what the user should know about it. */
+public record DeclaredCrs(Optional<CoordinateReferenceSystem> crs, Optional<String> note) {
+  public static final DeclaredCrs NONE = new DeclaredCrs(Optional.empty(), Optional.empty());
+
+  /** Reads the .prj beside a file, if there is one. */
+  public static DeclaredCrs beside(Path file) {
+    return FileNames.sidecar(file, "prj").map(prj -> of(prj, TextFile.read(prj))).orElse(NONE);
+  }
+
+  /** Reads WKT or a code. */
+  public static DeclaredCrs of(Path file, String definition) {
+    return definition.isBlank() ? NONE : from(file, () -> CrsText.parse(definition));
+  }
+
+  /** A CRS that is not understood gives a note, not a refusal, so that --crs can stand in. */
+  static DeclaredCrs from(Path file, Definition definition) {
+    try {
+      return new DeclaredCrs(
+          Optional.ofNullable(definition.build()).filter(CrsText::isOnEarth), Optional.empty());
+    } catch (FactoryException | IllegalArgumentException e) {
+      return NONE.withNote(
+          "The CRS in " + file.getFileName() + " is not understood; give it with --crs.");
+    }
+  }
+
+  /** Returns longitude and latitude on WGS 84. */
+  public static DeclaredCrs lonLat() {
+    return new DeclaredCrs(Optional.of(Wgs84.lonLat()), Optional.empty());
+  }
+
+  /** Tells whether this is the given CRS. */
+  public boolean is(CoordinateReferenceSystem other) {
+    return crs.isPresent()
+        && (CrsText.shortest(crs.get()).equals(CrsText.shortest(other))
+            || CRS.equalsIgnoreMetadata(crs.get(), other));
+  }
+
+  /** Returns this, or if it has no CRS whichever of the two says more. */
+  public DeclaredCrs or(Supplier<DeclaredCrs> fallback) {
+    DeclaredCrs other = crs.isPresent() ? this : fallback.get();
+    return other.equals(NONE) ? this : other;
+  }
+
+  public DeclaredCrs withNote(String sentence) {
+    return new DeclaredCrs(crs, Optional.of(sentence));
+  }
+
+  /** Builds a CRS, or returns null for none. */
+  @FunctionalInterface
+  interface Definition {
+    CoordinateReferenceSystem build() throws FactoryException;
+  }
+}

@@ -1,0 +1,65 @@
+package io.terrafit.formats.internal.crs;
+
+import java.util.Locale;
+import java.util.Map;
+import org.geotools.api.referencing.FactoryException;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.api.referencing.crs.GeographicCRS;
+import org.geotools.metadata.iso.citation.Citations;
+import org.geotools.referencing.CRS;
+import org.geotools.referencing.NamedIdentifier;
+import org.geotools.referencing.crs.DefaultGeographicCRS;
+import org.geotools.referencing.cs.DefaultEllipsoidalCS;
+import org.geotools.referencing.datum.DefaultEllipsoid;
+import org.geotools.referencing.datum.DefaultGeodeticDatum;
+import org.geotools.referencing.datum.DefaultPrimeMeridian;
+
+/** The commonest CRSs, built without the second that the EPSG database takes to load. */
+final class Wgs84 {
+  static final int LON_LAT = 4326;
+
+  private Wgs84() {}
+
+  static GeographicCRS lonLat() {
+    return new DefaultGeographicCRS(
+        identity("WGS 84", LON_LAT),
+        new DefaultGeodeticDatum(
+            identity("World Geodetic System 1984", 6326),
+            DefaultEllipsoid.WGS84,
+            DefaultPrimeMeridian.GREENWICH),
+        DefaultEllipsoidalCS.GEODETIC_2D);
+  }
+
+  /** Tells whether a code is that of a UTM zone: 326zz in the north, 327zz in the south. */
+  static boolean isUtm(int code) {
+    return (code / 100 == 326 || code / 100 == 327) && code % 100 >= 1 && code % 100 <= 60;
+  }
+
+  static CoordinateReferenceSystem utm(int code) throws FactoryException {
+    int zone = code % 100;
+    boolean south = code / 100 == 327;
+    String wkt =
+        """
+        PROJCS["WGS 84 / UTM zone %d%s", %s, PROJECTION["Transverse_Mercator"],
+          PARAMETER["central_meridian", %d], PARAMETER["latitude_of_origin", 0],
+          PARAMETER["scale_factor", 0.9996], PARAMETER["false_easting", 500000],
+          PARAMETER["false_northing", %d], UNIT["m", 1],
+          AXIS["Easting", EAST], AXIS["Northing", NORTH], AUTHORITY["EPSG", "%d"]]
+        """;
+    return CRS.parseWKT(
+        String.format(
+            Locale.ROOT,
+            wkt,
+            zone,
+            south ? "S" : "N",
+            lonLat().toWKT(),
+            6 * zone - 183,
+            south ? 10_000_000 : 0,
+            code));
+  }
+
+  private static Map<String, Object> identity(String name, int code) {
+    return Map.of(
+        "name", name, "identifiers", new NamedIdentifier(Citations.EPSG, Integer.toString(code)));
+  }
+}

@@ -1,0 +1,210 @@
+package io.terrafit.formats.internal.geopackage;
+
+import io.terrafit.core.BadInputException;
+import io.terrafit.core.Job;
+import io.terrafit.core.Settings;
+import io.terrafit.formats.internal.common.FeatureLayer;
+import io.terrafit.formats.internal.common.Geometries;
+import io.terrafit.formats.internal.common.Refusals;
+import io.terrafit.formats.internal.crs.DeclaredCrs;
+import io.terrafit.processes.internal.input.WholeRowSink;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.LocalDate;
+import java.time.format.DateTimeParseException;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.io.ParseException;
+import org.locationtech.jts.io.WKBReader;
+
+/** One table of features in a GeoPackage. Its key is not among the fields. */
+public final class GeoPackageLayer extends FeatureLayer {
+  private static final String LAYERS =
+      """
+      SELECT g.table_name, g.column_name, g.z, g.srs_id, s.organization, s.organization_coordsys_id,
+        s.definition
+      FROM gpkg_geometry_columns g LEFT JOIN gpkg_spatial_ref_sys s USING (srs_id) ORDER BY 1
+      """;
+
+  private final String table;
+  private final String geometryColumn;
+  private final List<Field> fields = new ArrayList<>();
+  private final String code;
+  private final String wkt;
+  private final boolean hasZ;
+  private final boolean oneOfSeveral;
+  private String order = "";
+
+  public GeoPackageLayer(Path file, Settings settings) {
+    super(file);
+    try (Connection db = Sqlite.open(file, false)) {
+      List<List<String>> layers = layers(db);
+      List<String> names = layers.stream().map(layer -> layer.get(0)).toList();
+      table = Refusals.chooseLayer(file, names, settings);
+      oneOfSeveral = names.size() > 1;
+      List<String> layer = layers.get(names.indexOf(table));
+      geometryColumn = layer.get(1);
+      code = layer.get(4).equalsIgnoreCase("EPSG") ? "EPSG:" + layer.get(5) : "";
+      wkt = List.of("0", "-1").contains(layer.get(3)) ? "" : layer.get(6);
+      readColumns(db);
+      hasZ = layer.get(2).equals("1") || (layer.get(2).equals("2") && startsWithZ(db));
+    } catch (SQLException e) {
+      throw Refusals.unreadable(file, e);
+    }
+  }
+
+  @Override
+  public String name() {
+    return oneOfSeveral ? super.name() + " (" + table + ")" : super.name();
+  }
+
+  @Override
+  protected DeclaredCrs declaredCrs() {
+    return DeclaredCrs.of(file, code).or(() -> DeclaredCrs.of(file, wkt));
+  }
+
+  @Override
+  public List<Field> fields() {
+    return List.copyOf(fields);
+  }
+
+  @Override
+  public boolean hasZ() {
+    return hasZ;
+  }
+
+  @Override
+  protected long scan(BitSet wanted, WholeRowSink sink, Job job) {
+    int[] columns = wanted.stream().toArray();
+    String list =
+        wanted.stream()
+            .mapToObj(i -> ", " + Sqlite.quote(fields.get(i).name()))
+            .collect(Collectors.joining());
+    String from = " FROM " + Sqlite.quote(table);
+    WKBReader reader = new WKBReader();
+    try (Connection db = Sqlite.open(file, false);
+        Statement statement = db.createStatement();
+        ResultSet rows =
+            statement.executeQuery(
+                "SELECT " + Sqlite.quote(geometryColumn) + list + from + order)) {
+      double count = Double.parseDouble(Sqlite.query(db, "SELECT count(*)" + from).get(0).get(0));
+      long row = 0;
+      while (rows.next()) {
+        job.checkCancelled();
+        if ((row & PROGRESS_MASK) == 0) {
+          job.progress(row / count);
+        }
+        Object[] attributes = new Object[fields.size()];
+        for (int i = 0; i < columns.length; i++) {
+          attributes[columns[i]] = convert(rows.getObject(i + 2), fields.get(columns[i]).type());
+        }
+        sink.row(geometry(rows.getBytes(1), reader, row), attributes);
+        row++;
+      }
+      return 0;
+    } catch (SQLException e) {
+      throw Refusals.unreadable(file, e);
+    }
+  }
+
+  private List<List<String>> layers(Connection db) throws SQLException {
+    boolean vector =
+        !Sqlite.query(db, "SELECT 1 FROM sqlite_master WHERE name = 'gpkg_geometry_columns'")
+            .isEmpty();
+    List<List<String>> layers = vector ? Sqlite.query(db, LAYERS) : List.of();
+    if (layers.isEmpty()) {
+      throw new BadInputException(
+          "%s holds no layer of features. If it holds a raster, export that as GeoTIFF.",
+          file.getFileName());
+    }
+    return layers;
+  }
+
+  private void readColumns(Connection db) throws SQLException {
+    List<List<String>> columns =
+        Sqlite.query(db, "SELECT name, upper(type), pk FROM pragma_table_info(?)", table);
+    if (columns.stream().noneMatch(column -> column.get(0).equalsIgnoreCase(geometryColumn))) {
+      throw Refusals.damaged(file, "its layer '%s' is missing", table);
+    }
+    for (List<String> column : columns) {
+      if (column.get(2).equals("1") && column.get(1).equals("INTEGER")) {
+        order = " ORDER BY " + Sqlite.quote(column.get(0));
+      } else if (!column.get(0).equalsIgnoreCase(geometryColumn)) {
+        fields.add(field(column.get(0), type(column.get(1))));
+      }
+    }
+  }
+
+  private boolean startsWithZ(Connection db) throws SQLException {
+    String column = Sqlite.quote(geometryColumn);
+    try (Statement statement = db.createStatement();
+        ResultSet rows =
+            statement.executeQuery(
+                "SELECT " + column + " FROM " + Sqlite.quote(table) + " LIMIT 1000")) {
+      while (rows.next()) {
+        if (Geometries.hasZ(geometry(rows.getBytes(1), new WKBReader(), rows.getRow() - 1L))) {
+          return true;
+        }
+      }
+      return false;
+    }
+  }
+
+  private Geometry geometry(byte[] blob, WKBReader reader, long row) {
+    try {
+      return blob == null ? null : GeoPackageBlob.decode(blob, reader);
+    } catch (ParseException
+        | IllegalArgumentException
+        | ClassCastException
+        | IndexOutOfBoundsException e) {
+      throw new BadInputException(
+          e,
+          "%s, feature %d has a curved or damaged geometry. Export the layer again with straight segments.",
+          file.getFileName(),
+          row + 1);
+    }
+  }
+
+  private static Class<?> type(String declared) {
+    if (declared.contains("INT") && !declared.contains("POINT")) {
+      return Long.class;
+    }
+    return switch (declared.replaceFirst("\\(.*", "")) {
+      case "REAL", "DOUBLE", "FLOAT", "NUMERIC", "DECIMAL" -> Double.class;
+      case "BOOLEAN" -> Boolean.class;
+      case "DATE" -> LocalDate.class;
+      default -> String.class;
+    };
+  }
+
+  /** SQLite lets any column hold any value; one that does not fit stays as it is. */
+  private static Object convert(Object value, Class<?> type) {
+    if (value instanceof byte[] bytes) {
+      return HexFormat.of().formatHex(bytes);
+    }
+    if (value instanceof Number number) {
+      if (type == Boolean.class) {
+        return number.doubleValue() != 0;
+      }
+      if (type == Double.class || value instanceof Double) {
+        return number.doubleValue();
+      }
+      return type == Long.class ? (Object) number.longValue() : value.toString();
+    }
+    if (type == LocalDate.class && value instanceof String text) {
+      try {
+        return LocalDate.parse(text);
+      } catch (DateTimeParseException e) {
+        return text;
+      }
+    }
+    return value;
+  }
+}

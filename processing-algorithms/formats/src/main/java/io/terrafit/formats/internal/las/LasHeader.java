@@ -1,0 +1,117 @@
+package io.terrafit.formats.internal.las;
+
+import io.terrafit.formats.internal.common.BinaryFile;
+import io.terrafit.formats.internal.common.Refusals;
+import io.terrafit.formats.internal.crs.DeclaredCrs;
+import io.terrafit.formats.internal.crs.GeoKeys;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+
+/**
+ * The CRS of a LAS or LAZ file. Reading it also checks every count against the size of the file,
+ * because the decoder allocates whatever they say.
+ */
+final class LasHeader {
+  private static final int BASIC_BYTES = 227;
+  private static final int EXTENDED_BYTES = 375;
+  private static final int WKT_RECORD = 2112;
+  private static final int WKT_FLAG = 0x10;
+  private static final int LASZIP_RECORD = 22_204;
+
+  private final Path path;
+  private final Map<Integer, ByteBuffer> records = new HashMap<>();
+  private final boolean prefersWkt;
+
+  LasHeader(Path path) throws IOException {
+    this.path = path;
+    try (BinaryFile file = new BinaryFile(path)) {
+      ByteBuffer header = file.read(0, BASIC_BYTES, "its header");
+      if (!text(header.slice(0, 4)).equals("LASF")) {
+        throw Refusals.damaged(path, "it does not start as a LAS file does");
+      }
+      prefersWkt = (header.get(6) & WKT_FLAG) != 0;
+      long pointStart = Integer.toUnsignedLong(header.getInt(96));
+      long count = Integer.toUnsignedLong(header.getInt(107));
+      file.require(0, pointStart, "its header");
+      if (header.getChar(94) < BASIC_BYTES
+          || readRecords(file, header.getChar(94), header.getInt(100), false) > pointStart) {
+        throw Refusals.damaged(path, "its header overlaps its points");
+      }
+      if (header.get(25) >= 4) {
+        ByteBuffer extended = file.read(0, EXTENDED_BYTES, "its header");
+        readRecords(file, extended.getLong(235), extended.getInt(243), true);
+        count = count == 0 ? extended.getLong(247) : count;
+      }
+      if (records.containsKey(LASZIP_RECORD)) {
+        checkChunks(file, pointStart);
+      } else {
+        file.require(0, count, "its points");
+        file.require(pointStart, count * header.getChar(105), "its points");
+      }
+    }
+  }
+
+  DeclaredCrs crs() {
+    DeclaredCrs own = prefersWkt ? byWkt().or(this::byKeys) : byKeys().or(this::byWkt);
+    return own.or(() -> DeclaredCrs.beside(path));
+  }
+
+  private DeclaredCrs byWkt() {
+    return DeclaredCrs.of(path, text(record(WKT_RECORD)).trim());
+  }
+
+  private DeclaredCrs byKeys() {
+    int[] directory = record(GeoKeys.DIRECTORY_TAG).asCharBuffer().chars().toArray();
+    double[] doubles = new double[record(GeoKeys.DOUBLES_TAG).remaining() / Double.BYTES];
+    record(GeoKeys.DOUBLES_TAG).asDoubleBuffer().get(doubles);
+    return new GeoKeys(directory, doubles, text(record(GeoKeys.TEXT_TAG)).replace('\0', '|'))
+        .crs(path);
+  }
+
+  private ByteBuffer record(int id) {
+    return records
+        .getOrDefault(id, ByteBuffer.allocate(0))
+        .duplicate()
+        .order(ByteOrder.LITTLE_ENDIAN);
+  }
+
+  /** Keeps the variable-length records that matter here, and returns where the last one ends. */
+  private long readRecords(BinaryFile file, long start, int count, boolean extended) {
+    int headBytes = extended ? 60 : 54;
+    long at = start;
+    file.require(count == 0 ? 0 : start, Integer.toUnsignedLong(count) * headBytes, "its records");
+    for (int i = 0; i < count; i++) {
+      ByteBuffer head = file.read(at, headBytes, "its records");
+      long length = extended ? head.getLong(20) : head.getChar(20);
+      file.require(at + headBytes, length, "its records");
+      String owner = text(head.slice(2, 16));
+      if (owner.startsWith("LASF_Projection") || owner.startsWith("laszip encoded")) {
+        records.put((int) head.getChar(18), file.read(at + headBytes, length, "its records"));
+      }
+      at += headBytes + length;
+    }
+    return at;
+  }
+
+  /** Compressed points start with the place of a table of their chunks, which follows them. */
+  private void checkChunks(BinaryFile file, long pointStart) {
+    boolean chunked =
+        record(LASZIP_RECORD).remaining() >= 2 && record(LASZIP_RECORD).getChar(0) >= 2;
+    if (chunked) {
+      long table = file.read(pointStart, 8, "its points").getLong();
+      if (table == -1) {
+        table = file.read(file.size() - 8, 8, "its points").getLong();
+      }
+      file.require(0, file.read(table, 8, "its points").getInt(4), "its chunks");
+    }
+  }
+
+  private static String text(ByteBuffer bytes) {
+    return StandardCharsets.ISO_8859_1.decode(bytes).toString();
+  }
+}

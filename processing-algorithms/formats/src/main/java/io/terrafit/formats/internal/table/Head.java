@@ -1,0 +1,236 @@
+package io.terrafit.formats.internal.table;
+
+import io.terrafit.core.BadInputException;
+import io.terrafit.core.Settings;
+import io.terrafit.formats.internal.common.Delimiter;
+import io.terrafit.formats.internal.common.Numerals;
+import io.terrafit.formats.internal.common.ReadOptions;
+import io.terrafit.formats.internal.common.Refusals;
+import io.terrafit.formats.internal.common.TextFile;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * How a table starts: its delimiter, its header and a sample of its rows.
+ *
+ * @param header null if the columns have no names
+ * @param linesBefore the lines above the first row of data
+ * @param titleCount how many of those are neither blank nor the header
+ * @param isWhole whether the sample holds every row
+ */
+record Head(
+    Delimiter delimiter,
+    Row header,
+    List<Row> rows,
+    long linesBefore,
+    int titleCount,
+    boolean isWhole) {
+  private static final int BYTES = 1 << 18;
+  private static final int ROWS = 2000;
+  private static final int ROWS_FOR_DELIMITER = 200;
+
+  static Head of(TextFile file, Settings settings) throws IOException {
+    String text = file.head(BYTES);
+    if (text.isBlank()) {
+      throw new BadInputException(
+          "%s is empty. Give a table with x, y and a value.", file.path().getFileName());
+    }
+    if (text.substring(0, Math.min(text.length(), 512)).replaceFirst("\0+$", "").indexOf(0) >= 0) {
+      throw new BadInputException(
+          "%s is not text. Save it as CSV, or give it its true extension.",
+          file.path().getFileName());
+    }
+    Delimiter delimiter =
+        settings.find(ReadOptions.DELIMITER).orElseGet(() -> delimiter(file, text));
+    List<Row> rows = RowReader.sample(file, text, delimiter, ROWS);
+    int firstData = firstData(rows);
+    int header = header(file, rows, firstData, settings);
+    int start =
+        header < 0 ? Math.min(firstData, rows.size()) : afterUnits(rows, header + 1, firstData);
+    if (header < 0 && start == rows.size()) {
+      throw new BadInputException(
+          "%s has no row with two numbers; it starts with '%s'. Check the file, or give --delimiter.",
+          file.path().getFileName(),
+          Refusals.excerpt(file.finish(text.strip().lines().findFirst().orElse(""))));
+    }
+    return new Head(
+        delimiter,
+        header < 0 ? null : names(rows.get(header), delimiter),
+        rows.subList(start, rows.size()),
+        start < rows.size() ? rows.get(start).line() - 1 : text.lines().count(),
+        header < 0 ? start : start - 1,
+        rows.size() < ROWS && Files.size(file.path()) <= BYTES);
+  }
+
+  /** Returns the width of most rows that hold numbers. */
+  static int usualWidth(List<Row> rows) {
+    return rows.stream()
+        .limit(ROWS_FOR_DELIMITER)
+        .filter(Head::holdsNumbers)
+        .collect(
+            Collectors.groupingBy(row -> row.cells().size(), TreeMap::new, Collectors.counting()))
+        .descendingMap()
+        .entrySet()
+        .stream()
+        .max(Map.Entry.comparingByValue())
+        .map(Map.Entry::getKey)
+        .orElse(0);
+  }
+
+  private static Delimiter delimiter(TextFile file, String text) {
+    List<Trial> trials =
+        Stream.of(Delimiter.values())
+            .filter(d -> d == Delimiter.SPACE || text.indexOf(d.symbol()) >= 0)
+            .map(d -> Trial.of(d, RowReader.sample(file, text, d, ROWS_FOR_DELIMITER)))
+            .toList();
+    Trial spaces = trials.get(trials.size() - 1);
+    long most = trials.stream().mapToLong(Trial::rows).max().orElseThrow();
+    Trial first =
+        trials.stream()
+            .filter(t -> most > 0 ? 2 * t.rows() > most : t.named())
+            .findFirst()
+            .orElse(trials.get(0));
+    // Commas may be decimal marks, and tabs may be mere alignment.
+    boolean spaced =
+        switch (first.delimiter()) {
+          case COMMA -> spaces.digits() > first.digits() && spaces.even() && !first.named();
+          case TAB ->
+              spaces.even()
+                  && spaces.rows() >= first.rows()
+                  && (spaces.digits() > first.digits() && !first.named()
+                      || !first.even() && first.gaps());
+          default -> false;
+        };
+    return spaced ? Delimiter.SPACE : first.delimiter();
+  }
+
+  private static boolean holdsNumbers(Row row) {
+    return row.numberCount() >= 2;
+  }
+
+  private static boolean namesAxes(Row row) {
+    return Axes.named(row.cells(), false).isPresent();
+  }
+
+  /** Finds the first row of numbers that is neither a title with figures nor a header of years. */
+  private static int firstData(List<Row> rows) {
+    int width = usualWidth(rows);
+    for (int i = 0; i < rows.size(); i++) {
+      Row row = rows.get(i);
+      boolean shaped = row.cells().size() == width || 2 * row.numberCount() > row.width();
+      boolean likeNext = i + 1 == rows.size() || row.numberCount() >= rows.get(i + 1).numberCount();
+      if (holdsNumbers(row) && shaped && (likeNext || !(row.isMarked() || namesAxes(row)))) {
+        return i;
+      }
+    }
+    return rows.size();
+  }
+
+  /** Returns the index of the header among the rows, or -1. */
+  private static int header(TextFile file, List<Row> rows, int firstData, Settings settings) {
+    if (settings.has(ReadOptions.HEADER)) {
+      int line = settings.get(ReadOptions.HEADER);
+      int index = rows.stream().map(Row::line).toList().indexOf((long) line);
+      if (line > 0 && index < 0) {
+        throw new BadInputException(
+            "%s has no column names on line %d. Give their line with --header, or 0 for none.",
+            file.path().getFileName(), line);
+      }
+      return index;
+    }
+    int width = usualWidth(rows);
+    Optional<String> x = settings.find(ReadOptions.X);
+    List<Predicate<Row>> signs =
+        List.of(
+            row ->
+                x.isPresent()
+                    && row.cells().stream().map(Numerals::trim).anyMatch(x.get()::equalsIgnoreCase),
+            row -> namesAxes(row) && row.cells().size() == width,
+            row -> namesAxes(row) && row.cells().stream().noneMatch(Head::isProse),
+            row -> !row.isMarked() && row.width() >= 2 && row.cells().size() == width);
+    for (Predicate<Row> sign : signs) {
+      for (int i = firstData - 1; i >= 0; i--) {
+        if (sign.test(rows.get(i))) {
+          return i;
+        }
+      }
+    }
+    return -1;
+  }
+
+  private static boolean isProse(String word) {
+    return List.of("and", "in", "of", "are").contains(word);
+  }
+
+  /** Steps over rows of units or dashes under the header, but not over rows that lack values. */
+  private static int afterUnits(List<Row> rows, int from, int firstData) {
+    int start = from;
+    while (start < firstData && firstData < rows.size() && isLabels(rows.get(start))) {
+      start++;
+    }
+    return start;
+  }
+
+  private static boolean isLabels(Row row) {
+    return row.cells().stream().noneMatch(cell -> cell.chars().anyMatch(Character::isDigit))
+        && row.cells().stream().filter(cell -> !Numerals.isMissing(cell)).count() >= 2;
+  }
+
+  /** Cleans the names, and drops the sign with which a header may pose as a comment. */
+  private static Row names(Row header, Delimiter delimiter) {
+    List<String> names = new ArrayList<>();
+    for (String cell : header.cells()) {
+      String name = Numerals.trim(cell).replaceFirst("^\"(.*)\"$", "$1").replaceAll("\\s+", " ");
+      if (delimiter == Delimiter.SPACE && !names.isEmpty() && name.matches("\\(.*\\)|\\[.*]")) {
+        names.set(names.size() - 1, names.get(names.size() - 1) + " " + name);
+      } else {
+        names.add(name);
+      }
+    }
+    String first = names.get(0).replaceFirst("^(#+|//|%) ?", "");
+    if (!first.isEmpty()) {
+      names.set(0, first);
+    } else if (delimiter == Delimiter.SPACE) {
+      names.remove(0);
+    }
+    return new Row(header.line(), names);
+  }
+
+  /**
+   * How well a delimiter splits the first lines.
+   *
+   * @param rows how many hold two numbers or more
+   * @param digits how many characters those numbers cover
+   * @param even whether those rows have one width
+   * @param gaps whether any of them has an empty cell
+   * @param named whether some row names x and y
+   */
+  private record Trial(
+      Delimiter delimiter, long rows, long digits, boolean even, boolean gaps, boolean named) {
+    static Trial of(Delimiter delimiter, List<Row> sample) {
+      List<Row> data =
+          sample.subList(firstData(sample), sample.size()).stream()
+              .filter(Head::holdsNumbers)
+              .toList();
+      return new Trial(
+          delimiter,
+          data.size(),
+          data.stream()
+              .flatMap(row -> row.cells().stream())
+              .filter(Numerals::isNumber)
+              .mapToLong(cell -> Numerals.trim(cell).length())
+              .sum(),
+          data.stream().map(Row::width).distinct().count() <= 1,
+          data.stream().anyMatch(row -> row.cells().subList(0, row.width()).contains("")),
+          sample.stream().limit(firstData(sample)).anyMatch(Head::namesAxes));
+    }
+  }
+}
