@@ -2,6 +2,7 @@ package io.terrafit.core;
 
 import io.terrafit.core.internal.leastsquares.LeastSquaresMethod;
 import io.terrafit.core.internal.method.SurfaceMethod;
+import io.terrafit.core.internal.wqisa.WqisaMethod;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -11,7 +12,10 @@ public enum Method {
   AUTO("Tunes the methods on held-out points, then takes the best or a blend.", null),
   LEAST_SQUARES(
       "Multilevel least squares: a thin plate under tension, for terrain and large or noisy data.",
-      new LeastSquaresMethod());
+      new LeastSquaresMethod()),
+  WQISA(
+      "A spline of local means that never leaves the data's range, for rainfall and concentrations.",
+      new WqisaMethod());
 
   private final String summary;
   private final SurfaceMethod implementation;
