@@ -1,5 +1,6 @@
 package io.terrafit.core;
 
+import io.terrafit.core.internal.hermite.HermiteMethod;
 import io.terrafit.core.internal.leastsquares.LeastSquaresMethod;
 import io.terrafit.core.internal.method.SurfaceMethod;
 import io.terrafit.core.internal.wqisa.WqisaMethod;
@@ -15,7 +16,10 @@ public enum Method {
       new LeastSquaresMethod()),
   WQISA(
       "A spline of local means that never leaves the data's range, for rainfall and concentrations.",
-      new WqisaMethod());
+      new WqisaMethod()),
+  HERMITE(
+      "Hermite subdivision: smooth, through every point and measured slope, for exact data.",
+      new HermiteMethod());
 
   private final String summary;
   private final SurfaceMethod implementation;

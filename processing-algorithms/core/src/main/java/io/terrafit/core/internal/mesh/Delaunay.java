@@ -48,10 +48,12 @@ public final class Delaunay {
     for (int vertex : corners) {
       present[vertex] = true;
     }
-    for (int vertex : order) {
-      if (!present[vertex]) {
-        job.checkCancelled();
-        editor.insert(vertex);
+    for (int i = 0; i < order.length; i++) {
+      if (i % 1024 == 0) {
+        job.progress(0.9 * i / order.length);
+      }
+      if (!present[order[i]]) {
+        editor.insert(order[i]);
       }
     }
     return editor.snapshot();

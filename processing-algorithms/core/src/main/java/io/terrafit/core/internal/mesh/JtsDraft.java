@@ -11,6 +11,12 @@ import org.locationtech.jts.triangulate.quadedge.Vertex;
 
 /** JTS's triangles. It decides in plain doubles, so they are a draft that must be validated. */
 final class JtsDraft {
+  /**
+   * Beyond this many points the draft holds an even sample, and the rest is inserted on the flat
+   * arrays: JTS needs some twenty objects a point, and five times as long.
+   */
+  private static final int MOST_POINTS = 65_536;
+
   private JtsDraft() {}
 
   /** Returns the corners of each triangle in turn, or none if JTS lost its way. */
@@ -25,9 +31,9 @@ final class JtsDraft {
     // The dents that its frame leaves in the hull are filled later, with exact predicates.
     triangulator.forceConvex(false);
     try {
-      for (int i = 0; i < x.length; i++) {
+      for (int i = 0; i < Math.min(x.length, MOST_POINTS); i++) {
         if (i % 1024 == 0) {
-          job.progress(0.8 * i / x.length);
+          job.progress(0.9 * i / x.length);
         }
         int point = insertionOrder[i];
         triangulator.insertSite(

@@ -72,6 +72,27 @@ public final class Triangulation {
     return origin(next(edge));
   }
 
+  /** Returns how far a half-edge runs in x. */
+  public double dx(int edge) {
+    return x(target(edge)) - x(origin(edge));
+  }
+
+  /** Returns how far a half-edge runs in y. */
+  public double dy(int edge) {
+    return y(target(edge)) - y(origin(edge));
+  }
+
+  public double length(int edge) {
+    return Math.sqrt(dx(edge) * dx(edge) + dy(edge) * dy(edge));
+  }
+
+  /**
+   * Returns where a vertex's foot lies on the line of a half-edge: 0 at its origin, 1 at its end.
+   */
+  public double along(int edge, int vertex) {
+    return locator.along(edge, x(vertex), y(vertex));
+  }
+
   /** Returns the same edge in the neighbouring triangle, or {@link #NONE} on the hull. */
   public int twin(int edge) {
     return mesh.halfedges()[edge];
