@@ -1,0 +1,99 @@
+package io.terrafit.cli;
+
+import io.terrafit.processes.internal.operation.Operations;
+import io.terrafit.processes.internal.output.Report;
+import java.util.List;
+import picocli.CommandLine;
+import picocli.CommandLine.Help;
+import picocli.CommandLine.Model.ArgGroupSpec;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.PositionalParamSpec;
+
+/** Builds picocli's model of the commands. Values stay text here; the options check them. */
+final class Commands {
+  private static final int NAME_COLUMN = 24;
+
+  private Commands() {}
+
+  static List<Command> all() {
+    return Operations.all().stream()
+        .filter(operation -> operation.description().command().isPresent())
+        .map(Command::new)
+        .toList();
+  }
+
+  static CommandLine create() {
+    CommandSpec root = withHelp(CommandSpec.create().name("terrafit"));
+    root.usageMessage()
+        .customSynopsis("terrafit COMMAND [OPTIONS]")
+        .description("Scattered measurements in; a surface and an honest map of its error out.")
+        .commandListHeading("%nCommands:%n")
+        .footerHeading("%nExamples:%n")
+        .footer(
+            "  terrafit fit spot-heights.shp -o dem.tif",
+            "  terrafit fit --help",
+            "",
+            "JAVA_OPTS is passed on to Java, as in JAVA_OPTS=-Xmx8g.");
+    all().forEach(command -> root.addSubcommand(command.name(), spec(command)));
+    return new CommandLine(root)
+        .setExpandAtFiles(false)
+        .setColorScheme(Help.defaultColorScheme(Help.Ansi.OFF));
+  }
+
+  private static CommandSpec spec(Command command) {
+    CommandSpec spec = withHelp(CommandSpec.wrapWithoutInspection(command));
+    spec.usageMessage()
+        .customSynopsis(command.synopsis())
+        .description(literal(command.description().summary()))
+        .parameterListHeading("%n")
+        .footerHeading("%nExamples:%n")
+        .footer(command.examples().stream().map(e -> "  " + literal(e)).toArray(String[]::new));
+    spec.addPositional(
+        PositionalParamSpec.builder()
+            .paramLabel("INPUT")
+            .arity("0..*")
+            .type(List.class)
+            .auxiliaryTypes(String.class)
+            .description(literal(command.main().help()))
+            .build());
+    int order = 0;
+    for (Command.Section section : command.sections()) {
+      ArgGroupSpec.Builder group =
+          ArgGroupSpec.builder()
+              .validate(false)
+              .order(order)
+              .heading("%n" + literal(section.title()) + ":%n");
+      section.flags().forEach(flag -> group.addArg(spec(flag)));
+      spec.addArgGroup(group.build());
+      order++;
+    }
+    return spec;
+  }
+
+  private static OptionSpec spec(Flag flag) {
+    OptionSpec.Builder option =
+        OptionSpec.builder(flag.spellings().toArray(String[]::new))
+            .description(literal(flag.help()));
+    return flag.label().isEmpty()
+        ? option.type(boolean.class).build()
+        : option.type(String.class).paramLabel(flag.label()).build();
+  }
+
+  private static CommandSpec withHelp(CommandSpec spec) {
+    spec.version("terrafit " + Report.VERSION);
+    spec.usageMessage().sortOptions(false).longOptionsMaxWidth(NAME_COLUMN);
+    return spec.addOption(
+            OptionSpec.builder("-h", "--help").usageHelp(true).description("Shows this.").build())
+        .addOption(
+            OptionSpec.builder("-V", "--version")
+                .versionHelp(true)
+                .description("Shows the version.")
+                .build());
+  }
+
+  /** Picocli takes help texts as format strings. */
+  private static String literal(String text) {
+    return text.replace("%", "%%");
+  }
+}

@@ -1,0 +1,100 @@
+package io.terrafit.cli;
+
+import io.terrafit.core.BadInputException;
+import io.terrafit.core.Settings;
+import io.terrafit.formats.internal.Inputs;
+import io.terrafit.formats.internal.common.ReadOptions;
+import io.terrafit.formats.internal.raster.RasterLayer;
+import io.terrafit.processes.internal.input.Layer;
+import io.terrafit.processes.internal.operation.Input;
+import io.terrafit.processes.internal.operation.Output;
+import io.terrafit.processes.internal.operation.Request;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.geotools.coverage.grid.GridGeometry2D;
+
+/** A request whose inputs and outputs are files. */
+final class FileRequest implements Request {
+  private final Input main;
+  private final Map<Input, Source> sources;
+  private final Settings given;
+  private final Map<Output, Path> targets;
+  private final Map<Input, List<Layer>> opened = new HashMap<>();
+
+  FileRequest(Input main, Map<Input, Source> sources, Settings given, Map<Output, Path> targets) {
+    this.main = main;
+    this.sources = sources;
+    this.given = given;
+    this.targets = targets;
+  }
+
+  @Override
+  public Settings settings() {
+    return given;
+  }
+
+  @Override
+  public List<Layer> layers(Input input) {
+    return sources.containsKey(input) ? opened.computeIfAbsent(input, this::open) : List.of();
+  }
+
+  @Override
+  public Optional<GridGeometry2D> grid(Input input) {
+    boolean raster =
+        sources.containsKey(input)
+            && (input.kind() == Input.Kind.RASTER
+                || layers(input).size() == 1 && layers(input).get(0) instanceof RasterLayer);
+    return raster
+        ? Optional.of(Inputs.gridGeometry(sources.get(input).files().get(0)))
+        : Optional.empty();
+  }
+
+  @Override
+  public boolean wants(Output output) {
+    return targets.containsKey(output) || output.kind() == Output.Kind.TABLE;
+  }
+
+  @Override
+  public long freeDisk() {
+    return targets.values().stream().mapToLong(FileRequest::freeAt).min().orElse(Long.MAX_VALUE);
+  }
+
+  private List<Layer> open(Input input) {
+    Source source = sources.get(input);
+    return source.files().stream()
+        .map(file -> input.equals(main) ? Inputs.open(file, given) : openNamed(file, source.own()))
+        .toList();
+  }
+
+  /** A second file is often laid out like the first, so the same options are tried first. */
+  private Layer openNamed(Path file, Settings own) {
+    Settings shared =
+        given.only(
+            Inputs.options().stream()
+                .filter(option -> given.has(option) && !option.equals(ReadOptions.LAYER))
+                .toList());
+    try {
+      return Inputs.open(file, shared.with(own));
+    } catch (BadInputException e) {
+      return Inputs.open(file, own);
+    }
+  }
+
+  private static long freeAt(Path file) {
+    Path existing = file.toAbsolutePath();
+    while (!Files.exists(existing) && existing.getParent() != null) {
+      existing = existing.getParent();
+    }
+    // Some network file systems tell no size at all.
+    return existing.toFile().getTotalSpace() > 0
+        ? existing.toFile().getUsableSpace()
+        : Long.MAX_VALUE;
+  }
+
+  /** The files of one input, and the options of reading given for it alone. */
+  record Source(List<Path> files, Settings own) {}
+}

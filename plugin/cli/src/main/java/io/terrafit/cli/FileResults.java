@@ -1,0 +1,127 @@
+package io.terrafit.cli;
+
+import io.terrafit.core.BadInputException;
+import io.terrafit.core.Job;
+import io.terrafit.core.Option;
+import io.terrafit.core.TriangleMesh;
+import io.terrafit.formats.internal.Outputs;
+import io.terrafit.formats.internal.common.FileNames;
+import io.terrafit.processes.internal.crs.Crs;
+import io.terrafit.processes.internal.operation.Output;
+import io.terrafit.processes.internal.operation.Results;
+import io.terrafit.processes.internal.output.Features;
+import io.terrafit.processes.internal.output.Json;
+import io.terrafit.processes.internal.output.Report;
+import io.terrafit.processes.internal.output.Table;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.geotools.coverage.grid.GridCoverage2D;
+import org.geotools.data.simple.SimpleFeatureCollection;
+
+/** Writes results to their files, which are checked as soon as this is made. */
+final class FileResults implements Results {
+  private final Outputs outputs;
+  private final Map<Output, Path> targets;
+  private final List<Table> received = new ArrayList<>();
+
+  FileResults(Outputs outputs, Map<Output, Path> targets) {
+    this.outputs = outputs;
+    this.targets = targets;
+    targets.forEach((output, file) -> outputs.declare(file, kind(output, file)));
+  }
+
+  /** Lists the extensions that suit a kind of output. */
+  static String extensions(Output.Kind kind) {
+    return switch (kind) {
+      case RASTER -> "tif";
+      case FEATURES -> "gpkg, shp, geojson or csv";
+      case MESH -> "ply or obj, or for polygons in gpkg, shp or geojson";
+      case TABLE -> "csv or json";
+      case REPORT -> "json";
+    };
+  }
+
+  @Override
+  public void raster(Output output, GridCoverage2D coverage, Job job) {
+    outputs.raster(targets.get(output), coverage, job);
+  }
+
+  @Override
+  public void features(Output output, SimpleFeatureCollection features, Job job) {
+    outputs.features(targets.get(output), features, job);
+  }
+
+  @Override
+  public void mesh(Output output, TriangleMesh mesh, Crs crs, Job job) {
+    Path file = targets.get(output);
+    if (Outputs.Kind.MESH.accepts(file)) {
+      outputs.mesh(file, mesh, crs.system().orElse(null), job);
+    } else {
+      features(output, Features.of(output.name(), mesh, crs), job);
+    }
+  }
+
+  @Override
+  public void table(Output output, Table table, Job job) {
+    received.add(table);
+    Path file = targets.get(output);
+    if (file != null) {
+      outputs.text(file, isJson(file) ? Json.write(table.records()) : csv(table), job);
+    }
+  }
+
+  void report(Report report, Job job) {
+    if (targets.containsKey(Output.REPORT)) {
+      outputs.text(targets.get(Output.REPORT), report.toJson(), job);
+    }
+  }
+
+  /** Returns the tables, which the terminal shows too. */
+  List<Table> tables() {
+    return received;
+  }
+
+  private static Outputs.Kind kind(Output output, Path file) {
+    Outputs.Kind kind =
+        switch (output.kind()) {
+          case RASTER -> Outputs.Kind.RASTER;
+          case FEATURES -> Outputs.Kind.FEATURES;
+          case MESH -> Outputs.Kind.MESH.accepts(file) ? Outputs.Kind.MESH : Outputs.Kind.FEATURES;
+          case TABLE, REPORT -> Outputs.Kind.TEXT;
+        };
+    boolean suits =
+        switch (output.kind()) {
+          case RASTER, FEATURES -> true; // declaring checks these
+          case MESH -> kind.accepts(file);
+          case TABLE -> isJson(file) || FileNames.extension(file).equals("csv");
+          case REPORT -> isJson(file);
+        };
+    if (!suits) {
+      throw new BadInputException(
+          "%s cannot hold the %s. End its name in %s.",
+          file, output.name(), extensions(output.kind()));
+    }
+    return kind;
+  }
+
+  private static boolean isJson(Path file) {
+    return FileNames.extension(file).equals("json");
+  }
+
+  /** A table holds only our own words and numbers, so nothing needs quotes. */
+  private static String csv(Table table) {
+    List<List<?>> lines = new ArrayList<>();
+    lines.add(table.columns().stream().map(Features.Column::name).toList());
+    lines.addAll(table.rows());
+    return lines.stream()
+        .map(
+            line ->
+                line.stream()
+                    .map(cell -> cell == null ? "" : Option.format(cell))
+                    .collect(Collectors.joining(",", "", "\n")))
+        .collect(Collectors.joining());
+  }
+}

@@ -1,0 +1,152 @@
+package io.terrafit.cli;
+
+import io.terrafit.core.BadInputException;
+import io.terrafit.core.Job;
+import io.terrafit.core.Option;
+import io.terrafit.core.Settings;
+import io.terrafit.formats.internal.Outputs;
+import io.terrafit.processes.internal.operation.Input;
+import io.terrafit.processes.internal.operation.Operations;
+import io.terrafit.processes.internal.operation.Output;
+import io.terrafit.processes.internal.output.Report;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParseResult;
+
+/** One command with its arguments: checks them, runs the operation and commits its files. */
+final class Invocation {
+  private final Command command;
+  private final ParseResult parsed;
+  private final Map<Input, FileRequest.Source> sources = new LinkedHashMap<>();
+  private final Map<Output, Path> targets = new LinkedHashMap<>();
+  private final Settings settings;
+
+  Invocation(Command command, ParseResult parsed) {
+    this.command = command;
+    this.parsed = parsed;
+    sources.put(command.main(), new FileRequest.Source(arguments(), Settings.NONE));
+    command.namedInputs().forEach(this::addSource);
+    Settings given = Settings.NONE;
+    for (Option<?> option : command.options()) {
+      Optional<String> text = text(option.name());
+      if (text.isPresent() && !namesFile(option)) {
+        given = with(given, option, text.get());
+      }
+    }
+    settings = given;
+    command.description().outputs().forEach(this::addTarget);
+  }
+
+  void run(Main.Terminal terminal) {
+    List<Path> inputs = sources.values().stream().flatMap(s -> s.files().stream()).toList();
+    boolean quiet = settings.get(Command.QUIET);
+    Report report;
+    FileResults results;
+    try (Outputs outputs = new Outputs(inputs);
+        Progress progress = new Progress(settings.find(Command.PROGRESS), quiet, terminal)) {
+      results = new FileResults(outputs, targets);
+      Job job = Operations.job(settings, progress);
+      FileRequest request = new FileRequest(command.main(), sources, settings, targets);
+      report = command.operation().run(request, results, job);
+      results.report(report, job);
+      job.checkCancelled();
+      outputs.commit();
+    }
+    Summary summary = new Summary(terminal.out());
+    if (!quiet) {
+      summary.print(report, targets.values());
+    }
+    if (!quiet || targets.isEmpty()) {
+      results.tables().forEach(summary::print);
+    }
+  }
+
+  private List<Path> arguments() {
+    List<String> names = parsed.matchedPositionalValue(0, List.of());
+    if (names.isEmpty()) {
+      throw missing("the input file");
+    }
+    if (names.size() > 1 && command.main().kind() != Input.Kind.MEASUREMENTS) {
+      throw new BadInputException(
+          "%s takes one input file, not %s.", command.name(), String.join(" and ", names));
+    }
+    return names.stream().map(Path::of).toList();
+  }
+
+  private void addSource(Input input) {
+    String flag = Command.flagOf(input);
+    Optional<String> name = text(flag).filter(text -> !isChoice(input, text));
+    if (name.isEmpty()) {
+      if (input.required()) {
+        throw missing("--" + flag + " FILE");
+      }
+      return;
+    }
+    Path file = Path.of(name.get());
+    if (input.alias().isPresent() && !Files.exists(file)) {
+      throw new BadInputException(
+          "--%s must be %s, or a file, but %s does not exist.",
+          flag, input.alias().get().accepted(), file);
+    }
+    Settings own = Settings.NONE;
+    for (Map.Entry<String, Option<?>> option : Command.ownReadOptions(input).entrySet()) {
+      Optional<String> text = text(option.getKey());
+      own = text.isPresent() ? own.with(option.getValue(), text.get()) : own;
+    }
+    sources.put(input, new FileRequest.Source(List.of(file), own));
+  }
+
+  private void addTarget(Output output) {
+    Optional<Path> file =
+        Command.flagOf(output)
+            .map(flag -> text(flag).map(Path::of))
+            .orElseGet(() -> text(Flag.OUTPUT).map(main -> beside(main, output)));
+    if (file.isEmpty() && Command.needsFile(output)) {
+      throw missing("-o FILE, where the result goes");
+    }
+    if (!output.unless().map(settings::get).orElse(false)) {
+      file.ifPresent(target -> targets.put(output, target));
+    }
+  }
+
+  /** Names the error beside dem.tif dem.error.tif, and that beside mesh.ply mesh.error.tif. */
+  private static Path beside(String main, Output output) {
+    String stem = main.replaceFirst("\\.[^./\\\\]*$", "");
+    String extension = main.substring(stem.length());
+    boolean tiff = extension.toLowerCase(Locale.ROOT).startsWith(".tif");
+    return Path.of(stem + "." + output.name() + (tiff ? extension : ".tif"));
+  }
+
+  private boolean namesFile(Option<?> option) {
+    return sources.keySet().stream().anyMatch(in -> in.alias().filter(option::equals).isPresent());
+  }
+
+  private static boolean isChoice(Input input, String text) {
+    return input.alias().stream()
+        .anyMatch(option -> option.choices().contains(text.toLowerCase(Locale.ROOT)));
+  }
+
+  private Optional<String> text(String name) {
+    OptionSpec option = parsed.matchedOption("--" + name);
+    return Optional.ofNullable(option).map(matched -> String.valueOf(matched.<Object>getValue()));
+  }
+
+  private static Settings with(Settings settings, Option<?> option, String text) {
+    try {
+      return settings.with(option, text);
+    } catch (BadInputException e) {
+      throw new BadInputException(e, "--%s", e.getMessage());
+    }
+  }
+
+  private BadInputException missing(String what) {
+    return new BadInputException(
+        "%s needs %s, as in: %s", command.name(), what, command.examples().get(0));
+  }
+}

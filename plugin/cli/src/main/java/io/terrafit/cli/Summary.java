@@ -1,0 +1,56 @@
+package io.terrafit.cli;
+
+import io.terrafit.processes.internal.output.Features.Column;
+import io.terrafit.processes.internal.output.Report;
+import io.terrafit.processes.internal.output.Table;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** Prints reports and tables for people. */
+record Summary(PrintWriter out) {
+  private static final int TOPIC_WIDTH = 10;
+
+  /** Leaves long lines whole, for the terminal to wrap and for scripts to search. */
+  void print(Report report, Collection<Path> files) {
+    report.summary().forEach(line -> print(line.topic(), line.text()));
+    report.notes().forEach(note -> print("Note", note));
+    if (!files.isEmpty()) {
+      print("Wrote", files.stream().map(Path::toString).collect(Collectors.joining(", ")));
+    }
+  }
+
+  void print(Table table) {
+    List<List<String>> lines = new ArrayList<>();
+    lines.add(table.columns().stream().map(Column::name).toList());
+    table.rows().forEach(row -> lines.add(row.stream().map(Summary::cell).toList()));
+    out.println();
+    for (List<String> line : lines) {
+      List<String> cells = new ArrayList<>();
+      for (int i = 0; i < line.size(); i++) {
+        String padding = " ".repeat(width(lines, i) - line.get(i).length());
+        boolean words = table.columns().get(i).type() == String.class;
+        cells.add(words ? line.get(i) + padding : padding + line.get(i));
+      }
+      out.println(String.join("  ", cells));
+    }
+  }
+
+  private void print(String topic, String text) {
+    out.println(topic + " ".repeat(Math.max(1, TOPIC_WIDTH - topic.length())) + text);
+  }
+
+  private static int width(List<List<String>> lines, int column) {
+    return lines.stream().mapToInt(line -> line.get(column).length()).max().orElse(0);
+  }
+
+  private static String cell(Object value) {
+    if (value instanceof Double number) {
+      return Report.figure(number);
+    }
+    return value == null ? "-" : value.toString();
+  }
+}

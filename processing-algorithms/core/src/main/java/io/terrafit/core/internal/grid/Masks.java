@@ -1,0 +1,86 @@
+package io.terrafit.core.internal.grid;
+
+import io.terrafit.core.Job;
+import io.terrafit.core.Samples;
+import io.terrafit.core.internal.geometry.Hull;
+import io.terrafit.core.internal.geometry.PointIndex;
+import java.util.Arrays;
+import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.Location;
+import org.locationtech.jts.geom.prep.PreparedGeometry;
+import org.locationtech.jts.geom.prep.PreparedGeometryFactory;
+
+/** The masks. Each settles a whole batch at once where its box is all inside or all outside. */
+public final class Masks {
+  /** Hulls grow by this share of the spacing, so that rounding drops no place on their edge. */
+  private static final double EDGE_TOLERANCE = 1e-5;
+
+  private Masks() {}
+
+  /** Keeps the places in or on the convex hull of the samples. */
+  public static Mask hull(Samples samples) {
+    return grown(Hull.of(samples.xs(), samples.ys()), samples);
+  }
+
+  /** Keeps the places in or on the samples' outline, which may have bays and several parts. */
+  public static Mask concave(Samples samples, Job job) {
+    return grown(Outline.of(samples, job), samples);
+  }
+
+  /** Keeps the places in or on valid polygons. */
+  public static Mask polygons(Geometry area) {
+    PreparedGeometry prepared = PreparedGeometryFactory.prepare(area);
+    IndexedPointInAreaLocator locator = new IndexedPointInAreaLocator(area);
+    return (x, y, kept) -> {
+      Geometry box = area.getFactory().toGeometry(box(x, y, kept));
+      if (box.isEmpty() || !prepared.intersects(box)) {
+        Arrays.fill(kept, false);
+      } else if (!prepared.containsProperly(box)) {
+        Coordinate place = new Coordinate();
+        for (int i = 0; i < kept.length; i++) {
+          place.x = x[i];
+          place.y = y[i];
+          kept[i] = kept[i] && locator.locate(place) != Location.EXTERIOR;
+        }
+      }
+    };
+  }
+
+  /** Keeps the places that are no farther than a distance from some sample. */
+  public static Mask near(Samples samples, double distance) {
+    PointIndex index = new PointIndex(samples.xs(), samples.ys());
+    return (x, y, kept) -> {
+      Envelope box = box(x, y, kept);
+      if (box.isNull()) {
+        return;
+      }
+      PointIndex.Search nearest = index.search(1);
+      nearest.around(box.centre().x, box.centre().y);
+      double radius = box.getDiameter() / 2;
+      if (nearest.distance(0) - radius > distance) {
+        Arrays.fill(kept, false);
+      } else if (nearest.distance(0) + radius >= distance) {
+        for (int i = 0; i < kept.length; i++) {
+          kept[i] = kept[i] && nearest.around(x[i], y[i]) > 0 && nearest.distance(0) <= distance;
+        }
+      }
+    };
+  }
+
+  private static Mask grown(Geometry area, Samples samples) {
+    return polygons(area.buffer(EDGE_TOLERANCE * samples.spacing(), 2));
+  }
+
+  private static Envelope box(double[] x, double[] y, boolean[] kept) {
+    Envelope box = new Envelope();
+    for (int i = 0; i < kept.length; i++) {
+      if (kept[i]) {
+        box.expandToInclude(x[i], y[i]);
+      }
+    }
+    return box;
+  }
+}

@@ -1,0 +1,149 @@
+package io.terrafit.processes.internal.crs;
+
+import io.terrafit.core.BadInputException;
+import io.terrafit.core.internal.grid.PlaceMap;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.geotools.api.referencing.FactoryException;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.api.referencing.crs.GeographicCRS;
+import org.geotools.api.referencing.crs.ProjectedCRS;
+import org.geotools.referencing.CRS;
+
+/** A horizontal coordinate system with east first, or the lack of one. */
+public final class Crs {
+  /** Planar coordinates that are tied to no place on Earth. */
+  public static final Crs NONE = new Crs(null, OptionalDouble.empty());
+
+  private final CoordinateReferenceSystem horizontal;
+  private final OptionalDouble metresPerHeightUnit;
+
+  private Crs(CoordinateReferenceSystem horizontal, OptionalDouble metresPerHeightUnit) {
+    this.horizontal = horizontal;
+    this.metresPerHeightUnit = metresPerHeightUnit;
+  }
+
+  /** Takes a system of any axis order; null and local engineering systems give {@link #NONE}. */
+  public static Crs of(CoordinateReferenceSystem system) {
+    CoordinateReferenceSystem flat = system == null ? null : CRS.getHorizontalCRS(system);
+    if (!(flat instanceof GeographicCRS || flat instanceof ProjectedCRS)) {
+      return NONE;
+    }
+    CoordinateReferenceSystem vertical = CRS.getVerticalCRS(system);
+    return new Crs(
+        Axes.eastFirst(flat),
+        vertical == null ? OptionalDouble.empty() : OptionalDouble.of(Axes.unit(vertical)));
+  }
+
+  /** Reads the value of an option: a code such as EPSG:32633, a URN, WKT, or "none". */
+  public static Crs parse(String option, String given) {
+    String text = given.strip();
+    if (text.equalsIgnoreCase("none")) {
+      return NONE;
+    }
+    Crs crs;
+    try {
+      String code = text.matches("\\d+") ? "EPSG:" + text : text;
+      crs = of(text.contains("[") ? CRS.parseWKT(text) : CRS.decode(code, true));
+    } catch (FactoryException | IllegalArgumentException e) {
+      throw new BadInputException(
+          e,
+          "--%s '%s' is no known coordinate system. Give a code such as EPSG:32633, or WKT.",
+          option,
+          text);
+    }
+    if (!crs.isKnown()) {
+      throw new BadInputException(
+          "--%s '%s' is neither longitude and latitude nor a map projection; give one of those.",
+          option, text);
+    }
+    return crs;
+  }
+
+  /** Tells whether coordinates in this system have north first, and so must be swapped. */
+  public static boolean isNorthFirst(CoordinateReferenceSystem system) {
+    CoordinateReferenceSystem flat = system == null ? null : CRS.getHorizontalCRS(system);
+    return flat != null && CRS.getAxisOrder(flat) == CRS.AxisOrder.NORTH_EAST;
+  }
+
+  public boolean isKnown() {
+    return horizontal != null;
+  }
+
+  public boolean isGeographic() {
+    return horizontal instanceof GeographicCRS;
+  }
+
+  /** Returns this system if it is known, else the other. */
+  public Crs or(Crs other) {
+    return isKnown() ? this : other;
+  }
+
+  /** Returns the system as GeoTools holds it. */
+  public Optional<CoordinateReferenceSystem> system() {
+    return Optional.ofNullable(horizontal);
+  }
+
+  /** Returns the length of the unit of distances; that is a metre unless a projection differs. */
+  public double metresPerUnit() {
+    return horizontal instanceof ProjectedCRS ? Axes.unit(horizontal) : 1;
+  }
+
+  /** Returns the length of the unit of heights, if the system has a vertical part. */
+  public OptionalDouble metresPerHeightUnit() {
+    return metresPerHeightUnit;
+  }
+
+  /** Returns the circle in the unit of a geographic system: nearly always 360. */
+  public double fullTurn() {
+    return Math.rint(2 * Math.PI / Axes.unit(horizontal));
+  }
+
+  /** Tells whether both place coordinates alike. */
+  public boolean matches(Crs other) {
+    return isKnown() && other.isKnown()
+        ? CRS.equalsIgnoreMetadata(horizontal, other.horizontal)
+        : isKnown() == other.isKnown();
+  }
+
+  /** Returns the way to another system; coordinates stay as they are if either is unknown. */
+  public PlaceMap mapTo(Crs target) {
+    if (!isKnown() || !target.isKnown() || matches(target)) {
+      return PlaceMap.IDENTITY;
+    }
+    try {
+      PlaceMap map = Transforms.of(CRS.findMathTransform(horizontal, target.horizontal, true));
+      return isGeographic() ? longitudesAbout(0).then(map) : map;
+    } catch (FactoryException e) {
+      throw new BadInputException(
+          e,
+          "There is no known way from %s to %s. Reproject one of the inputs first.",
+          this,
+          target);
+    }
+  }
+
+  /** Returns the map that brings longitudes within half a turn of one; others leave x alone. */
+  public PlaceMap longitudesAbout(double centre) {
+    if (!isGeographic()) {
+      return PlaceMap.IDENTITY;
+    }
+    double turn = fullTurn();
+    return (x, y) -> {
+      for (int i = 0; i < x.length; i++) {
+        x[i] -= turn * Math.rint((x[i] - centre) / turn);
+      }
+    };
+  }
+
+  /** Returns text that {@link #parse} reads back: the code if there is one, else WKT. */
+  public String definition() {
+    return isKnown() ? Axes.code(horizontal).orElseGet(horizontal::toString) : "none";
+  }
+
+  /** Returns the code if there is one, else the name. */
+  @Override
+  public String toString() {
+    return isKnown() ? Axes.code(horizontal).orElse(horizontal.getName().getCode()) : "none";
+  }
+}

@@ -1,0 +1,148 @@
+package io.terrafit.processes.internal.crs;
+
+import io.terrafit.core.BadInputException;
+import io.terrafit.core.Job;
+import io.terrafit.core.internal.grid.PlaceMap;
+import java.util.List;
+import java.util.Locale;
+import org.locationtech.jts.geom.Envelope;
+
+/**
+ * The plane in which a surface is fitted, where distances are true to the ground. It is the data's
+ * own system if that is a faithful projection or unknown, and else a conformal plane that touches
+ * the Earth at the data's centre. Its unit is that of the data's projection, or the metre.
+ */
+public final class FittingPlane {
+  /** A projection that misstates no length in the data's box by more is taken as it is. */
+  private static final double MOST_DISTORTION = 0.02;
+
+  /** This far from its centre the local plane enlarges lengths by a sixth. */
+  private static final double WIDEST_CAP = Math.toRadians(45);
+
+  private final Crs crs;
+  private final Stereographic local;
+  private final PlaceMap inward;
+  private final PlaceMap outward;
+  private final String description;
+
+  private FittingPlane(Crs crs) {
+    this.crs = crs;
+    local = null;
+    inward = PlaceMap.IDENTITY;
+    outward = PlaceMap.IDENTITY;
+    description = "the input's own coordinates";
+  }
+
+  private FittingPlane(Crs crs, Geodesy earth, Cap cap, Envelope bounds) {
+    this.crs = crs;
+    local = new Stereographic(earth, cap.longitude(), cap.latitude());
+    inward = earth.toAngles().then(local::project);
+    PlaceMap back = ((PlaceMap) local::unproject).then(earth.fromAngles());
+    // Longitudes come back as the data has them, also where that is from 0 to 360.
+    double centre = back.image(0, 0)[0];
+    boolean eastward = crs.isGeographic() && centre < bounds.getMinX();
+    outward = back.then(crs.longitudesAbout(eastward ? centre + crs.fullTurn() : centre));
+    description =
+        String.format(
+            Locale.ROOT,
+            "a conformal plane centred on longitude %.4f, latitude %.4f",
+            Math.toDegrees(cap.longitude()),
+            Math.toDegrees(cap.latitude()));
+  }
+
+  /** Chooses the plane for places given in a system. */
+  public static FittingPlane under(List<? extends Places> places, Crs crs, Job job) {
+    Envelope bounds = Places.bounds(places);
+    if (!crs.isKnown() || bounds.isNull()) {
+      return new FittingPlane(crs);
+    }
+    Geodesy earth = Geodesy.of(crs);
+    if (!crs.isGeographic() && earth.distortion(bounds) <= MOST_DISTORTION) {
+      return new FittingPlane(crs);
+    }
+    Cap cap = Cap.around(places, earth.toAngles(), job);
+    if (cap.radius() > WIDEST_CAP) {
+      throw new BadInputException(
+          "The data reaches %.0f degrees of arc from its centre, too wide for one plane, whose"
+              + " limit is %.0f. Fit it region by region, or check --crs and look for stray"
+              + " points.",
+          Math.toDegrees(cap.radius()), Math.toDegrees(WIDEST_CAP));
+    }
+    return new FittingPlane(crs, earth, cap, bounds);
+  }
+
+  /** Returns the data's system, to which the plane is tied. */
+  public Crs crs() {
+    return crs;
+  }
+
+  /** Tells whether the plane's coordinates are those of a system. */
+  public boolean coincidesWith(Crs other) {
+    return local == null && (!other.isKnown() || !crs.isKnown() || crs.matches(other));
+  }
+
+  /** Returns the map from a system into the plane. */
+  public PlaceMap from(Crs source) {
+    return source.mapTo(crs).then(inward);
+  }
+
+  /** Returns the map from the plane into a system. */
+  public PlaceMap to(Crs target) {
+    return outward.then(crs.mapTo(target));
+  }
+
+  /** Returns the length on the ground, in metres, of the plane's unit at a place. */
+  public double metresPerUnit(double x, double y) {
+    return crs.metresPerUnit() / (local == null ? 1 : local.scale(x, y));
+  }
+
+  /** Returns the direction of true north, or of the y axis if the system is unknown. */
+  public Bearings north() {
+    if (!crs.isKnown()) {
+      return (x, y) -> new double[x.length];
+    }
+    Geodesy earth = Geodesy.of(crs);
+    return secondAxis(
+        outward.then(earth.toAngles()), earth.fromAngles().then(inward), Geodesy.SMALL_ANGLE);
+  }
+
+  /** Returns the direction that is up on a map drawn in a system. */
+  public Bearings up(Crs map) {
+    if (coincidesWith(map)) {
+      return (x, y) -> new double[x.length];
+    }
+    return secondAxis(to(map), from(map), map.isGeographic() ? 1e-5 : 1);
+  }
+
+  @Override
+  public String toString() {
+    return description;
+  }
+
+  private static Bearings secondAxis(PlaceMap there, PlaceMap back, double step) {
+    return (x, y) -> {
+      double[][] start = {x.clone(), y.clone()};
+      there.apply(start[0], start[1]);
+      double[][] end = {start[0].clone(), start[1].clone()};
+      for (int i = 0; i < x.length; i++) {
+        // The pair lies on the equator's side of the place, so that it never passes a pole.
+        start[1][i] -= end[1][i] > 0 ? step : 0;
+        end[1][i] = start[1][i] + step;
+      }
+      back.apply(start[0], start[1]);
+      back.apply(end[0], end[1]);
+      double[] bearings = new double[x.length];
+      for (int i = 0; i < x.length; i++) {
+        bearings[i] = Math.atan2(end[0][i] - start[0][i], end[1][i] - start[1][i]);
+      }
+      return bearings;
+    };
+  }
+
+  /** A direction that varies over the plane. */
+  @FunctionalInterface
+  public interface Bearings {
+    /** Returns it at places of the plane, in radians clockwise from the plane's y axis. */
+    double[] at(double[] x, double[] y);
+  }
+}

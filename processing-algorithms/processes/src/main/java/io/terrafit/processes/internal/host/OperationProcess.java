@@ -1,0 +1,85 @@
+package io.terrafit.processes.internal.host;
+
+import io.terrafit.core.BadInputException;
+import io.terrafit.core.Job;
+import io.terrafit.core.TriangleMesh;
+import io.terrafit.processes.internal.crs.Crs;
+import io.terrafit.processes.internal.operation.Operation;
+import io.terrafit.processes.internal.operation.Operations;
+import io.terrafit.processes.internal.operation.Output;
+import io.terrafit.processes.internal.operation.Request;
+import io.terrafit.processes.internal.operation.Results;
+import io.terrafit.processes.internal.output.Features;
+import io.terrafit.processes.internal.output.Report;
+import io.terrafit.processes.internal.output.Table;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import org.geotools.api.util.ProgressListener;
+import org.geotools.coverage.grid.GridCoverage2D;
+import org.geotools.data.simple.SimpleFeatureCollection;
+import org.geotools.data.util.NullProgressListener;
+import org.geotools.process.Process;
+import org.geotools.process.ProcessException;
+
+/** Runs an operation as a process. It holds no state, since a style shares one between requests. */
+public record OperationProcess(Operation operation) implements Process {
+  @Override
+  public Map<String, Object> execute(Map<String, Object> inputs, ProgressListener given) {
+    ProgressListener listener = given == null ? new NullProgressListener() : given;
+    String id = operation.description().id();
+    try {
+      listener.started();
+      Map<String, Object> results = run(inputs, listener);
+      listener.complete();
+      return results;
+    } catch (BadInputException e) {
+      // Inputs bear the options' names, without the command line's dashes.
+      throw new ProcessException(e.getMessage().replaceAll("(?<!\\S)--(?=[a-z])", ""), e);
+    } catch (CancellationException e) {
+      throw new ProcessException(id + " was cancelled.", e);
+    } catch (RuntimeException e) {
+      if (listener.isCanceled()) {
+        throw e; // GeoServer's own signal of a dismissal, which it must get back as it is
+      }
+      throw new ProcessException(id + " failed: " + e, e);
+    }
+  }
+
+  private Map<String, Object> run(Map<String, Object> inputs, ProgressListener listener) {
+    Request request = new ProcessRequest(operation.description(), inputs);
+    Job job = Operations.job(request.settings(), new ListenerMonitor(listener));
+    Collected collected = new Collected(new HashMap<>());
+    Report report = operation.run(request, collected, job);
+    report.notes().forEach(note -> listener.warningOccurred("Terrafit", null, note));
+    collected.values().put(Output.REPORT, report.toJson());
+    Map<String, Object> results = new LinkedHashMap<>();
+    operation.description().outputs().stream()
+        .filter(request::wants)
+        .forEach(output -> results.put(output.name(), collected.values().get(output)));
+    return results;
+  }
+
+  private record Collected(Map<Output, Object> values) implements Results {
+    @Override
+    public void raster(Output output, GridCoverage2D coverage, Job job) {
+      values.put(output, coverage);
+    }
+
+    @Override
+    public void features(Output output, SimpleFeatureCollection features, Job job) {
+      values.put(output, features);
+    }
+
+    @Override
+    public void mesh(Output output, TriangleMesh mesh, Crs crs, Job job) {
+      values.put(output, Features.of(output.name(), mesh, crs));
+    }
+
+    @Override
+    public void table(Output output, Table table, Job job) {
+      values.put(output, Features.of(output.name(), table));
+    }
+  }
+}

@@ -1,0 +1,174 @@
+package io.terrafit.processes.internal.host;
+
+import io.terrafit.core.BadInputException;
+import io.terrafit.core.Option;
+import io.terrafit.core.Settings;
+import io.terrafit.processes.internal.crs.Crs;
+import io.terrafit.processes.internal.input.CoverageLayer;
+import io.terrafit.processes.internal.input.FeatureLayer;
+import io.terrafit.processes.internal.input.Layer;
+import io.terrafit.processes.internal.operation.Description;
+import io.terrafit.processes.internal.operation.Input;
+import io.terrafit.processes.internal.operation.Output;
+import io.terrafit.processes.internal.operation.Request;
+import io.terrafit.processes.internal.raster.Extents;
+import io.terrafit.processes.internal.raster.GridOptions;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.coverage.grid.GridCoverage2D;
+import org.geotools.coverage.grid.GridGeometry2D;
+import org.geotools.data.simple.SimpleFeatureCollection;
+import org.geotools.geometry.jts.ReferencedEnvelope;
+import org.locationtech.jts.geom.Envelope;
+
+/** The map of inputs that a host passes to a process, checked and read as a request. */
+final class ProcessRequest implements Request {
+  private final Map<String, Object> inputs;
+  private final Settings given;
+  private final List<Output> wanted;
+
+  ProcessRequest(Description description, Map<String, Object> inputs) {
+    this.inputs = inputs;
+    Set<String> known = Parameters.inputs(description).keySet();
+    for (String name : inputs.keySet()) {
+      if (!known.contains(name)) {
+        throw new BadInputException(
+            "%s has no input '%s'. Its inputs are: %s.",
+            description.id(), name, String.join(", ", known));
+      }
+    }
+    Settings settings = Settings.NONE;
+    for (Option<?> option : Parameters.options(description)) {
+      Object value = inputs.get(option.name());
+      settings = value == null ? settings : with(settings, option, value);
+    }
+    given = settings;
+    wanted = selected(description);
+    for (Input input : description.inputs()) {
+      if (input.required() && features(input).isEmpty() && coverages(input).isEmpty()) {
+        throw new BadInputException("The input %s is missing. %s", input.name(), input.help());
+      }
+    }
+  }
+
+  @Override
+  public Settings settings() {
+    return given;
+  }
+
+  @Override
+  public List<Layer> layers(Input input) {
+    List<Layer> layers = new ArrayList<>();
+    features(input).forEach(features -> layers.add(new FeatureLayer(features)));
+    coverages(input)
+        .forEach(
+            coverage -> layers.add(new CoverageLayer(coverage, given.get(CoverageLayer.BAND))));
+    return layers;
+  }
+
+  @Override
+  public Optional<GridGeometry2D> grid(Input input) {
+    return features(input).isEmpty()
+        ? coverages(input).stream().findFirst().map(GridCoverage2D::getGridGeometry)
+        : Optional.empty();
+  }
+
+  @Override
+  public boolean wants(Output output) {
+    return wanted.contains(output);
+  }
+
+  private List<SimpleFeatureCollection> features(Input input) {
+    return input.kind() == Input.Kind.RASTER
+        ? List.of()
+        : values(input.name(), SimpleFeatureCollection.class);
+  }
+
+  private List<GridCoverage2D> coverages(Input input) {
+    return switch (input.kind()) {
+      case MEASUREMENTS -> values(Parameters.COVERAGE, GridCoverage2D.class);
+      case RASTER -> values(input.name(), GridCoverage2D.class);
+      case FEATURES -> List.of();
+    };
+  }
+
+  /** A repeated input comes as one value, a collection or an array, depending on the host. */
+  private <T> List<T> values(String name, Class<T> type) {
+    Object value = inputs.get(name);
+    Collection<?> items =
+        Arrays.asList(value instanceof Object[] array ? array : new Object[] {value});
+    if (!type.isInstance(value) && value instanceof Collection<?> collection) {
+      items = collection;
+    }
+    for (Object item : items) {
+      if (item != null && !type.isInstance(item)) {
+        throw new BadInputException(
+            "The input %s must be a %s, not a %s.",
+            name, type.getSimpleName(), item.getClass().getSimpleName());
+      }
+    }
+    return items.stream().filter(Objects::nonNull).map(type::cast).toList();
+  }
+
+  private List<Output> selected(Description description) {
+    List<Output> selected = new ArrayList<>();
+    for (String name :
+        String.join(",", values(Parameters.OUTPUTS, String.class)).split("[,\\s]+")) {
+      if (!name.isEmpty()) {
+        selected.add(named(name, description));
+      }
+    }
+    return selected.isEmpty()
+        ? Parameters.defaultOutputs(description).stream().filter(out -> !isLeftOut(out)).toList()
+        : selected;
+  }
+
+  private Output named(String name, Description description) {
+    Output output =
+        description.outputs().stream()
+            .filter(candidate -> candidate.name().equalsIgnoreCase(name))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new BadInputException(
+                        "outputs names '%s', but the results are: %s.",
+                        name, Parameters.names(description.outputs())));
+    if (isLeftOut(output)) {
+      throw new BadInputException(
+          "outputs asks for %s, which %s leaves out. Drop one of them.",
+          name, output.unless().orElseThrow());
+    }
+    return output;
+  }
+
+  private boolean isLeftOut(Output output) {
+    return output.unless().map(given::get).orElse(false);
+  }
+
+  private static Settings with(Settings settings, Option<?> option, Object value) {
+    if (value instanceof CoordinateReferenceSystem system) {
+      return settings.with(option, Crs.of(system).definition());
+    }
+    if (!(value instanceof Envelope box)) {
+      return settings.with(option, value);
+    }
+    CoordinateReferenceSystem system =
+        box instanceof ReferencedEnvelope referenced
+            ? referenced.getCoordinateReferenceSystem()
+            : null;
+    Envelope eastFirst =
+        Crs.isNorthFirst(system)
+            ? new Envelope(box.getMinY(), box.getMaxY(), box.getMinX(), box.getMaxX())
+            : box;
+    Settings boxed = settings.with(option, Extents.format(eastFirst));
+    Crs crs = Crs.of(system);
+    return crs.isKnown() ? boxed.with(GridOptions.EXTENT_CRS, crs.definition()) : boxed;
+  }
+}

@@ -1,0 +1,105 @@
+package io.terrafit.processes.internal.input;
+
+import io.terrafit.core.BadInputException;
+import io.terrafit.core.Option;
+import io.terrafit.core.Settings;
+import io.terrafit.processes.internal.crs.Crs;
+import io.terrafit.processes.internal.crs.Places;
+import java.util.List;
+import java.util.function.Consumer;
+import org.locationtech.jts.geom.Envelope;
+
+/** Settles which coordinate system each layer is in. */
+public final class CrsChoice {
+  /** With more of its places off the globe, a layer is mislabelled, not just blemished. */
+  private static final double MOST_OFF_GLOBE = 0.1;
+
+  private final Option<String> option;
+  private final Crs given;
+  private final boolean isGiven;
+  private final boolean overrides;
+
+  /** Takes the option that names the system, and whether it overrules what layers declare. */
+  public CrsChoice(Settings settings, Option<String> option, boolean overrides) {
+    this.option = option;
+    this.overrides = overrides;
+    isGiven = settings.has(option);
+    given = isGiven ? Crs.parse(option.name(), settings.get(option)) : Crs.NONE;
+  }
+
+  /** Returns the system that a layer declares. */
+  public static Crs declared(Layer layer) {
+    return layer.crs().map(Crs::of).orElse(Crs.NONE);
+  }
+
+  /** Returns the system that the option names. */
+  public Crs given() {
+    return given;
+  }
+
+  /**
+   * Returns the system of a layer with these places.
+   *
+   * @param fallback the system of the other inputs, taken if neither layer nor option names one
+   */
+  public Crs of(Layer layer, List<? extends Places> places, Crs fallback, Consumer<String> notes) {
+    Crs declared = declared(layer);
+    Crs crs = declared;
+    if (isGiven && (overrides || !declared.isKnown())) {
+      crs = given;
+    } else if (isGiven && isOffGlobe(declared, places)) {
+      notes.accept(
+          layer.name() + " cannot be in degrees as it declares, so it is taken as " + given + ".");
+      crs = given;
+    } else if (!declared.isKnown() && fallback.isKnown()) {
+      notes.accept(
+          layer.name() + " has no coordinate system and is taken to be in " + fallback + ".");
+      crs = fallback;
+    }
+    if (isOffGlobe(crs, places)) {
+      Envelope box = Places.bounds(places);
+      throw new BadInputException(
+          "%s is taken as longitude and latitude (%s), but its x runs from %s to %s and its y from"
+              + " %s to %s. Name its real system with --%s, or check that x and y are not swapped.",
+          layer.name(),
+          crs,
+          Option.format(box.getMinX()),
+          Option.format(box.getMaxX()),
+          Option.format(box.getMinY()),
+          Option.format(box.getMaxY()),
+          option);
+    }
+    return crs;
+  }
+
+  /** Makes NaN of the places that a geographic system cannot hold. */
+  public static void dropOffGlobe(Crs crs, double[] x, double[] y) {
+    double turn = crs.isGeographic() ? crs.fullTurn() : Double.POSITIVE_INFINITY;
+    for (int i = 0; i < x.length; i++) {
+      if (isOffGlobe(x[i], y[i], turn)) {
+        x[i] = Double.NaN;
+        y[i] = Double.NaN;
+      }
+    }
+  }
+
+  private static boolean isOffGlobe(Crs crs, List<? extends Places> batches) {
+    if (!crs.isGeographic()) {
+      return false;
+    }
+    double turn = crs.fullTurn();
+    long off = 0;
+    long all = 0;
+    for (Places batch : batches) {
+      all += batch.x().length;
+      for (int i = 0; i < batch.x().length; i++) {
+        off += isOffGlobe(batch.x()[i], batch.y()[i], turn) ? 1 : 0;
+      }
+    }
+    return off > MOST_OFF_GLOBE * all;
+  }
+
+  private static boolean isOffGlobe(double x, double y, double turn) {
+    return Math.abs(x) > turn || Math.abs(y) > turn / 4;
+  }
+}

@@ -1,0 +1,171 @@
+package io.terrafit.processes.internal.input;
+
+import io.terrafit.core.BadInputException;
+import io.terrafit.core.Job;
+import io.terrafit.processes.internal.crs.Crs;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.geotools.api.feature.simple.SimpleFeature;
+import org.geotools.api.feature.simple.SimpleFeatureType;
+import org.geotools.api.feature.type.GeometryDescriptor;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.data.simple.SimpleFeatureCollection;
+import org.geotools.data.simple.SimpleFeatureIterator;
+import org.geotools.referencing.CRS;
+import org.geotools.referencing.crs.DefaultCompoundCRS;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.Point;
+import org.locationtech.jts.geom.util.AffineTransformation;
+
+/** A collection of features as a layer. */
+public final class FeatureLayer implements Layer {
+  private static final AffineTransformation SWAP = new AffineTransformation(0, 1, 0, 1, 0, 0);
+  private static final Pattern NUMBER =
+      Pattern.compile("\\s*[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?\\s*");
+
+  /** Z and numbers written as text are looked for in this many features. */
+  private static final int PEEK = 1000;
+
+  private final SimpleFeatureCollection features;
+  private final SimpleFeatureType type;
+  private final boolean northFirst;
+
+  /** The place of each field among the features' attributes. */
+  private final int[] attributes;
+
+  private final int[] numbersSeen;
+  private final int[] wordsSeen;
+  private boolean zSeen;
+
+  public FeatureLayer(SimpleFeatureCollection features) {
+    this.features = features;
+    type = features.getSchema();
+    if (type == null || type.getGeometryDescriptor() == null) {
+      throw new BadInputException(
+          "The features%s have no geometry. Give points, lines or polygons.",
+          type == null ? "" : " of " + type.getTypeName());
+    }
+    northFirst = Crs.isNorthFirst(type.getCoordinateReferenceSystem());
+    attributes =
+        IntStream.range(0, type.getAttributeCount())
+            .filter(i -> !(type.getDescriptor(i) instanceof GeometryDescriptor))
+            .toArray();
+    numbersSeen = new int[attributes.length];
+    wordsSeen = new int[attributes.length];
+    int[] seen = {0};
+    forEach(
+        feature -> {
+          peek(feature);
+          seen[0]++;
+          return seen[0] < PEEK;
+        });
+  }
+
+  @Override
+  public String name() {
+    return type.getTypeName();
+  }
+
+  @Override
+  public Optional<CoordinateReferenceSystem> crs() {
+    CoordinateReferenceSystem declared = type.getCoordinateReferenceSystem();
+    if (!northFirst) {
+      return Optional.ofNullable(declared);
+    }
+    CoordinateReferenceSystem vertical = CRS.getVerticalCRS(declared);
+    return Crs.of(declared)
+        .system()
+        .map(flat -> vertical == null ? flat : new DefaultCompoundCRS(name(), flat, vertical));
+  }
+
+  @Override
+  public List<Field> fields() {
+    return IntStream.range(0, attributes.length).mapToObj(this::field).toList();
+  }
+
+  @Override
+  public boolean hasZ() {
+    return zSeen;
+  }
+
+  @Override
+  public void read(int[] numbers, RowSink sink, Job job) {
+    double[] values = new double[numbers.length];
+    forEach(
+        feature -> {
+          job.checkCancelled();
+          Arrays.setAll(values, i -> number(feature.getAttribute(attributes[numbers[i]])));
+          Geometry geometry = geometry(feature);
+          if (geometry instanceof Point point && !point.isEmpty()) {
+            sink.point(point.getX(), point.getY(), point.getCoordinate().getZ(), values);
+          } else {
+            sink.geometry(geometry, values);
+          }
+          return true;
+        });
+  }
+
+  @Override
+  public void readWhole(WholeRowSink sink, Job job) {
+    forEach(
+        feature -> {
+          job.checkCancelled();
+          sink.row(
+              geometry(feature),
+              Arrays.stream(attributes).mapToObj(feature::getAttribute).toArray());
+          return true;
+        });
+  }
+
+  /** GML without a schema brings numbers as text, so text that only holds numbers counts too. */
+  private Field field(int index) {
+    Class<?> binding = type.getType(attributes[index]).getBinding();
+    boolean numeric =
+        Number.class.isAssignableFrom(binding) || numbersSeen[index] > 0 && wordsSeen[index] == 0;
+    return new Field(
+        type.getDescriptor(attributes[index]).getLocalName(),
+        binding,
+        numeric ? Role.NUMBER : Role.OTHER);
+  }
+
+  private void peek(SimpleFeature feature) {
+    if (feature.getDefaultGeometry() instanceof Geometry geometry && !geometry.isEmpty()) {
+      zSeen |= !Double.isNaN(geometry.getCoordinate().getZ());
+    }
+    for (int i = 0; i < attributes.length; i++) {
+      Object value = feature.getAttribute(attributes[i]);
+      if (!Double.isNaN(number(value))) {
+        numbersSeen[i]++;
+      } else if (value != null && !value.toString().isBlank()) {
+        wordsSeen[i]++;
+      }
+    }
+  }
+
+  private Geometry geometry(SimpleFeature feature) {
+    Geometry geometry = (Geometry) feature.getDefaultGeometry();
+    return northFirst && geometry != null ? SWAP.transform(geometry) : geometry;
+  }
+
+  private void forEach(Predicate<SimpleFeature> visitAndGoOn) {
+    try (SimpleFeatureIterator iterator = features.features()) {
+      boolean more = true;
+      while (more && iterator.hasNext()) {
+        more = visitAndGoOn.test(iterator.next());
+      }
+    }
+  }
+
+  private static double number(Object value) {
+    if (value instanceof Number number) {
+      return number.doubleValue();
+    }
+    return value instanceof String text && NUMBER.matcher(text).matches()
+        ? Double.parseDouble(text)
+        : Double.NaN;
+  }
+}

@@ -1,0 +1,35 @@
+package io.terrafit.processes.internal.input;
+
+import io.terrafit.core.Job;
+import io.terrafit.core.Samples;
+import io.terrafit.core.Settings;
+import io.terrafit.processes.internal.crs.Crs;
+import io.terrafit.processes.internal.crs.FittingPlane;
+import java.util.List;
+
+/**
+ * All the inputs of a run as clean samples in the fitting plane.
+ *
+ * @param metresPerValue the length of the values' unit, if they are heights
+ * @param disagreements the places whose merged points had different values
+ * @param derived the options that were chosen from the data
+ * @param notes what the user should know about the reading, as sentences
+ */
+public record Survey(
+    Samples samples,
+    FittingPlane plane,
+    double metresPerValue,
+    List<Tally> layers,
+    int disagreements,
+    Settings derived,
+    List<String> notes) {
+
+  /**
+   * Reads layers. The first that has a coordinate system gives the survey its own.
+   *
+   * @param fallback the system to assume if neither the layers nor the settings name one
+   */
+  public static Survey read(List<Layer> layers, Settings settings, Crs fallback, Job job) {
+    return new SurveyReader(layers, settings, job).read(fallback);
+  }
+}

@@ -1,0 +1,176 @@
+package io.terrafit.processes.internal.input;
+
+import static io.terrafit.processes.internal.input.InputOptions.CRS;
+import static io.terrafit.processes.internal.input.InputOptions.LINE_STEP;
+import static io.terrafit.processes.internal.input.InputOptions.OVERRIDE_CRS;
+import static io.terrafit.processes.internal.input.InputOptions.VALUE;
+import static io.terrafit.processes.internal.input.InputOptions.VALUE_UNIT;
+import static io.terrafit.processes.internal.input.InputOptions.WEIGHT_FIELD;
+
+import io.terrafit.core.BadInputException;
+import io.terrafit.core.Job;
+import io.terrafit.core.Settings;
+import io.terrafit.processes.internal.crs.Crs;
+import io.terrafit.processes.internal.crs.FittingPlane;
+import io.terrafit.processes.internal.crs.Places;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.locationtech.jts.geom.Envelope;
+
+/** The steps from layers to a {@link Survey}; for one use. */
+final class SurveyReader {
+  /** Feet and US survey feet are closer than this, and count as one unit. */
+  private static final double SAME_UNIT = 1e-3;
+
+  private final List<Layer> layers;
+  private final Settings settings;
+  private final Job job;
+  private final List<LayerData> data = new ArrayList<>();
+  private final List<Crs> systems = new ArrayList<>();
+  private final List<String> notes = new ArrayList<>();
+
+  SurveyReader(List<Layer> layers, Settings settings, Job job) {
+    this.layers = layers;
+    this.settings = settings;
+    this.job = job;
+  }
+
+  Survey read(Crs fallback) {
+    if (settings.get(OVERRIDE_CRS) && !settings.has(CRS)) {
+      throw new BadInputException("--override-crs needs --crs, the system to apply.");
+    }
+    Gradients gradients = Gradients.of(settings);
+    CrsChoice choice = new CrsChoice(settings, CRS, settings.get(OVERRIDE_CRS));
+    readRows(gradients);
+    Crs crs = settleSystems(choice, fallback);
+    FittingPlane plane = moveToPlane(crs);
+
+    Settings derived = Settings.NONE;
+    List<Points> lines = all(LayerData::lines);
+    if (!lines.isEmpty() && !settings.has(LINE_STEP)) {
+      derived = derived.with(LINE_STEP, LineSampler.step(lines, all(LayerData::points)));
+    }
+    double step = settings.with(derived).find(LINE_STEP).orElse(Double.NaN);
+    double metresPerValue =
+        settings
+            .find(VALUE_UNIT)
+            .map(InputOptions.ValueUnit::metres)
+            .orElse(crs.metresPerHeightUnit().orElse(crs.metresPerUnit()));
+
+    Pool pool = new Pool();
+    for (int i = 0; i < data.size(); i++) {
+      LayerData layer = data.get(i);
+      List<Points> batches = new ArrayList<>(layer.points());
+      batches.addAll(LineSampler.sample(layer.lines(), step, job));
+      double factor = heightFactor(i, crs);
+      Gradients.LayerFrame frame =
+          new Gradients.LayerFrame(
+              layer.layer().name(), systems.get(i), metresPerValue * factor, plane);
+      job.forEach(batches.size(), batch -> gradients.turn(batches.get(batch), frame));
+      pool.add(layer, systems.get(i), batches, factor, job);
+    }
+    Pool.Result result = pool.finish(job);
+    requireRows(result.tallies());
+    Strays.describe(result.samples(), plane).ifPresent(notes::add);
+    return new Survey(
+        result.samples(),
+        plane,
+        metresPerValue,
+        result.tallies(),
+        result.disagreements(),
+        derived,
+        List.copyOf(notes));
+  }
+
+  /** Checks the fields of every layer before it reads any. */
+  private void readRows(Gradients gradients) {
+    Stream.concat(Stream.of(VALUE, WEIGHT_FIELD), gradients.fields().stream())
+        .forEach(option -> FieldChoice.requireSomewhere(option, layers, settings));
+    List<RowCollector> collectors =
+        layers.stream().map(layer -> new RowCollector(layer, settings, gradients)).toList();
+    double share = 0.8 / layers.size();
+    for (int i = 0; i < layers.size(); i++) {
+      data.add(collectors.get(i).read(job.stage("reading", i * share, (i + 1) * share)));
+      notes.addAll(data.get(i).notes());
+    }
+  }
+
+  private Crs settleSystems(CrsChoice choice, Crs fallback) {
+    Crs others =
+        layers.stream().map(CrsChoice::declared).filter(Crs::isKnown).findFirst().orElse(fallback);
+    data.forEach(
+        layer -> systems.add(choice.of(layer.layer(), layer.places(), others, notes::add)));
+    Crs crs = systems.stream().reduce(Crs.NONE, Crs::or);
+    if (settings.has(CRS) && systems.stream().noneMatch(choice.given()::matches)) {
+      notes.add(
+          "The data declares "
+              + crs
+              + ", so --crs does not apply to it. --to-crs reprojects, and --override-crs"
+              + " relabels.");
+    }
+    if (!crs.isKnown()) {
+      boolean likeDegrees =
+          new Envelope(-180, 360, -90, 90).contains(Places.bounds(all(LayerData::places)));
+      notes.add(
+          "The input has no coordinate system, so it is taken as planar and the output has none."
+              + (likeDegrees ? " If it is longitude and latitude, give --crs EPSG:4326." : ""));
+    }
+    return crs;
+  }
+
+  private FittingPlane moveToPlane(Crs crs) {
+    for (int i = 0; i < data.size(); i++) {
+      Crs own = systems.get(i);
+      data.get(i).move((x, y) -> CrsChoice.dropOffGlobe(own, x, y), job);
+      data.get(i).move(own.mapTo(crs), job);
+    }
+    FittingPlane plane = FittingPlane.under(all(LayerData::places), crs, job);
+    data.forEach(layer -> layer.move(plane.from(crs), job));
+    return plane;
+  }
+
+  /** Returns what turns a layer's Z into the survey's unit, where both systems declare one. */
+  private double heightFactor(int layer, Crs crs) {
+    Crs own = systems.get(layer);
+    String name = layers.get(layer).name();
+    if (own.metresPerHeightUnit().isPresent()
+        && crs.metresPerHeightUnit().isPresent()
+        && data.get(layer).value().equals("Z")) {
+      double factor =
+          own.metresPerHeightUnit().getAsDouble() / crs.metresPerHeightUnit().getAsDouble();
+      if (Math.abs(factor - 1) > SAME_UNIT) {
+        notes.add("The heights of " + name + " were converted to the unit of the first input.");
+      }
+      return factor;
+    }
+    if (Math.abs(own.metresPerUnit() / crs.metresPerUnit() - 1) > SAME_UNIT) {
+      notes.add(
+          name
+              + " measures distances in another unit than the first input. Its places were"
+              + " converted but its values were not; check that those share one unit.");
+    }
+    return 1;
+  }
+
+  private void requireRows(List<Tally> tallies) {
+    boolean none = tallies.stream().allMatch(tally -> tally.used() == 0);
+    for (Tally tally : tallies) {
+      String cause = tally.read() == 0 ? "it is empty" : "skipped: " + tally.reasons();
+      if (none) {
+        throw new BadInputException(
+            "%s has no usable row (%s), and a surface needs at least three points. Check the input"
+                + " and --value, which is %s here.",
+            tally.name(), cause, tally.value());
+      }
+      if (tally.used() == 0) {
+        notes.add("No row of " + tally.name() + " was used (" + cause + ").");
+      }
+    }
+  }
+
+  private List<Points> all(Function<LayerData, List<Points>> part) {
+    return data.stream().flatMap(layer -> part.apply(layer).stream()).toList();
+  }
+}

@@ -1,0 +1,121 @@
+package io.terrafit.processes.internal.operation;
+
+import static io.terrafit.processes.internal.operation.Output.Delivery.BESIDE;
+import static io.terrafit.processes.internal.operation.Output.Delivery.MAIN;
+import static io.terrafit.processes.internal.operation.Output.Delivery.ON_REQUEST;
+import static io.terrafit.processes.internal.operation.Output.Kind.RASTER;
+
+import io.terrafit.core.Job;
+import io.terrafit.core.Method;
+import io.terrafit.core.Option;
+import io.terrafit.core.Settings;
+import io.terrafit.core.Terrafit;
+import io.terrafit.processes.internal.operation.Description.Group;
+import io.terrafit.processes.internal.output.Report;
+import io.terrafit.processes.internal.raster.GridOptions;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/** Measurements to a surface raster and its error, by any method or by one that is fixed. */
+final class Fit implements Operation {
+  static final Input LIKE =
+      new Input(
+          "like", Input.Kind.RASTER, false, "A raster whose cells and coordinate system to copy.");
+
+  static final Input MASK_POLYGONS =
+      new Input(
+          "mask-polygons",
+          Input.Kind.FEATURES,
+          false,
+          "Polygons outside which cells get no value. They take the place of the hull.",
+          Optional.of(GridOptions.MASK));
+
+  static final Output SURFACE = new Output("surface", RASTER, MAIN, "The fitted surface.");
+
+  static final Output ERROR =
+      new Output(
+          "error",
+          RASTER,
+          BESIDE,
+          "The standard error: a new measurement lies within 1.96 of them 95 times in 100.",
+          Optional.of(Terrafit.NO_ERROR));
+
+  static final Output SLOPE =
+      new Output("slope", RASTER, ON_REQUEST, "The slope, in degrees from the horizontal.");
+
+  static final Output ASPECT =
+      new Output(
+          "aspect", RASTER, ON_REQUEST, "The downhill direction, in degrees clockwise from north.");
+
+  static final Output CURVATURE =
+      new Output(
+          "curvature", RASTER, ON_REQUEST, "The curvature -(zxx + zyy), positive on crests.");
+
+  static final Output RESIDUALS =
+      new Output(
+          "residuals",
+          Output.Kind.FEATURES,
+          ON_REQUEST,
+          "The samples with x, y, value, fit, residual, error, trust and discounted.");
+
+  static final Output MESH =
+      new Output("mesh", Output.Kind.MESH, ON_REQUEST, "The triangles of the surface.");
+
+  private static final List<Input> INPUTS = List.of(Pipeline.DATA, LIKE, MASK_POLYGONS);
+  private static final List<Group> GRID = List.of(new Group("Grid", false, GridOptions.all()));
+  private static final List<Output> OUTPUTS =
+      List.of(SURFACE, ERROR, SLOPE, ASPECT, CURVATURE, RESIDUALS, MESH, Output.REPORT);
+
+  private final Settings fixed;
+  private final Description description;
+
+  Fit() {
+    fixed = Settings.NONE;
+    description =
+        new Description(
+            "Fit",
+            Optional.of("fit"),
+            "Fits a surface to measurements, and maps its error.",
+            List.of(
+                "spot-heights.shp -o dem.tif",
+                "contours.shp --value elevation -o dem.tif --slope slope.tif",
+                "rain.csv --crs EPSG:4326 --min 0 --mask county.gpkg -o rain.tif"),
+            INPUTS,
+            Pipeline.groups(GRID, Terrafit.options(), MethodOptions.groups()),
+            OUTPUTS);
+  }
+
+  /** Makes the process of one method. */
+  Fit(Method method) {
+    fixed = Settings.NONE.with(Terrafit.METHOD, method);
+    List<Option<?>> fitting =
+        Terrafit.options().stream().filter(option -> !option.equals(Terrafit.METHOD)).toList();
+    Group own = new Group("Method " + Option.format(method), true, MethodOptions.of(method));
+    String id =
+        Arrays.stream(method.name().split("_"))
+            .map(word -> word.charAt(0) + word.substring(1).toLowerCase(Locale.ROOT))
+            .collect(Collectors.joining());
+    description =
+        new Description(
+            id,
+            Optional.empty(),
+            method.summary(),
+            List.of(),
+            INPUTS,
+            Pipeline.groups(GRID, fitting, List.of(own)),
+            OUTPUTS);
+  }
+
+  @Override
+  public Description description() {
+    return description;
+  }
+
+  @Override
+  public Report run(Request request, Results results, Job job) {
+    return new FitRun(description, request, request.settings().with(fixed), job).run(results);
+  }
+}

@@ -1,0 +1,67 @@
+package io.terrafit.processes.internal.operation;
+
+import io.terrafit.core.BadInputException;
+import io.terrafit.core.Method;
+import io.terrafit.core.Option;
+import io.terrafit.core.Settings;
+import io.terrafit.core.Terrafit;
+import io.terrafit.processes.internal.input.InputOptions;
+import io.terrafit.processes.internal.operation.Description.Group;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Which options belong to which methods. */
+final class MethodOptions {
+  private MethodOptions() {}
+
+  /** Returns every method but auto. */
+  static List<Method> methods() {
+    return Arrays.stream(Method.values()).filter(method -> method != Method.AUTO).toList();
+  }
+
+  /** Returns a method's options, with those that name gradient fields if it uses gradients. */
+  static List<Option<?>> of(Method method) {
+    boolean gradients = method == Method.AUTO || method == Method.HERMITE;
+    return Stream.concat(
+            method.options().stream(), gradients ? InputOptions.gradients().stream() : Stream.of())
+        .toList();
+  }
+
+  /** Returns the options of all methods, in one group for each set of methods that share some. */
+  static List<Group> groups() {
+    Map<String, List<Option<?>>> byOwners = new LinkedHashMap<>();
+    for (Option<?> option : of(Method.AUTO)) {
+      byOwners.computeIfAbsent(owners(option), owners -> new ArrayList<>()).add(option);
+    }
+    return byOwners.entrySet().stream()
+        .map(group -> new Group("Method " + group.getKey(), true, List.copyOf(group.getValue())))
+        .toList();
+  }
+
+  /** Refuses an option that the chosen method would ignore. */
+  static void requireUsed(Settings settings) {
+    Method method = settings.get(Terrafit.METHOD);
+    List<Option<?>> used = of(method);
+    for (Option<?> option : of(Method.AUTO)) {
+      if (settings.has(option) && !used.contains(option)) {
+        throw new BadInputException(
+            "--%s belongs to the method %s; %s does not use it. Drop it, or change --method.",
+            option, owners(option), Option.format(method));
+      }
+    }
+  }
+
+  private static String owners(Option<?> option) {
+    String owners =
+        methods().stream()
+            .filter(method -> of(method).contains(option))
+            .map(Option::format)
+            .collect(Collectors.joining(", "));
+    return owners.isEmpty() ? Option.format(Method.AUTO) : owners;
+  }
+}

@@ -1,0 +1,33 @@
+package io.terrafit.processes.internal.operation;
+
+import io.terrafit.core.Job;
+import io.terrafit.core.Monitor;
+import io.terrafit.core.Option;
+import io.terrafit.core.Settings;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The list of operations. */
+public final class Operations {
+  /** Every operation takes this. */
+  public static final Option<Integer> THREADS =
+      Option.integer("threads", 1, 1024, "The most threads to use. Without it: one for each core.");
+
+  private static final List<Operation> ALL =
+      Stream.<Operation>concat(
+              Stream.of(new Fit(), new Predict(), new Compare()),
+              MethodOptions.methods().stream().map(Fit::new))
+          .toList();
+
+  private Operations() {}
+
+  public static List<Operation> all() {
+    return ALL;
+  }
+
+  /** Returns the job for a run with these settings. */
+  public static Job job(Settings settings, Monitor monitor) {
+    return Job.of(
+        settings.find(THREADS).orElse(Runtime.getRuntime().availableProcessors()), monitor);
+  }
+}

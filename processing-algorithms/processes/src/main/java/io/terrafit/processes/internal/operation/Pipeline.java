@@ -1,0 +1,119 @@
+package io.terrafit.processes.internal.operation;
+
+import io.terrafit.core.BadInputException;
+import io.terrafit.core.Job;
+import io.terrafit.core.Method;
+import io.terrafit.core.Model;
+import io.terrafit.core.Option;
+import io.terrafit.core.Settings;
+import io.terrafit.core.Terrafit;
+import io.terrafit.processes.internal.crs.Crs;
+import io.terrafit.processes.internal.input.InputOptions;
+import io.terrafit.processes.internal.input.Layer;
+import io.terrafit.processes.internal.input.Survey;
+import io.terrafit.processes.internal.input.Tally;
+import io.terrafit.processes.internal.operation.Description.Group;
+import io.terrafit.processes.internal.output.Report;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The steps that the fitting operations share, read and fit, and the report that they fill. */
+final class Pipeline {
+  static final Input DATA =
+      new Input(
+          "data",
+          Input.Kind.MEASUREMENTS,
+          true,
+          "The measurements: points, lines, polygons or raster cells, each input in its own"
+              + " coordinate system.");
+
+  /** The share of a run's progress at which reading ends, and at which fitting does. */
+  static final double READ = 0.1;
+
+  static final double FITTED = 0.75;
+
+  private final Description description;
+  private final Request request;
+  private final Settings settings;
+  private final Job job;
+  private final Report report;
+  private Settings derived = Settings.NONE;
+
+  Pipeline(Description description, Request request, Settings settings, Job job) {
+    MethodOptions.requireUsed(settings);
+    this.description = description;
+    this.request = request;
+    this.settings = settings;
+    this.job = job;
+    report = new Report(description.id());
+  }
+
+  /** Returns the groups of a fitting operation: input, its own, the surface's, the methods'. */
+  static List<Group> groups(List<Group> own, List<Option<?>> fitting, List<Group> methods) {
+    List<Group> groups = new ArrayList<>();
+    groups.add(new Group("Input", false, InputOptions.general()));
+    groups.addAll(own);
+    groups.add(new Group("Fitting", false, fitting));
+    groups.addAll(methods);
+    return List.copyOf(groups);
+  }
+
+  /** Reads the data; the fallback is the system to assume if nothing names one. */
+  Survey read(Crs fallback) {
+    List<Layer> layers = request.layers(DATA);
+    Survey survey = Survey.read(layers, settings, fallback, job.stage("reading", 0, READ));
+    if (survey.samples().size() < 3) {
+      throw new BadInputException(
+          "A surface needs at least three points at different places, but %s gives %d. Check the"
+              + " input and --value.",
+          names(survey), survey.samples().size());
+    }
+    derive(survey.derived());
+    Accounts.survey(survey, report);
+    return survey;
+  }
+
+  Model fit(Survey survey) {
+    Model model = Terrafit.fit(survey.samples(), forCore(), job.stage("fitting", READ, FITTED));
+    derive(model.settings());
+    Accounts.model(model, survey.samples(), report);
+    return model;
+  }
+
+  /** Returns the options given that concern the fit itself. */
+  Settings forCore() {
+    return given(Stream.concat(Terrafit.options().stream(), methodOptions().stream()).toList());
+  }
+
+  /** Records options that were chosen from the data. */
+  void derive(Settings chosen) {
+    derived = derived.with(chosen);
+  }
+
+  Report report() {
+    return report;
+  }
+
+  /** Returns the report with every effective parameter. */
+  Report finish() {
+    List<Option<?>> general =
+        description.options().stream().filter(option -> !methodOptions().contains(option)).toList();
+    report.put("parameters", settings.only(general).with(settings).with(derived).asMap());
+    job.stage("finishing", 0.99, 1).progress(1);
+    return report;
+  }
+
+  private Settings given(List<Option<?>> options) {
+    return settings.only(options.stream().filter(settings::has).toList());
+  }
+
+  private static List<Option<?>> methodOptions() {
+    return Method.AUTO.options();
+  }
+
+  private static String names(Survey survey) {
+    return survey.layers().stream().map(Tally::name).collect(Collectors.joining(" with "));
+  }
+}

@@ -1,0 +1,27 @@
+package io.terrafit.processes.internal.operation;
+
+import io.terrafit.core.Settings;
+import io.terrafit.processes.internal.input.Layer;
+import java.util.List;
+import java.util.Optional;
+import org.geotools.coverage.grid.GridGeometry2D;
+
+/** One call of an operation, as a front end received it. Required inputs are present. */
+public interface Request {
+  /** Returns the options that were given. */
+  Settings settings();
+
+  /** Opens an input as layers; there are none if it was not given. */
+  List<Layer> layers(Input input);
+
+  /** Returns the grid of an input, if it was given as one raster. */
+  Optional<GridGeometry2D> grid(Input input);
+
+  /** Tells whether an output should be made. */
+  boolean wants(Output output);
+
+  /** Returns the bytes that outputs may take on disk. */
+  default long freeDisk() {
+    return Long.MAX_VALUE;
+  }
+}

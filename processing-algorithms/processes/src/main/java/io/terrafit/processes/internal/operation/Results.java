@@ -1,0 +1,19 @@
+package io.terrafit.processes.internal.operation;
+
+import io.terrafit.core.Job;
+import io.terrafit.core.TriangleMesh;
+import io.terrafit.processes.internal.crs.Crs;
+import io.terrafit.processes.internal.output.Table;
+import org.geotools.coverage.grid.GridCoverage2D;
+import org.geotools.data.simple.SimpleFeatureCollection;
+
+/** Takes the wanted outputs of a run. The job is for front ends that write them out at once. */
+public interface Results {
+  void raster(Output output, GridCoverage2D coverage, Job job);
+
+  void features(Output output, SimpleFeatureCollection features, Job job);
+
+  void mesh(Output output, TriangleMesh mesh, Crs crs, Job job);
+
+  void table(Output output, Table table, Job job);
+}

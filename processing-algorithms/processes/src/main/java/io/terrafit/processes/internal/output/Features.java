@@ -1,0 +1,142 @@
+package io.terrafit.processes.internal.output;
+
+import io.terrafit.core.TriangleMesh;
+import io.terrafit.processes.internal.crs.Crs;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.NoSuchElementException;
+import java.util.function.IntFunction;
+import org.geotools.api.feature.simple.SimpleFeature;
+import org.geotools.api.feature.simple.SimpleFeatureType;
+import org.geotools.data.simple.SimpleFeatureCollection;
+import org.geotools.data.simple.SimpleFeatureIterator;
+import org.geotools.feature.collection.BaseSimpleFeatureCollection;
+import org.geotools.feature.simple.SimpleFeatureImpl;
+import org.geotools.feature.simple.SimpleFeatureTypeBuilder;
+import org.geotools.filter.identity.FeatureIdImpl;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.Polygon;
+
+/** Builds collections whose features are made as they are read, and so take no memory. */
+public final class Features {
+  private Features() {}
+
+  /**
+   * Returns features with a geometry.
+   *
+   * @param row gives the geometry and then the columns' values, in a new array
+   */
+  public static SimpleFeatureCollection of(
+      String name,
+      Class<? extends Geometry> shape,
+      Crs crs,
+      List<Column> columns,
+      int size,
+      IntFunction<Object[]> row) {
+    SimpleFeatureTypeBuilder type = builder(name);
+    type.setCRS(crs.system().orElse(null));
+    type.add(Column.freeName("geom", columns), shape);
+    columns.forEach(column -> type.add(column.name(), column.type()));
+    return new Rows(type.buildFeatureType(), size, row);
+  }
+
+  /** Returns a table's rows as features without geometry. */
+  public static SimpleFeatureCollection of(String name, Table table) {
+    SimpleFeatureTypeBuilder type = builder(name);
+    table.columns().forEach(column -> type.add(column.name(), column.type()));
+    return new Rows(
+        type.buildFeatureType(), table.rows().size(), i -> table.rows().get(i).toArray());
+  }
+
+  /** Returns a mesh's triangles as polygons with Z, each with the mean of its corners' values. */
+  public static SimpleFeatureCollection of(String name, TriangleMesh mesh, Crs crs) {
+    GeometryFactory factory = new GeometryFactory();
+    return of(
+        name,
+        Polygon.class,
+        crs,
+        List.of(new Column("value", Double.class)),
+        mesh.triangleCount(),
+        triangle -> {
+          Coordinate[] ring = new Coordinate[4];
+          for (int corner = 0; corner < ring.length; corner++) {
+            int vertex = mesh.vertex(triangle, corner % 3);
+            ring[corner] = new Coordinate(mesh.x(vertex), mesh.y(vertex), mesh.z(vertex));
+          }
+          double mean = (ring[0].getZ() + ring[1].getZ() + ring[2].getZ()) / 3;
+          return new Object[] {factory.createPolygon(ring), mean};
+        });
+  }
+
+  /** Returns a number as an attribute, which is null where the number is missing. */
+  public static Double orNull(double value) {
+    return Double.isFinite(value) ? value : null;
+  }
+
+  private static SimpleFeatureTypeBuilder builder(String name) {
+    SimpleFeatureTypeBuilder type = new SimpleFeatureTypeBuilder();
+    type.setName(name);
+    return type;
+  }
+
+  /** An attribute of an output. */
+  public record Column(String name, Class<?> type) {
+    /** Returns the name, numbered if a column has it in any case, as files ignore case. */
+    public static String freeName(String name, List<Column> columns) {
+      List<String> taken = new ArrayList<>();
+      columns.forEach(column -> taken.add(column.name().toLowerCase(Locale.ROOT)));
+      String free = name;
+      for (int number = 2; taken.contains(free.toLowerCase(Locale.ROOT)); number++) {
+        free = name + "_" + number;
+      }
+      return free;
+    }
+  }
+
+  private static final class Rows extends BaseSimpleFeatureCollection {
+    private final int count;
+    private final IntFunction<Object[]> row;
+
+    Rows(SimpleFeatureType type, int count, IntFunction<Object[]> row) {
+      super(type);
+      this.count = count;
+      this.row = row;
+    }
+
+    @Override
+    public int size() {
+      return count;
+    }
+
+    @Override
+    public SimpleFeatureIterator features() {
+      return new SimpleFeatureIterator() {
+        private int done;
+
+        @Override
+        public boolean hasNext() {
+          return done < count;
+        }
+
+        @Override
+        public SimpleFeature next() {
+          if (!hasNext()) {
+            throw new NoSuchElementException();
+          }
+          Object[] values = row.apply(done);
+          done++;
+          FeatureIdImpl id = new FeatureIdImpl(getSchema().getTypeName() + "." + done);
+          return new SimpleFeatureImpl(values, getSchema(), id, false);
+        }
+
+        @Override
+        public void close() {
+          done = count;
+        }
+      };
+    }
+  }
+}

@@ -1,0 +1,23 @@
+package io.terrafit.processes.internal.output;
+
+import io.terrafit.processes.internal.output.Features.Column;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** A few rows of our own words and numbers; a missing number is null. */
+public record Table(List<Column> columns, List<List<Object>> rows) {
+  /** Returns each row as a map from the columns' names, for JSON. */
+  public List<Map<String, Object>> records() {
+    List<Map<String, Object>> records = new ArrayList<>();
+    for (List<Object> row : rows) {
+      Map<String, Object> fields = new LinkedHashMap<>();
+      for (int i = 0; i < columns.size(); i++) {
+        fields.put(columns.get(i).name(), row.get(i));
+      }
+      records.add(fields);
+    }
+    return records;
+  }
+}

@@ -1,0 +1,100 @@
+package io.terrafit.processes.internal.raster;
+
+import io.terrafit.core.BadInputException;
+import io.terrafit.core.Option;
+import io.terrafit.core.Samples;
+import io.terrafit.core.internal.grid.PlaceMap;
+import io.terrafit.processes.internal.crs.Crs;
+import io.terrafit.processes.internal.crs.FittingPlane;
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.locationtech.jts.geom.Envelope;
+
+/** Reads, writes and reprojects boxes. */
+public final class Extents {
+  /** A box is reprojected as a lattice with this many steps each way, since its edges bend. */
+  private static final int STEPS = 32;
+
+  private Extents() {}
+
+  /** Spells a box as the extent option takes it. */
+  public static String format(Envelope box) {
+    return Stream.of(box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY())
+        .map(Option::format)
+        .collect(Collectors.joining(","));
+  }
+
+  /** Reads a box. In a geographic system it may run east across the date line, from 170 to -170. */
+  static Envelope parse(String text, Crs crs) {
+    double[] sides;
+    try {
+      sides =
+          Arrays.stream(text.split(",", -1))
+              .mapToDouble(side -> new BigDecimal(side.strip()).doubleValue())
+              .toArray();
+    } catch (NumberFormatException e) {
+      throw new BadInputException(e, "%s", malformed(text));
+    }
+    if (sides.length != 4 || !Arrays.stream(sides).allMatch(Double::isFinite)) {
+      throw new BadInputException("%s", malformed(text));
+    }
+    if (crs.isGeographic() && sides[0] - sides[2] > crs.fullTurn() / 2) {
+      sides[2] += crs.fullTurn();
+    }
+    if (!(sides[0] < sides[2] && sides[1] < sides[3])) {
+      throw new BadInputException(
+          "--extent %s has no area. The order is minx,miny,maxx,maxy, each max above its min.",
+          text);
+    }
+    return new Envelope(sides[0], sides[2], sides[1], sides[3]);
+  }
+
+  /** Returns the box around the image of a box; it is null if no part has an image. */
+  static Envelope mapped(Envelope box, PlaceMap map) {
+    double[] x = new double[(STEPS + 1) * (STEPS + 1)];
+    double[] y = new double[x.length];
+    for (int i = 0; i < x.length; i++) {
+      int row = i / (STEPS + 1);
+      x[i] = box.getMinX() + box.getWidth() * (i % (STEPS + 1)) / STEPS;
+      y[i] = box.getMinY() + box.getHeight() * row / STEPS;
+    }
+    return around(x, y, map);
+  }
+
+  /** Returns the box around the samples in a system, up to a pole that they surround. */
+  static Envelope of(Samples samples, FittingPlane plane, Crs crs) {
+    if (plane.coincidesWith(crs)) {
+      return samples.bounds();
+    }
+    Envelope box = around(samples.xs(), samples.ys(), plane.to(crs));
+    if (box.isNull()) {
+      throw new BadInputException("The data lies outside the area of %s. Change --to-crs.", crs);
+    }
+    // Data that fits in one plane spans half of all longitudes only around a pole.
+    if (crs.isGeographic() && box.getWidth() > crs.fullTurn() / 2) {
+      double half = crs.fullTurn() / 2;
+      box = new Envelope(-half, half, box.getMinY(), box.getMaxY());
+      box.expandToInclude(0, Math.copySign(half / 2, box.getMinY() + box.getMaxY()));
+    }
+    return box;
+  }
+
+  private static Envelope around(double[] x, double[] y, PlaceMap map) {
+    map.apply(x, y);
+    Envelope box = new Envelope();
+    for (int i = 0; i < x.length; i++) {
+      if (Double.isFinite(x[i] + y[i])) {
+        box.expandToInclude(x[i], y[i]);
+      }
+    }
+    return box;
+  }
+
+  private static String malformed(String text) {
+    return "--extent must be four numbers with decimal points, minx,miny,maxx,maxy, not '"
+        + text
+        + "'.";
+  }
+}

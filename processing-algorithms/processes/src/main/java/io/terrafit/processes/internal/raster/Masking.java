@@ -1,0 +1,93 @@
+package io.terrafit.processes.internal.raster;
+
+import static io.terrafit.processes.internal.raster.GridOptions.MASK;
+import static io.terrafit.processes.internal.raster.GridOptions.MAX_DISTANCE;
+
+import io.terrafit.core.Job;
+import io.terrafit.core.Settings;
+import io.terrafit.core.TriangleMesh;
+import io.terrafit.core.internal.grid.Mask;
+import io.terrafit.core.internal.grid.Masks;
+import io.terrafit.core.internal.grid.PlaceMap;
+import io.terrafit.processes.internal.input.Survey;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** Builds the mask that the settings ask for, and trims meshes to it. */
+public final class Masking {
+  /** A triangle is probed at its centre and towards each corner, by these shares of the way. */
+  private static final double[] TOWARDS_CORNERS = {0, 0.9, 0.9, 0.9};
+
+  private Masking() {}
+
+  /** Returns the mask in the fitting plane: the hull, the polygons and the distance together. */
+  public static Mask of(Survey survey, Settings settings, Optional<MaskArea> area, Job job) {
+    Mask hull =
+        switch (settings.get(MASK)) {
+          case NONE -> Mask.NONE;
+          case HULL -> Masks.hull(survey.samples());
+          case CONCAVE -> Masks.concave(survey.samples(), job);
+        };
+    return hull.and(area.map(polygons -> polygons.in(survey.plane())).orElse(Mask.NONE))
+        .and(
+            settings
+                .find(MAX_DISTANCE)
+                .map(distance -> Masks.near(survey.samples(), distance))
+                .orElse(Mask.NONE));
+  }
+
+  /** Returns the triangles that reach into the mask, moved by a map, without unused vertices. */
+  public static TriangleMesh trimmed(TriangleMesh mesh, Mask mask, PlaceMap map) {
+    double[] x = IntStream.range(0, mesh.vertexCount()).mapToDouble(mesh::x).toArray();
+    double[] y = IntStream.range(0, mesh.vertexCount()).mapToDouble(mesh::y).toArray();
+    boolean[] inside = reachInto(mesh, mask);
+    map.apply(x, y);
+    int[] corners =
+        IntStream.range(0, mesh.triangleCount())
+            .filter(triangle -> inside[triangle])
+            .mapToObj(t -> new int[] {mesh.vertex(t, 0), mesh.vertex(t, 1), mesh.vertex(t, 2)})
+            .filter(t -> Arrays.stream(t).allMatch(v -> Double.isFinite(x[v] + y[v] + mesh.z(v))))
+            .flatMapToInt(Arrays::stream)
+            .toArray();
+    int[] renumbered = new int[x.length];
+    Arrays.fill(renumbered, -1);
+    double[] xyz = new double[3 * x.length];
+    int count = 0;
+    for (int i = 0; i < corners.length; i++) {
+      int vertex = corners[i];
+      if (renumbered[vertex] < 0) {
+        renumbered[vertex] = count;
+        xyz[3 * count] = x[vertex];
+        xyz[3 * count + 1] = y[vertex];
+        xyz[3 * count + 2] = mesh.z(vertex);
+        count++;
+      }
+      corners[i] = renumbered[vertex];
+    }
+    return new TriangleMesh(Arrays.copyOf(xyz, 3 * count), corners);
+  }
+
+  private static boolean[] reachInto(TriangleMesh mesh, Mask mask) {
+    boolean[] inside = new boolean[mesh.triangleCount()];
+    double[] x = new double[inside.length];
+    double[] y = new double[inside.length];
+    boolean[] kept = new boolean[inside.length];
+    for (int probe = 0; probe < TOWARDS_CORNERS.length; probe++) {
+      for (int t = 0; t < inside.length; t++) {
+        int a = mesh.vertex(t, probe % 3);
+        int b = mesh.vertex(t, (probe + 1) % 3);
+        int c = mesh.vertex(t, (probe + 2) % 3);
+        double others = (1 - TOWARDS_CORNERS[probe]) / 3;
+        x[t] = mesh.x(a) + others * (mesh.x(b) + mesh.x(c) - 2 * mesh.x(a));
+        y[t] = mesh.y(a) + others * (mesh.y(b) + mesh.y(c) - 2 * mesh.y(a));
+        kept[t] = !inside[t];
+      }
+      mask.restrict(x, y, kept);
+      for (int t = 0; t < inside.length; t++) {
+        inside[t] |= kept[t];
+      }
+    }
+    return inside;
+  }
+}

@@ -1,0 +1,73 @@
+package io.terrafit.processes.internal.raster;
+
+import io.terrafit.core.Model;
+import io.terrafit.core.Surface;
+import io.terrafit.core.internal.grid.Gridder;
+import io.terrafit.core.internal.grid.Relief;
+import io.terrafit.processes.internal.crs.FittingPlane;
+import io.terrafit.processes.internal.input.Survey;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+
+/** The bands of a model on a frame, which share the surface's evaluations. */
+public final class ModelBands implements Gridder.Bands {
+  private static final List<Band> OF_RELIEF = List.of(Band.SLOPE, Band.ASPECT, Band.CURVATURE);
+
+  private final List<Band> bands;
+  private final Model model;
+  private final Survey survey;
+  private final FittingPlane.Bearings up;
+  private final double step;
+
+  public ModelBands(List<Band> bands, Model model, Survey survey, Frame frame) {
+    this.bands = List.copyOf(bands);
+    this.model = model;
+    this.survey = survey;
+    up = survey.plane().up(frame.crs());
+    step = frame.grid().cellHeight() * FrameChoice.unitLength(survey, frame.crs());
+  }
+
+  @Override
+  public int count() {
+    return bands.size();
+  }
+
+  @Override
+  public double[][] at(double[] x, double[] y) {
+    double[] heights = bands.equals(List.of(Band.ERROR)) ? null : values(model.surface(), x, y);
+    Relief relief =
+        bands.stream().anyMatch(OF_RELIEF::contains)
+            ? new Relief(model.surface(), x, y, heights, step)
+            : null;
+    IntToDoubleFunction unit =
+        i -> survey.plane().metresPerUnit(x[i], y[i]) / survey.metresPerValue();
+    return bands.stream()
+        .map(
+            band ->
+                switch (band) {
+                  case SURFACE -> heights;
+                  case ERROR -> values(model.error().orElseThrow(), x, y);
+                  case SLOPE -> each(x, i -> relief.slope(i, unit.applyAsDouble(i)));
+                  case CURVATURE -> each(x, i -> relief.curvature(i, unit.applyAsDouble(i)));
+                  case ASPECT -> aspects(relief, up.at(x, y));
+                })
+        .toArray(double[][]::new);
+  }
+
+  private static double[] aspects(Relief relief, double[] bearings) {
+    return each(bearings, i -> relief.aspect(i, bearings[i]));
+  }
+
+  private static double[] values(Surface surface, double[] x, double[] y) {
+    double[] values = new double[x.length];
+    surface.heightsAt(x, y, values);
+    return values;
+  }
+
+  private static double[] each(double[] alike, IntToDoubleFunction value) {
+    double[] values = new double[alike.length];
+    Arrays.setAll(values, value);
+    return values;
+  }
+}

@@ -1,0 +1,48 @@
+@echo off
+rem Runs Terrafit. In a checkout it first builds whatever is missing or out of date.
+setlocal
+set "TERRAFIT_HOME=%~dp0"
+set "JAVA=java"
+if defined JAVA_HOME if exist "%JAVA_HOME%\bin\java.exe" set "JAVA=%JAVA_HOME%\bin\java.exe"
+if "%JAVA%"=="java" where /q java || (
+  echo terrafit: Java 17 or later is needed. Install it, or set JAVA_HOME.>&2
+  exit /b 1
+)
+
+set "JAR=%TERRAFIT_HOME%terrafit-cli.jar"
+if exist "%JAR%" goto run
+set "TARGET=%TERRAFIT_HOME%plugin\cli\target"
+set "JAR=%TARGET%\terrafit-cli.jar"
+if not exist "%TARGET%" mkdir "%TARGET%" || exit /b 1
+
+rem Only one process can hold a file open for writing, and Windows lets go when it dies.
+:lock
+set "BUILT="
+3>&2 2>nul (9>"%TARGET%\build.lock" call :update 2>&3)
+if not defined BUILT (
+  powershell -NoProfile -Command "Start-Sleep 1"
+  goto lock
+)
+if "%BUILT%"=="no" exit /b 1
+
+:run
+set "FLAGS=-Xlog:disable -XX:+DisplayVMOutputToStderr -XX:-UsePerfData -XX:MaxRAMPercentage=75"
+rem Java refuses to start with two collectors.
+set JAVA_ 2>nul | findstr /r /c:"-XX:+Use[A-Za-z0-9]*GC" >nul || set "FLAGS=%FLAGS% -XX:+UseParallelGC"
+"%JAVA%" %FLAGS% %JAVA_OPTS% -jar "%JAR%" %*
+exit /b %errorlevel%
+
+:update
+set "BUILT=yes"
+if exist "%JAR%" powershell -NoProfile -Command "Set-Location -LiteralPath $env:TERRAFIT_HOME; $built = (Get-Item -LiteralPath $env:JAR).LastWriteTime; $sources = @(Get-Item pom.xml, */*/pom.xml) + @(Get-Item processing-algorithms/*/src/main, plugin/cli/src/main | Get-ChildItem -Recurse); exit @($sources | Where-Object LastWriteTime -gt $built).Count" && exit /b
+echo terrafit: building; this happens once after each change>&2
+if exist "%JAR%" del "%JAR%"
+if exist "%TARGET%\lib" rmdir /s /q "%TARGET%\lib"
+pushd "%TERRAFIT_HOME%"
+call mvn --batch-mode --quiet --projects plugin/cli --also-make -Dmaven.test.skip=true package <nul >"%TARGET%\build.log" 2>&1
+if errorlevel 1 (
+  set "BUILT=no"
+  echo terrafit: The build failed; is Maven installed? The log is "%TARGET%\build.log".>&2
+)
+popd
+exit /b
