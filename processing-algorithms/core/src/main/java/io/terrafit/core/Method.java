@@ -2,6 +2,7 @@ package io.terrafit.core;
 
 import io.terrafit.core.internal.hermite.HermiteMethod;
 import io.terrafit.core.internal.leastsquares.LeastSquaresMethod;
+import io.terrafit.core.internal.loop.LoopMethod;
 import io.terrafit.core.internal.method.SurfaceMethod;
 import io.terrafit.core.internal.wqisa.WqisaMethod;
 import java.util.Arrays;
@@ -19,7 +20,10 @@ public enum Method {
       new WqisaMethod()),
   HERMITE(
       "Hermite subdivision: smooth, through every point and measured slope, for exact data.",
-      new HermiteMethod());
+      new HermiteMethod()),
+  LOOP(
+      "Loop subdivision: the surface through every point that bends least, for exact data.",
+      new LoopMethod());
 
   private final String summary;
   private final SurfaceMethod implementation;

@@ -1,0 +1,27 @@
+package io.terrafit.core.internal.loop;
+
+import io.terrafit.core.Job;
+import io.terrafit.core.Option;
+import io.terrafit.core.Settings;
+import io.terrafit.core.SurfaceFitter;
+import io.terrafit.core.internal.method.SurfaceMethod;
+import io.terrafit.core.internal.method.Trials;
+import java.util.List;
+
+/** Loop interpolation as the pipeline sees it. It has nothing to set and nothing to tune. */
+public final class LoopMethod implements SurfaceMethod {
+  @Override
+  public List<Option<?>> options() {
+    return List.of();
+  }
+
+  @Override
+  public Settings tune(Settings given, Trials trials, Job job) {
+    return given;
+  }
+
+  @Override
+  public SurfaceFitter fitter(Settings settings) {
+    return PlanarFit::of;
+  }
+}
