@@ -86,6 +86,7 @@ public final class Outputs implements AutoCloseable {
         target -> {
           new GeoTiffWriter(coverage).write(staging.create(target), job);
           retire(target, ".aux.xml", ".ovr", ".msk");
+          FileNames.sidecar(target, "tfw").ifPresent(this::retire);
         });
   }
 

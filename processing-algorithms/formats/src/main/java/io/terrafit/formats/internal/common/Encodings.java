@@ -2,9 +2,11 @@ package io.terrafit.formats.internal.common;
 
 import io.terrafit.core.BadInputException;
 import io.terrafit.core.Settings;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -48,10 +50,12 @@ public final class Encodings {
     if (bits < 0x80 || bits > 0xff) {
       return latin1;
     }
-    byte[] bytes = latin1.getBytes(StandardCharsets.ISO_8859_1);
-    String utf8 = new String(bytes, StandardCharsets.UTF_8);
-    return Arrays.equals(utf8.getBytes(StandardCharsets.UTF_8), bytes)
-        ? utf8
-        : new String(bytes, WESTERN);
+    ByteBuffer bytes = StandardCharsets.ISO_8859_1.encode(latin1);
+    CharBuffer text = CharBuffer.allocate(latin1.length());
+    CharsetDecoder utf8 = StandardCharsets.UTF_8.newDecoder();
+    while (utf8.decode(bytes, text, true).isError()) {
+      text.put(new String(new byte[] {bytes.get()}, WESTERN));
+    }
+    return text.flip().toString();
   }
 }

@@ -16,9 +16,6 @@ public final class CrsText {
       Pattern.compile("(?i)[\\w:/.]*EPSG[:/](?:[\\d.]*[:/])?(\\d{1,7})");
   private static final Pattern OWN_CODE =
       Pattern.compile("(?:AUTHORITY|ID)\\[\\s*\"EPSG\"\\s*,\\s*\"?(\\d{1,7})\"?\\s*]\\s*]$");
-  private static final Pattern HORIZONTAL = Pattern.compile("\\b(?:PROJ|GEOG|GEOD)CR?S\\[");
-  private static final String NORTH_FIRST =
-      ",\\s*AXIS\\[\"[^\"]*\",\\s*NORTH]\\s*,\\s*AXIS\\[\"[^\"]*\",\\s*EAST]";
 
   /** Larger codes are other bodies' inventions, which GeoTools also files under EPSG. */
   private static final int LAST_CODE = 32_766;
@@ -47,10 +44,9 @@ public final class CrsText {
     return epsgCode(crs).map(code -> "EPSG:" + code).orElseGet(() -> wkt(crs));
   }
 
-  /** Returns WKT on one line, without the axes, for which GeoTools has words that GDAL lacks. */
+  /** Returns WKT on one line, as GDAL reads it. */
   public static String wkt(CoordinateReferenceSystem crs) {
-    String text = crs instanceof Formattable own ? own.toWKT(0, false) : crs.toWKT();
-    return text.replaceAll(",\\s*AXIS\\[\"[^\"]*\",\\s*(?:EAST|NORTH|\"[^\"]*\")]", "");
+    return WktDialects.forGdal(crs instanceof Formattable own ? own.toWKT(0, false) : crs.toWKT());
   }
 
   static CoordinateReferenceSystem decode(int code) throws FactoryException {
@@ -69,7 +65,7 @@ public final class CrsText {
 
   /** Reads a code, a URN, WKT 1 in any dialect, or WKT 2 that ends in a code; null if local. */
   static CoordinateReferenceSystem parse(String definition) throws FactoryException {
-    String text = definition.strip();
+    String text = definition.strip().replaceAll("\\s*\\R\\s*", "");
     Matcher code = CODE.matcher(text);
     if (code.matches()) {
       return decode(Integer.parseInt(code.group(1)));
@@ -80,8 +76,10 @@ public final class CrsText {
     if (text.matches("(?is)(LOCAL_CS|ENGCRS|undefined).*")) {
       return null;
     }
+    String horizontal =
+        WktDialects.element(text, "(?:PROJ|GEOG|GEOD)CR?S").orElseThrow(FactoryException::new);
     // LAStools nests the vertical CRS in the horizontal one.
-    return parseWkt(horizontalPart(text).replaceFirst("(?s),\\s*VERT_?CS\\[.*", "]"));
+    return parseWkt(horizontal.replaceFirst("(?s),\\s*VERT_?CS\\[.*", "]"));
   }
 
   private static CoordinateReferenceSystem parseWkt(String wkt) throws FactoryException {
@@ -89,8 +87,7 @@ public final class CrsText {
     if (code.find() && isKnown(Integer.parseInt(code.group(1)))) {
       return decode(Integer.parseInt(code.group(1)));
     }
-    String plain = wkt.replaceAll(NORTH_FIRST, "").replaceAll(",\\s*EXTENSION\\[[^]]*]", "");
-    return EpsgMatcher.identify(CRS.parseWKT(plain));
+    return EpsgMatcher.identify(CRS.parseWKT(WktDialects.forGeoTools(wkt)));
   }
 
   private static boolean isKnown(int code) {
@@ -100,25 +97,5 @@ public final class CrsText {
     } catch (FactoryException e) {
       return false;
     }
-  }
-
-  /** Cuts the first horizontal CRS out of WKT that may also have a vertical one. */
-  private static String horizontalPart(String wkt) throws FactoryException {
-    Matcher start = HORIZONTAL.matcher(wkt);
-    if (start.find()) {
-      int depth = 1;
-      boolean quoted = false;
-      for (int i = start.end(); i < wkt.length(); i++) {
-        char c = wkt.charAt(i);
-        quoted ^= c == '"';
-        if (!quoted && (c == '[' || c == ']')) {
-          depth += c == '[' ? 1 : -1;
-        }
-        if (depth == 0) {
-          return wkt.substring(start.start(), i + 1);
-        }
-      }
-    }
-    throw new FactoryException("No horizontal CRS in the WKT");
   }
 }

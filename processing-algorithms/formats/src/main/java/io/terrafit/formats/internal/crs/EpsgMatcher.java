@@ -14,7 +14,6 @@ import org.geotools.api.referencing.datum.GeodeticDatum;
 import org.geotools.api.referencing.operation.MathTransform;
 import org.geotools.api.referencing.operation.TransformException;
 import org.geotools.referencing.CRS;
-import org.geotools.referencing.crs.DefaultProjectedCRS;
 import org.geotools.referencing.datum.DefaultGeodeticDatum;
 
 /**
@@ -25,7 +24,12 @@ import org.geotools.referencing.datum.DefaultGeodeticDatum;
 final class EpsgMatcher {
   private static final Pattern UTM = Pattern.compile("(?i)UTM.zone.(\\d{1,2})([NS])");
   private static final int CANDIDATES = 12;
-  private static final double SAME_PLACE = 0.01;
+  private static final double SAME_AXIS = 0.01;
+
+  /**
+   * Wide enough for the rounded parameters of an oblique projection; too tight for a wrong foot.
+   */
+  private static final double SAME_PLACE = 0.1;
 
   private EpsgMatcher() {}
 
@@ -45,7 +49,9 @@ final class EpsgMatcher {
       return crs;
     }
     for (int code :
-        wgs84 ? List.of(Wgs84.LON_LAT) : EpsgNames.geographicOn(datum.getName().getCode())) {
+        wgs84
+            ? List.of(Wgs84.LON_LAT)
+            : EpsgNames.geographic(base.getName().getCode(), datum.getName().getCode())) {
       if (CrsText.decode(code) instanceof GeographicCRS known && sameFigure(base, known)) {
         return crs instanceof ProjectedCRS projected ? onBase(projected, known, code) : known;
       }
@@ -73,17 +79,20 @@ final class EpsgMatcher {
 
   private static CoordinateReferenceSystem onBase(
       ProjectedCRS crs, GeographicCRS base, int baseCode) throws FactoryException {
-    return EpsgNames.projectedOn(baseCode, crs.getName().getCode()).stream()
-        .limit(CANDIDATES)
-        .flatMap(code -> ifSame(crs, code).stream())
-        .findFirst()
-        .orElseGet(
-            () ->
-                new DefaultProjectedCRS(
-                    crs.getName().getCode(),
-                    base,
-                    crs.getConversionFromBase().getMathTransform(),
-                    crs.getCoordinateSystem()));
+    Optional<CoordinateReferenceSystem> same =
+        EpsgNames.projectedOn(baseCode, crs.getName().getCode()).stream()
+            .limit(CANDIDATES)
+            .flatMap(code -> ifSame(crs, code).stream())
+            .findFirst();
+    if (same.isPresent()) {
+      return same.get();
+    }
+    String wkt = CrsText.wkt(crs);
+    return CRS.parseWKT(wkt.replace(datumOf(wkt), datumOf(CrsText.wkt(base))));
+  }
+
+  private static String datumOf(String wkt) {
+    return WktDialects.element(wkt, "DATUM").orElseThrow();
   }
 
   private static Optional<CoordinateReferenceSystem> ifSame(ProjectedCRS crs, int code) {
@@ -104,8 +113,8 @@ final class EpsgMatcher {
     double meridians =
         a.getDatum().getPrimeMeridian().getGreenwichLongitude()
             - b.getDatum().getPrimeMeridian().getGreenwichLongitude();
-    return Math.abs(first.getSemiMajorAxis() - second.getSemiMajorAxis()) < SAME_PLACE
-        && Math.abs(first.getSemiMinorAxis() - second.getSemiMinorAxis()) < SAME_PLACE
+    return Math.abs(first.getSemiMajorAxis() - second.getSemiMajorAxis()) < SAME_AXIS
+        && Math.abs(first.getSemiMinorAxis() - second.getSemiMinorAxis()) < SAME_AXIS
         && Math.abs(meridians) < 1e-7
         && CRS.getAxisOrder(a) == CRS.getAxisOrder(b);
   }
@@ -116,7 +125,7 @@ final class EpsgMatcher {
         a.getConversionFromBase().getParameterValues().parameter("false_easting").doubleValue();
     double north =
         a.getConversionFromBase().getParameterValues().parameter("false_northing").doubleValue();
-    double[] places = {east + 1e3, north + 1e3, east + 9e4, north + 2e4, east - 3e4, north + 8e4};
+    double[] places = {east - 2e4, north - 3e4, east - 9e4, north - 9e4, east + 3e4, north - 8e4};
     MathTransform first = a.getConversionFromBase().getMathTransform();
     first.inverse().transform(places, 0, places, 0, 3);
     double[] byFirst = new double[places.length];

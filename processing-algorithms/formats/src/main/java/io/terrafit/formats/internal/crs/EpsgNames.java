@@ -20,8 +20,11 @@ final class EpsgNames {
       SELECT c.coord_ref_sys_code, n.name FROM epsg_coordinatereferencesystem c JOIN (
         SELECT datum_code AS code, datum_name AS name FROM epsg_datum
         UNION SELECT object_code, alias FROM epsg_alias WHERE object_table_name = 'epsg_datum'
+        UNION SELECT datum_code, coord_ref_sys_name FROM epsg_coordinatereferencesystem
+          WHERE datum_code IS NOT NULL
       ) n ON n.code = c.datum_code
-      WHERE c.coord_ref_sys_kind = ? AND c.deprecated = 0 ORDER BY 1
+      WHERE c.coord_ref_sys_kind = ? AND c.deprecated = 0
+      ORDER BY CASE WHEN n.name = c.coord_ref_sys_name THEN 0 ELSE 1 END, c.coord_ref_sys_code
       """;
   private static final String PROJECTED =
       """
@@ -33,14 +36,14 @@ final class EpsgNames {
 
   /** Reduces the spellings of a datum to one: D_ETRS_1989 and ETRS89 both give etrs89. */
   static String key(String name) {
-    return String.join("", words(name.replaceFirst("^D_", "")));
+    return String.join("", words(name.replaceFirst("^(D|GCS)_", "")));
   }
 
-  /** Returns the codes of the geographic CRSs on the datum of this name. */
-  static List<Integer> geographicOn(String datum) throws FactoryException {
-    String key = key(datum);
+  /** Returns the codes of the geographic CRSs that have this name, then those on that datum. */
+  static List<Integer> geographic(String name, String datum) throws FactoryException {
+    List<String> keys = List.of(key(name), key(datum));
     return query(GEOGRAPHIC, "geographic 2D").stream()
-        .filter(entry -> key(entry.name()).equals(key))
+        .filter(entry -> keys.contains(key(entry.name())))
         .map(Entry::code)
         .distinct()
         .toList();
@@ -62,7 +65,7 @@ final class EpsgNames {
   private static List<String> words(String name) {
     return Stream.of(name.toLowerCase(Locale.ROOT).split("[^a-z0-9+]+|(?<=[a-z]{2})(?=\\d)"))
         .map(word -> word.length() == 4 && word.startsWith("19") ? word.substring(2) : word)
-        .filter(word -> !List.of("", "datum", "ensemble").contains(word))
+        .filter(word -> !List.of("", "datum", "ensemble", "v1").contains(word))
         .toList();
   }
 

@@ -1,21 +1,14 @@
 package io.terrafit.formats.internal.crs;
 
-import it.geosolutions.imageio.plugins.tiff.GeoTIFFTagSet;
-import it.geosolutions.imageio.plugins.tiff.TIFFField;
-import it.geosolutions.imageio.plugins.tiff.TIFFTag;
-import it.geosolutions.imageioimpl.plugins.tiff.TIFFImageMetadata;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import javax.measure.Unit;
 import javax.measure.quantity.Length;
 import org.geotools.api.referencing.FactoryException;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.ProjectedCRS;
-import org.geotools.coverage.grid.io.imageio.geotiff.GeoTiffIIOMetadataDecoder;
-import org.geotools.coverage.grid.io.imageio.geotiff.GeoTiffMetadata2CRSAdapter;
-import org.geotools.util.factory.Hints;
 import tech.units.indriya.unit.Units;
 
 /** The three arrays in which GeoTIFF and LAS describe a CRS. */
@@ -31,6 +24,7 @@ public final class GeoKeys {
   private static final int PROJECTED_CITATION = 3073;
   private static final int PROJECTION = 3074;
   private static final int LINEAR_UNIT = 3076;
+  private static final int LINEAR_UNIT_SIZE = 3077;
   private static final int USER_DEFINED = 32_767;
   private static final Map<Integer, Double> METRES_PER_UNIT =
       Map.of(9001, 1.0, 9002, 0.3048, 9003, 1200.0 / 3937);
@@ -103,65 +97,48 @@ public final class GeoKeys {
   private CoordinateReferenceSystem build() throws FactoryException {
     if (isCode(value(PROJECTED))) {
       CoordinateReferenceSystem crs = CrsText.decode(value(PROJECTED));
-      return hasStatedUnit(crs) ? crs : assemble();
+      return hasStatedUnit(crs) ? crs : KeyAssembler.assemble(this);
     }
     int wkt = text.indexOf(WKT_PREFIX);
     if (wkt >= 0) {
       return CrsText.parse(text.substring(wkt + WKT_PREFIX.length()).split("\\|")[0]);
     }
     if (value(PROJECTED) != 0 || value(PROJECTION) != 0) {
-      return assemble();
+      return KeyAssembler.assemble(this);
     }
     if (value(MODEL) == 1 || value(GEOGRAPHIC) == 0) {
       return null;
     }
-    return isCode(value(GEOGRAPHIC)) ? CrsText.decode(value(GEOGRAPHIC)) : assemble();
+    return isCode(value(GEOGRAPHIC))
+        ? CrsText.decode(value(GEOGRAPHIC))
+        : KeyAssembler.assemble(this);
   }
 
   /** Lidar often pairs the code of a CRS in metres with a unit of feet. */
   private boolean hasStatedUnit(CoordinateReferenceSystem crs) {
-    Double stated = METRES_PER_UNIT.get(value(LINEAR_UNIT));
-    return stated == null
-        || !(crs instanceof ProjectedCRS)
-        || Math.abs(
-                stated
-                    - crs.getCoordinateSystem()
-                        .getAxis(0)
-                        .getUnit()
-                        .asType(Length.class)
-                        .getConverterTo(Units.METRE)
-                        .convert(1.0))
-            < 1e-9;
+    if (metresPerUnit().isEmpty() || !(crs instanceof ProjectedCRS)) {
+      return true;
+    }
+    Unit<Length> unit = crs.getCoordinateSystem().getAxis(0).getUnit().asType(Length.class);
+    return Math.abs(metresPerUnit().get() - unit.getConverterTo(Units.METRE).convert(1.0)) < 1e-9;
   }
 
-  /** Lets GeoTools put a CRS together from its parts. */
-  private CoordinateReferenceSystem assemble() throws FactoryException {
-    TIFFImageMetadata metadata =
-        new TIFFImageMetadata(new ArrayList<>(List.of(GeoTIFFTagSet.getInstance())));
-    char[] shorts = new char[directory.length];
-    for (int i = 0; i < shorts.length; i++) {
-      shorts[i] = (char) directory[i];
-    }
-    add(metadata, DIRECTORY_TAG, TIFFTag.TIFF_SHORT, shorts.length, shorts);
-    add(metadata, DOUBLES_TAG, TIFFTag.TIFF_DOUBLE, doubles.length, doubles);
-    add(metadata, TEXT_TAG, TIFFTag.TIFF_ASCII, 1, new String[] {text});
-    CoordinateReferenceSystem crs;
-    try {
-      crs =
-          new GeoTiffMetadata2CRSAdapter(new Hints(Hints.FORCE_LONGITUDE_FIRST_AXIS_ORDER, true))
-              .createCoordinateSystem(new GeoTiffIIOMetadataDecoder(metadata));
-    } catch (Exception e) {
-      throw new FactoryException(e);
-    }
-    return crs;
+  double[] doubles() {
+    return doubles.clone();
   }
 
-  private static void add(TIFFImageMetadata metadata, int tag, int type, int count, Object data) {
-    if (count > 0) {
-      metadata
-          .getRootIFD()
-          .addTIFFField(new TIFFField(GeoTIFFTagSet.getInstance().getTag(tag), type, count, data));
-    }
+  /** Returns the length of the stated unit of coordinates. */
+  Optional<Double> metresPerUnit() {
+    return Optional.ofNullable(METRES_PER_UNIT.get(value(LINEAR_UNIT)))
+        .or(() -> IntStream.of(indices(LINEAR_UNIT_SIZE)).mapToObj(i -> doubles[i]).findFirst());
+  }
+
+  /** Returns where among the doubles a key has its values. */
+  int[] indices(int key) {
+    return entry(key, DOUBLES_TAG)
+        .flatMap(i -> IntStream.range(directory[i + 3], directory[i + 3] + directory[i + 2]))
+        .filter(i -> i >= 0 && i < doubles.length)
+        .toArray();
   }
 
   private static boolean isCode(int value) {
@@ -169,12 +146,14 @@ public final class GeoKeys {
   }
 
   /** Returns the short value of a key, or 0 if it is absent. */
-  private int value(int key) {
-    for (int i = 4; i + 3 < directory.length; i += 4) {
-      if (directory[i] == key && directory[i + 1] == 0) {
-        return directory[i + 3];
-      }
-    }
-    return 0;
+  int value(int key) {
+    return entry(key, 0).map(i -> directory[i + 3]).findFirst().orElse(0);
+  }
+
+  private IntStream entry(int key, int place) {
+    return IntStream.range(1, directory.length / 4)
+        .map(i -> 4 * i)
+        .filter(i -> directory[i] == key && directory[i + 1] == place)
+        .limit(1);
   }
 }

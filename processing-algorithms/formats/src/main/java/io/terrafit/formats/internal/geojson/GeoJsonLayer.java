@@ -3,10 +3,10 @@ package io.terrafit.formats.internal.geojson;
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import io.terrafit.core.Job;
 import io.terrafit.core.Settings;
-import io.terrafit.formats.internal.common.FeatureLayer;
 import io.terrafit.formats.internal.common.Geometries;
 import io.terrafit.formats.internal.common.Numerals;
 import io.terrafit.formats.internal.common.TextFile;
+import io.terrafit.formats.internal.common.TypedLayer;
 import io.terrafit.formats.internal.crs.DeclaredCrs;
 import io.terrafit.processes.internal.input.WholeRowSink;
 import java.io.IOException;
@@ -20,7 +20,7 @@ import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 
 /** GeoJSON. It has no header, so the first question about it costs a pass through the file. */
-public final class GeoJsonLayer extends FeatureLayer {
+public final class GeoJsonLayer extends TypedLayer {
   private final TextFile text;
   private Survey survey;
 

@@ -36,11 +36,14 @@ final class JsonFeatures {
           .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
           .build();
 
+  private static final int FEATURES_PER_REPORT = 1000;
+
   private final TextFile file;
   private final JsonParser parser;
   private final BiConsumer<Geometry, Map<?, ?>> visitor;
   private final Job job;
   private final double size;
+  private long count;
 
   private JsonFeatures(
       TextFile file, JsonParser parser, BiConsumer<Geometry, Map<?, ?>> visitor, Job job)
@@ -101,7 +104,11 @@ final class JsonFeatures {
   }
 
   private void emit(Object value) throws JsonParseException {
-    job.progress(parser.currentLocation().getCharOffset() / size);
+    job.checkCancelled();
+    if (count % FEATURES_PER_REPORT == 0) {
+      job.progress(parser.currentLocation().getCharOffset() / size);
+    }
+    count++;
     if (!(value instanceof Map<?, ?> object)) {
       throw new JsonParseException(parser, "a feature was expected");
     }

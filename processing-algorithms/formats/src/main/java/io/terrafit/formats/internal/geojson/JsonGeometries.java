@@ -2,6 +2,7 @@ package io.terrafit.formats.internal.geojson;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.terrafit.formats.internal.common.Geometries;
+import io.terrafit.formats.internal.common.Numerals;
 import io.terrafit.formats.internal.common.Refusals;
 import java.io.IOException;
 import java.util.List;
@@ -93,7 +94,8 @@ final class JsonGeometries {
   }
 
   private static double number(Object json) {
-    if (json instanceof Number number) {
+    Object value = json instanceof String text ? Numerals.parse(text, null) : json;
+    if (value instanceof Number number) {
       return number.doubleValue();
     }
     throw new IllegalArgumentException(

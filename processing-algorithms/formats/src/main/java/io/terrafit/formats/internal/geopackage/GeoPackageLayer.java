@@ -3,9 +3,9 @@ package io.terrafit.formats.internal.geopackage;
 import io.terrafit.core.BadInputException;
 import io.terrafit.core.Job;
 import io.terrafit.core.Settings;
-import io.terrafit.formats.internal.common.FeatureLayer;
 import io.terrafit.formats.internal.common.Geometries;
 import io.terrafit.formats.internal.common.Refusals;
+import io.terrafit.formats.internal.common.TypedLayer;
 import io.terrafit.formats.internal.crs.DeclaredCrs;
 import io.terrafit.processes.internal.input.WholeRowSink;
 import java.nio.file.Path;
@@ -25,7 +25,7 @@ import org.locationtech.jts.io.ParseException;
 import org.locationtech.jts.io.WKBReader;
 
 /** One table of features in a GeoPackage. Its key is not among the fields. */
-public final class GeoPackageLayer extends FeatureLayer {
+public final class GeoPackageLayer extends TypedLayer {
   private static final String LAYERS =
       """
       SELECT g.table_name, g.column_name, g.z, g.srs_id, s.organization, s.organization_coordsys_id,

@@ -11,6 +11,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * The CRS of a LAS or LAZ file. Reading it also checks every count against the size of the file,
@@ -22,6 +23,9 @@ final class LasHeader {
   private static final int WKT_RECORD = 2112;
   private static final int WKT_FLAG = 0x10;
   private static final int LASZIP_RECORD = 22_204;
+  private static final int CHUNKED = 2;
+  private static final int ITEMS_START = 34;
+  private static final int ITEM_BYTES = 6;
 
   private final Path path;
   private final Map<Integer, ByteBuffer> records = new HashMap<>();
@@ -48,7 +52,7 @@ final class LasHeader {
         count = count == 0 ? extended.getLong(247) : count;
       }
       if (records.containsKey(LASZIP_RECORD)) {
-        checkChunks(file, pointStart);
+        checkChunks(file, pointStart, header.getChar(105));
       } else {
         file.require(0, count, "its points");
         file.require(pointStart, count * header.getChar(105), "its points");
@@ -99,16 +103,46 @@ final class LasHeader {
   }
 
   /** Compressed points start with the place of a table of their chunks, which follows them. */
-  private void checkChunks(BinaryFile file, long pointStart) {
-    boolean chunked =
-        record(LASZIP_RECORD).remaining() >= 2 && record(LASZIP_RECORD).getChar(0) >= 2;
-    if (chunked) {
-      long table = file.read(pointStart, 8, "its points").getLong();
-      if (table == -1) {
-        table = file.read(file.size() - 8, 8, "its points").getLong();
-      }
-      file.require(0, file.read(table, 8, "its points").getInt(4), "its chunks");
+  private void checkChunks(BinaryFile file, long pointStart, int pointBytes) {
+    ByteBuffer laszip = record(LASZIP_RECORD);
+    if (laszip.limit() < ITEMS_START
+        || laszip.limit() < ITEMS_START + ITEM_BYTES * laszip.getChar(ITEMS_START - 2)) {
+      throw Refusals.damaged(path, "it does not say how it is compressed");
     }
+    int compressor = laszip.getChar(0);
+    if (compressor < CHUNKED) {
+      return;
+    }
+    long table = file.read(pointStart, 8, "its points").getLong();
+    if (table == -1) {
+      table = file.read(file.size() - 8, 8, "its points").getLong();
+    }
+    int chunks = file.read(table, 8, "its points").getInt(4);
+    file.require(0, chunks, "its chunks");
+    // A layered chunk is one plain point, a count, the sizes of its layers, and the layers.
+    long at = pointStart + 8;
+    for (int chunk = 0; compressor > CHUNKED && chunk < chunks && at < table; chunk++) {
+      ByteBuffer sizes = file.read(at + pointBytes + 4, 4L * layerCount(laszip), "its points");
+      at += pointBytes + 4 + sizes.limit();
+      while (sizes.hasRemaining()) {
+        at += Integer.toUnsignedLong(sizes.getInt());
+      }
+      file.require(0, at, "its points");
+    }
+  }
+
+  private static int layerCount(ByteBuffer laszip) {
+    return IntStream.range(0, laszip.getChar(ITEMS_START - 2))
+        .map(item -> ITEMS_START + ITEM_BYTES * item)
+        .map(
+            at ->
+                switch (laszip.getChar(at)) {
+                  case 10 -> 9; // the basic fields
+                  case 12 -> 2; // colour and infrared
+                  case 14 -> laszip.getChar(at + 2); // one for each extra byte
+                  default -> 1;
+                })
+        .sum();
   }
 
   private static String text(ByteBuffer bytes) {

@@ -6,10 +6,10 @@ import com.github.mreutegg.laszip4j.laszip.LASpoint;
 import io.terrafit.core.BadInputException;
 import io.terrafit.core.Job;
 import io.terrafit.core.Settings;
-import io.terrafit.formats.internal.common.FeatureLayer;
 import io.terrafit.formats.internal.common.FileLayer;
 import io.terrafit.formats.internal.common.ReadOptions;
 import io.terrafit.formats.internal.common.Refusals;
+import io.terrafit.formats.internal.common.TypedLayer;
 import io.terrafit.formats.internal.crs.DeclaredCrs;
 import io.terrafit.processes.internal.input.RowSink;
 import io.terrafit.processes.internal.input.WholeRowSink;
@@ -30,7 +30,7 @@ public final class LasLayer extends FileLayer {
   private static final Set<Integer> NOISE = Set.of(7, 18);
   private static final List<Field> FIELDS =
       Stream.of("intensity", "classification", "return_number")
-          .map(name -> FeatureLayer.field(name, Double.class))
+          .map(name -> TypedLayer.field(name, Double.class))
           .toList();
 
   private final LasHeader header;

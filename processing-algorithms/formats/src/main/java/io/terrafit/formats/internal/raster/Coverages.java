@@ -69,8 +69,7 @@ public final class Coverages {
           new Category(
               Vocabulary.formatInternational(VocabularyKeys.NODATA),
               new Color[] {new Color(0, true)},
-              NumberRange.create(nodata, nodata),
-              false);
+              NumberRange.create(nodata, nodata));
       band = new GridSampleDimension(name, new Category[] {empty}, null);
     }
     return new GridCoverageFactory()

@@ -2,7 +2,7 @@ package io.terrafit.formats.internal.raster;
 
 import io.airlift.compress.zstd.ZstdDecompressor;
 import io.terrafit.core.BadInputException;
-import it.geosolutions.imageioimpl.plugins.tiff.TIFFLZWDecompressor;
+import it.geosolutions.imageioimpl.plugins.tiff.TIFFLZWUtil;
 import it.geosolutions.imageioimpl.plugins.tiff.TIFFPackBitsUtil;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -51,7 +51,7 @@ enum TiffCompression {
   int expand(byte[] packed, byte[] block) throws IOException {
     return switch (this) {
       case NONE -> copy(packed, block);
-      case LZW -> new TIFFLZWDecompressor(1).decode(packed, 0, block, 0, block.length);
+      case LZW -> copy(new TIFFLZWUtil().decode(packed, 1, 1, block.length, 1), block);
       case DEFLATE -> inflate(packed, block);
       case PACKBITS -> copy(new TIFFPackBitsUtil().decode(packed), block);
       case ZSTD ->

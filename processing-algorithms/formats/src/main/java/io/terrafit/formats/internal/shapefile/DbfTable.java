@@ -8,11 +8,11 @@ import com.linuxense.javadbf.DBFReader;
 import io.terrafit.core.Settings;
 import io.terrafit.formats.internal.common.DecimalMark;
 import io.terrafit.formats.internal.common.Encodings;
-import io.terrafit.formats.internal.common.FeatureLayer;
 import io.terrafit.formats.internal.common.FileNames;
 import io.terrafit.formats.internal.common.Numerals;
 import io.terrafit.formats.internal.common.Refusals;
 import io.terrafit.formats.internal.common.TextFile;
+import io.terrafit.formats.internal.common.TypedLayer;
 import io.terrafit.formats.internal.common.UniqueNames;
 import io.terrafit.processes.internal.input.Layer.Field;
 import java.io.BufferedInputStream;
@@ -62,7 +62,7 @@ final class DbfTable extends DBFReader {
     // The library puts the mark of a deleted row in field 0.
     for (int i = 1; i < getFieldCount(); i++) {
       fields.add(
-          FeatureLayer.field(names.claim(text(getField(i).getName()).strip()), type(getField(i))));
+          TypedLayer.field(names.claim(text(getField(i).getName()).strip()), type(getField(i))));
     }
     padding =
         rowLength - 1 - IntStream.range(1, getFieldCount()).map(i -> getField(i).getLength()).sum();

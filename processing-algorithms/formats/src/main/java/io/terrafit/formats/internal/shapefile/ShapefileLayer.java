@@ -3,9 +3,9 @@ package io.terrafit.formats.internal.shapefile;
 import io.terrafit.core.BadInputException;
 import io.terrafit.core.Job;
 import io.terrafit.core.Settings;
-import io.terrafit.formats.internal.common.FeatureLayer;
 import io.terrafit.formats.internal.common.FileNames;
 import io.terrafit.formats.internal.common.Refusals;
+import io.terrafit.formats.internal.common.TypedLayer;
 import io.terrafit.formats.internal.crs.DeclaredCrs;
 import io.terrafit.processes.internal.input.WholeRowSink;
 import java.io.IOException;
@@ -25,7 +25,7 @@ import java.util.zip.ZipException;
 import org.locationtech.jts.geom.Geometry;
 
 /** A shapefile, loose or in a zip file. */
-public final class ShapefileLayer extends FeatureLayer {
+public final class ShapefileLayer extends TypedLayer {
   private final Settings settings;
   private final List<Field> fields = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();

@@ -43,7 +43,7 @@ record Head(
       throw new BadInputException(
           "%s is empty. Give a table with x, y and a value.", file.path().getFileName());
     }
-    if (text.substring(0, Math.min(text.length(), 512)).replaceFirst("\0+$", "").indexOf(0) >= 0) {
+    if (text.chars().limit(200).filter(c -> c < '\t').count() > 4) {
       throw new BadInputException(
           "%s is not text. Save it as CSV, or give it its true extension.",
           file.path().getFileName());
@@ -125,9 +125,12 @@ record Head(
     int width = usualWidth(rows);
     for (int i = 0; i < rows.size(); i++) {
       Row row = rows.get(i);
-      boolean shaped = row.cells().size() == width || 2 * row.numberCount() > row.width();
       boolean likeNext = i + 1 == rows.size() || row.numberCount() >= rows.get(i + 1).numberCount();
-      if (holdsNumbers(row) && shaped && (likeNext || !(row.isMarked() || namesAxes(row)))) {
+      boolean fits =
+          row.cells().size() == width
+              ? likeNext || !(row.isMarked() || namesAxes(row))
+              : likeNext && 2 * row.numberCount() > row.width();
+      if (holdsNumbers(row) && fits) {
         return i;
       }
     }
@@ -153,9 +156,12 @@ record Head(
             row ->
                 x.isPresent()
                     && row.cells().stream().map(Numerals::trim).anyMatch(x.get()::equalsIgnoreCase),
-            row -> namesAxes(row) && row.cells().size() == width,
-            row -> namesAxes(row) && row.cells().stream().noneMatch(Head::isProse),
-            row -> !row.isMarked() && row.width() >= 2 && row.cells().size() == width);
+            row -> namesAxes(row) && !isProse(row),
+            row ->
+                !row.isMarked()
+                    && !isProse(row)
+                    && row.width() >= 2
+                    && row.cells().size() == width);
     for (Predicate<Row> sign : signs) {
       for (int i = firstData - 1; i >= 0; i--) {
         if (sign.test(rows.get(i))) {
@@ -166,8 +172,9 @@ record Head(
     return -1;
   }
 
-  private static boolean isProse(String word) {
-    return List.of("and", "in", "of", "are").contains(word);
+  /** Split at its spaces, a sentence could pass for names. */
+  private static boolean isProse(Row row) {
+    return row.cells().stream().anyMatch(List.of("and", "in", "of", "the", "are")::contains);
   }
 
   /** Steps over rows of units or dashes under the header, but not over rows that lack values. */
@@ -181,7 +188,10 @@ record Head(
 
   private static boolean isLabels(Row row) {
     return row.cells().stream().noneMatch(cell -> cell.chars().anyMatch(Character::isDigit))
-        && row.cells().stream().filter(cell -> !Numerals.isMissing(cell)).count() >= 2;
+        && row.cells().stream()
+                .filter(cell -> cell.equals("-") || !Numerals.isMissing(cell))
+                .count()
+            >= 2;
   }
 
   /** Cleans the names, and drops the sign with which a header may pose as a comment. */

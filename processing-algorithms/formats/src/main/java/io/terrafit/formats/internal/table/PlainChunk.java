@@ -6,6 +6,7 @@ import io.terrafit.formats.internal.common.Delimiter;
 import io.terrafit.formats.internal.common.Numerals;
 import io.terrafit.formats.internal.common.TextFile;
 import io.terrafit.processes.internal.input.RowSink;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 
@@ -17,6 +18,12 @@ final class PlainChunk {
   private static final int MAX_EXACT_DIGITS = 15;
   private static final double[] POWERS_OF_TEN =
       DoubleStream.iterate(1, power -> 10 * power).limit(MAX_EXACT_DIGITS + 1).toArray();
+
+  private static final int LOWER_CASE = 0x20;
+  private static final byte[][] TOTAL_LABELS =
+      Row.TOTAL_LABELS.stream()
+          .map(label -> label.getBytes(StandardCharsets.US_ASCII))
+          .toArray(byte[][]::new);
 
   private final TextFile file;
   private final Columns columns;
@@ -101,6 +108,7 @@ final class PlainChunk {
       }
       skipBlanks();
       if (slots[c] < 0) {
+        plain &= c > 0 || !mayBeTotal();
         skipCell();
       } else {
         values[base + slots[c]] = number(c);
@@ -174,6 +182,19 @@ final class PlainChunk {
     Double value = Numerals.parse(cell, columns.mark(column));
     plain &= value != null;
     return value == null ? Double.NaN : value;
+  }
+
+  private boolean mayBeTotal() {
+    for (byte[] label : TOTAL_LABELS) {
+      int i = 0;
+      while (i < label.length && (bytes[at + i] | LOWER_CASE) == label[i]) {
+        i++;
+      }
+      if (i == label.length && (bytes[at + i] <= ' ' || bytes[at + i] == delimiter)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private void skipCell() {

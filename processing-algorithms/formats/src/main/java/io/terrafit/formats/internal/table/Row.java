@@ -2,9 +2,21 @@ package io.terrafit.formats.internal.table;
 
 import io.terrafit.formats.internal.common.Numerals;
 import java.util.List;
+import java.util.Locale;
 
 /** The cells of one record of a table, and the line, from 1, on which it starts. */
 record Row(long line, List<String> cells) {
+  /** What a spreadsheet's row of totals has in its first cell. */
+  static final List<String> TOTAL_LABELS =
+      List.of("total", "totals", "grand total", "subtotal", "sum", "mean", "average");
+
+  boolean isTotal() {
+    String first = cell(0).trim();
+    return !first.isEmpty()
+        && Character.isLetter(first.charAt(0))
+        && TOTAL_LABELS.contains(first.toLowerCase(Locale.ROOT));
+  }
+
   /** Returns a cell, which is blank past the end of a short row. */
   String cell(int column) {
     return column < cells.size() ? cells.get(column) : "";

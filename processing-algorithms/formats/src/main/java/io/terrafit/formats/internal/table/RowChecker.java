@@ -6,6 +6,7 @@ import io.terrafit.formats.internal.common.Numerals;
 import io.terrafit.formats.internal.common.Refusals;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -15,24 +16,40 @@ final class RowChecker {
   private final Head head;
   private final Columns columns;
 
+  /** The column after the last numeric one. */
+  private final int remarkStart;
+
   RowChecker(String file, Head head, Columns columns) {
     this.file = file;
     this.head = head;
     this.columns = columns;
+    remarkStart =
+        IntStream.range(0, columns.width()).filter(columns::isNumeric).max().orElseThrow() + 1;
   }
 
-  /** Tells data from comments and repeated headers, and refuses a row of the wrong shape. */
-  boolean isData(Row row) {
-    if (!hasCoordinates(row) && (row.isMarked() || repeatsHeader(row))) {
-      return false;
+  /** Says why a row is not data, or nothing if it is. It refuses data of the wrong shape. */
+  Optional<String> reasonToSkip(Row row) {
+    if (row.isTotal()) {
+      return Optional.of("row of totals");
     }
+    if (row.isMarked() && !hasCoordinates(row)) {
+      return Optional.of("comment");
+    }
+    if (repeatsHeader(row)) {
+      return Optional.of("repeated header");
+    }
+    requireShape(row);
+    return Optional.empty();
+  }
+
+  private void requireShape(Row row) {
     int width = columns.width();
     int count = row.cells().size();
     boolean spaced = head.delimiter() == Delimiter.SPACE;
     // Between spaces nothing marks an empty cell, so only a closing remark may vary in length.
     boolean fits =
         spaced
-            ? count == width || (endsInRemark() && count >= width - 1)
+            ? count == width || (remarkStart < width && count >= remarkStart)
             : row.width() <= width && count > Math.max(columns.axes().x(), columns.axes().y());
     if (!fits) {
       throw new BadInputException(
@@ -50,7 +67,6 @@ final class RowChecker {
             "%s, line %d has a quote that is not closed. Close or remove it.", file, row.line());
       }
     }
-    return true;
   }
 
   /** Returns a cell's number, or NaN if it is missing. */
@@ -82,10 +98,6 @@ final class RowChecker {
     return cell.isEmpty() ? null : cell;
   }
 
-  private boolean endsInRemark() {
-    return !columns.isNumeric(columns.width() - 1);
-  }
-
   private boolean hasCoordinates(Row row) {
     return isNumber(row, columns.axes().x()) && isNumber(row, columns.axes().y());
   }
@@ -97,8 +109,13 @@ final class RowChecker {
 
   private boolean repeatsHeader(Row row) {
     return head.header() != null
-        && IntStream.of(columns.axes().x(), columns.axes().y())
-            .allMatch(c -> Numerals.trim(row.cell(c)).equalsIgnoreCase(head.header().cell(c)));
+        && repeatsName(row, columns.axes().x())
+        && repeatsName(row, columns.axes().y())
+        && !hasCoordinates(row);
+  }
+
+  private boolean repeatsName(Row row, int column) {
+    return Numerals.trim(row.cell(column)).equalsIgnoreCase(columns.name(column));
   }
 
   private boolean swallowsRows(String cell) {

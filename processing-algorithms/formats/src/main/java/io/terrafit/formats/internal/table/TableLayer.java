@@ -169,11 +169,7 @@ public final class TableLayer extends FileLayer {
             job.progress(counted.getCount() / size);
           }
           count[0]++;
-          if (checker.isData(row)) {
-            data.accept(row);
-          } else {
-            skipped.accept("comment or header");
-          }
+          checker.reasonToSkip(row).ifPresentOrElse(skipped, () -> data.accept(row));
           return true;
         });
   }

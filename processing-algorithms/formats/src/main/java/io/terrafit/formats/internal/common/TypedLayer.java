@@ -10,8 +10,8 @@ import java.util.BitSet;
 import org.locationtech.jts.geom.Point;
 
 /** A layer whose rows are a geometry with typed attributes. */
-public abstract class FeatureLayer extends FileLayer {
-  protected FeatureLayer(Path file) {
+public abstract class TypedLayer extends FileLayer {
+  protected TypedLayer(Path file) {
     super(file);
   }
 

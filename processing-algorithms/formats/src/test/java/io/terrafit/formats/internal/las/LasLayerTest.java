@@ -1,0 +1,85 @@
+package io.terrafit.formats.internal.las;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import io.terrafit.core.Settings;
+import io.terrafit.formats.internal.Rows;
+import io.terrafit.formats.internal.common.ReadOptions;
+import io.terrafit.formats.internal.crs.CrsText;
+import io.terrafit.processes.internal.input.Layer;
+import io.terrafit.testing.TestData;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Map;
+import org.geotools.api.referencing.FactoryException;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.api.referencing.operation.TransformException;
+import org.geotools.referencing.CRS;
+import org.geotools.referencing.crs.DefaultGeographicCRS;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class LasLayerTest {
+  private static final int WITHHELD = 0x80;
+
+  @TempDir Path folder;
+
+  @Test
+  void takesGroundWhereThereIsAnyAndNeverWithheldPoints() throws IOException {
+    Path file = LasFiles.write(folder.resolve("a.LAS"), 1, 2, 7, 2 | WITHHELD, 9);
+    Rows ground = Rows.of(Rows.open(file), "intensity");
+    assertThat(ground.rows).containsExactly("1001 2002 0.5 7");
+    assertThat(ground.skipped).isEqualTo(Map.of("noise", 1, "other class", 2, "withheld", 1));
+    assertThat(Rows.of(file, Settings.NONE.with(ReadOptions.CLASSES, "2, 9")).rows).hasSize(2);
+    assertThat(Rows.of(file, Settings.NONE.with(ReadOptions.CLASSES, "all")).rows).hasSize(3);
+    assertThatThrownBy(() -> Rows.of(file, Settings.NONE.with(ReadOptions.CLASSES, "300")))
+        .hasMessageContaining("0 to 255");
+  }
+
+  @Test
+  void takesAllButNoiseWhereNothingIsGround() throws IOException {
+    Layer layer = Rows.open(LasFiles.write(folder.resolve("a.las"), 0, 1, 18));
+    assertThat(Rows.of(layer).rows).containsExactly("1000 2000 0", "1001 2002 0.5");
+    assertThat(layer.notes()).singleElement().asString().contains("no ground points");
+  }
+
+  @Test
+  void aUnitOfFeetOverridesThatOfTheCode()
+      throws IOException, FactoryException, TransformException {
+    CoordinateReferenceSystem crs =
+        Rows.open(LasFiles.write(folder.resolve("a.las"), 2)).crs().orElseThrow();
+    double[] place = {500_000 / 0.3048, 0};
+    CRS.findMathTransform(crs, DefaultGeographicCRS.WGS84, true).transform(place, 0, place, 0, 1);
+    assertThat(place[0]).isCloseTo(-123, within(1e-4));
+    assertThat(CrsText.epsgCode(crs)).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "1_4_w_evlr.laz,1000,EPSG:2903",
+    "Topography.laz,73403,EPSG:2949",
+    "autzen_geo_proj.las,106,EPSG:2994",
+    "autzen_trim.laz,110000,1312335.958",
+    "simple.copc.laz,1065,EPSG:2991",
+    "simple.las,1065,none",
+    "simple.laz,1065,none"
+  })
+  void readsThePublicFiles(String name, int count, String crs) {
+    Path file = TestData.reference("lidar/" + name);
+    Rows read = Rows.of(file);
+    assertThat(read.rows.size() + read.skipped.values().stream().mapToInt(n -> n).sum())
+        .isEqualTo(count);
+    assertThat(Rows.crs(file)).contains(crs);
+  }
+
+  @Test
+  void compressionChangesNothing() {
+    assertThat(Rows.of(TestData.reference("lidar/simple.laz")).rows)
+        .isNotEmpty()
+        .isEqualTo(Rows.of(TestData.reference("lidar/simple.las")).rows);
+  }
+}
