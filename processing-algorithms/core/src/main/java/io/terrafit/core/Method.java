@@ -1,6 +1,7 @@
 package io.terrafit.core;
 
 import io.terrafit.core.internal.hermite.HermiteMethod;
+import io.terrafit.core.internal.kriging.KrigingMethod;
 import io.terrafit.core.internal.leastsquares.LeastSquaresMethod;
 import io.terrafit.core.internal.loop.LoopMethod;
 import io.terrafit.core.internal.method.SurfaceMethod;
@@ -23,7 +24,10 @@ public enum Method {
       new HermiteMethod()),
   LOOP(
       "Loop subdivision: the surface through every point that bends least, for exact data.",
-      new LoopMethod());
+      new LoopMethod()),
+  KRIGING(
+      "Kriging with a fitted Matern covariance, for stations, sparse heights and survey lines.",
+      new KrigingMethod());
 
   private final String summary;
   private final SurfaceMethod implementation;

@@ -1,0 +1,57 @@
+package io.terrafit.core.internal.kriging;
+
+import java.util.Arrays;
+
+/** A few observations: samples, or means of samples. */
+final class Neighbourhood {
+  private static final int WIDTH = 5;
+
+  /** x, y, z, noise and blur of each observation in turn. */
+  private double[] rows = new double[WIDTH * 48];
+
+  private int size;
+
+  /**
+   * Adds an observation, keeping the least noisy one first.
+   *
+   * @param noise its variance in nuggets, which is 1 over its weight
+   * @param blur the variance that it has besides for being a mean, in sills
+   */
+  void add(double x, double y, double z, double noise, double blur) {
+    if (WIDTH * size == rows.length) {
+      rows = Arrays.copyOf(rows, 2 * rows.length);
+    }
+    int at = WIDTH * size;
+    if (size > 0 && noise < rows[3]) {
+      System.arraycopy(rows, 0, rows, at, WIDTH);
+      at = 0;
+    }
+    rows[at] = x;
+    rows[at + 1] = y;
+    rows[at + 2] = z;
+    rows[at + 3] = noise;
+    rows[at + 4] = blur;
+    size++;
+  }
+
+  int size() {
+    return size;
+  }
+
+  double x(int i) {
+    return rows[WIDTH * i];
+  }
+
+  double y(int i) {
+    return rows[WIDTH * i + 1];
+  }
+
+  double z(int i) {
+    return rows[WIDTH * i + 2];
+  }
+
+  /** Returns the variance of an observation about the field, in sills. */
+  double error(int i, double nugget) {
+    return nugget * rows[WIDTH * i + 3] + rows[WIDTH * i + 4];
+  }
+}

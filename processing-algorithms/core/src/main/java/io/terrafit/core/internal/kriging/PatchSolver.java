@@ -1,0 +1,116 @@
+package io.terrafit.core.internal.kriging;
+
+import io.terrafit.core.Job;
+import io.terrafit.core.Samples;
+import io.terrafit.core.Settings;
+import io.terrafit.core.Surface;
+import io.terrafit.core.internal.method.Anisotropy;
+import io.terrafit.core.kriging.Kriging;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
+
+/** Kriges one neighbourhood at a time, in a plane from which the overall grain has been removed. */
+final class PatchSolver implements Patchwork.Solver {
+  /** On lines the ring is mostly clusters, and must span several lines for patches to agree. */
+  private static final double CLUSTER_COST = 0.35;
+
+  private static final double NUGGET_STEP = 4;
+  private static final int MOST_STEPS_UP = 10;
+  private static final int MOST_STEPS_DOWN = 2;
+
+  /** What a step of the nugget must gain in deviance. */
+  private static final double EVIDENCE = 1.5;
+
+  /** A nugget under this share of the semivariance across a patch is as good as none. */
+  private static final double SLIGHT = 1e-4;
+
+  private final Selection selection;
+  private final Variogram variogram;
+  private final double range;
+  private final double nugget;
+  private final boolean localNugget;
+  private final double localGrain;
+  private final ClusterTree tree;
+  private final AtomicLong work = new AtomicLong();
+  private final AtomicBoolean regularised = new AtomicBoolean();
+
+  PatchSolver(Samples samples, Settings settings, Job job) {
+    range = settings.get(Kriging.RANGE);
+    double smoothness = settings.get(Kriging.SMOOTHNESS);
+    variogram = Variogram.of(new Matern(smoothness), range, Anisotropy.NONE);
+    // The smoother the field, the less the near points screen off the far ones.
+    selection = new Selection(2.5 + 1.5 * smoothness, CLUSTER_COST, 0);
+    nugget = settings.get(Kriging.NUGGET);
+    localNugget = settings.get(Kriging.NUGGET_MODE) == Kriging.NuggetMode.LOCAL;
+    localGrain = settings.get(Kriging.LOCAL_ANISOTROPY);
+    tree = new ClusterTree(samples, nugget, this::blur, job);
+  }
+
+  ClusterTree tree() {
+    return tree;
+  }
+
+  /** Returns the {@link LocalSystem#work} done so far. */
+  long work() {
+    return work.get();
+  }
+
+  /** Tells whether any patch so far had to be regularised. */
+  boolean regularised() {
+    return regularised.get();
+  }
+
+  @Override
+  public Surface solve(double x, double y, double reach) {
+    Neighbourhood points = selection.around(tree, x, y, reach);
+    LocalSystem system = new LocalSystem(points, variogram, nugget);
+    if (localNugget) {
+      system = withLocalNugget(system, SLIGHT * variogram.at(reach, 0));
+    }
+    if (localGrain > 0) {
+      work.addAndGet(2 * system.work());
+      Anisotropy grain = LocalGrain.of(system.solve(), x, y, reach, localGrain);
+      system =
+          new LocalSystem(points, Variogram.of(variogram.shape(), range, grain), system.nugget());
+    }
+    if (system.regularised()) {
+      regularised.set(true);
+    }
+    work.addAndGet(system.work());
+    return system.solve();
+  }
+
+  /**
+   * Noise tends to be even while roughness is not, so their ratio varies. Raising it also keeps
+   * close points that disagree, as where tracks cross, from throwing up spikes.
+   */
+  private LocalSystem withLocalNugget(LocalSystem start, double slight) {
+    LocalSystem best = start;
+    for (int k = 0; k < MOST_STEPS_UP; k++) {
+      LocalSystem next = start.withNugget(Math.max(slight, NUGGET_STEP * best.nugget()));
+      if (!isLikelier(next, best)) {
+        break;
+      }
+      best = next;
+    }
+    boolean raised = best.nugget() > nugget;
+    for (int k = 0; !raised && k < MOST_STEPS_DOWN && best.nugget() > NUGGET_STEP * slight; k++) {
+      LocalSystem next = start.withNugget(best.nugget() / NUGGET_STEP);
+      if (!isLikelier(next, best)) {
+        break;
+      }
+      best = next;
+    }
+    return best;
+  }
+
+  private boolean isLikelier(LocalSystem next, LocalSystem best) {
+    work.addAndGet(next.work());
+    return next.deviance() < best.deviance() - EVIDENCE;
+  }
+
+  /** The variance between the field at a place and its mean at two places this far either side. */
+  private double blur(double radius) {
+    return Math.max(0, 2 * variogram.at(radius, 0) - variogram.at(2 * radius, 0) / 2);
+  }
+}

@@ -1,0 +1,154 @@
+package io.terrafit.core.internal.kriging;
+
+import io.terrafit.core.Surface;
+import io.terrafit.core.internal.geometry.ZOrder;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Queue;
+import org.locationtech.jts.geom.Envelope;
+
+/**
+ * A partition of unity over the cells of a quadtree. A cell's weight fades out towards the centres
+ * of its neighbours, and the cell is divided until few observations lie within that reach. Its
+ * patch takes all of those, so the blend interpolates where the patches do. Cells are divided and
+ * solved when first asked for; which thread does so makes no difference.
+ */
+final class Patchwork implements Surface {
+  /** How far a cell's weight reaches from its centre, in half sides. Less shows as seams. */
+  private static final double REACH = 2;
+
+  private static final int MOST_INSIDE = 48;
+
+  /** Solved patches take about 2 kB each; the oldest are forgotten. */
+  private static final int MOST_KEPT = 16_384;
+
+  private final ClusterTree tree;
+  private final Solver solver;
+  private final Cell root;
+  private final Queue<Cell> solved = new ArrayDeque<>();
+
+  Patchwork(ClusterTree tree, Envelope bounds, Solver solver) {
+    this.tree = tree;
+    this.solver = solver;
+    // Wide, so that cells grow away from the data, and off centre, so that a lattice has no ties.
+    double side = Math.max(bounds.getWidth(), bounds.getHeight());
+    double half = side > 0 ? 1.9173 * side : 1;
+    root = new Cell(bounds.centre().x + 0.0713 * half, bounds.centre().y + 0.0419 * half, half);
+  }
+
+  @Override
+  public double heightAt(double x, double y) {
+    Blend blend = new Blend(x, y);
+    blend.visit(root);
+    return blend.sum / blend.weights;
+  }
+
+  /** Goes along the Z-order curve, so that scattered places find their patches still solved. */
+  @Override
+  public void heightsAt(double[] x, double[] y, double[] heights) {
+    long[] keys = new long[heights.length];
+    Arrays.setAll(keys, i -> ZOrder.key(step(x[i] - root.x), step(y[i] - root.y)));
+    for (int i : ZOrder.sort(keys)) {
+      heights[i] = heightAt(x[i], y[i]);
+    }
+  }
+
+  private int step(double fromCentre) {
+    return (int) (Math.max(0, Math.min(1.999, 1 + fromCentre / root.half)) * (1 << 14));
+  }
+
+  private void keep(Cell cell) {
+    synchronized (solved) {
+      solved.add(cell);
+      if (solved.size() > MOST_KEPT) {
+        solved.remove().patch = null;
+      }
+    }
+  }
+
+  /** Solves the patch for a square. */
+  @FunctionalInterface
+  interface Solver {
+    Surface solve(double x, double y, double reach);
+  }
+
+  /** The weighted sum of the patches at one place. */
+  private final class Blend {
+    private final double x;
+    private final double y;
+
+    /** Outside the root, the weights are those of the nearest place in it. */
+    private final double insideX;
+
+    private final double insideY;
+    private double sum;
+    private double weights;
+
+    Blend(double x, double y) {
+      this.x = x;
+      this.y = y;
+      insideX = Math.max(root.x - root.half, Math.min(root.x + root.half, x));
+      insideY = Math.max(root.y - root.half, Math.min(root.y + root.half, y));
+    }
+
+    void visit(Cell cell) {
+      Cell[] quarters = cell.quarters();
+      if (quarters.length == 0) {
+        double weight = fade((insideX - cell.x) / cell.half) * fade((insideY - cell.y) / cell.half);
+        sum += weight * cell.patch().heightAt(x, y);
+        weights += weight;
+      }
+      double reach = REACH * cell.half / 2;
+      for (Cell quarter : quarters) {
+        if (Math.abs(insideX - quarter.x) < reach && Math.abs(insideY - quarter.y) < reach) {
+          visit(quarter);
+        }
+      }
+    }
+
+    private static double fade(double halfSides) {
+      double t = 1 - Math.abs(halfSides) / REACH;
+      return t * t * (3 - 2 * t);
+    }
+  }
+
+  /** A square, by its centre and half its side. */
+  @SuppressWarnings("PMD.AvoidUsingVolatile") // threads that race only repeat each other's work
+  private final class Cell {
+    private final double x;
+    private final double y;
+    private final double half;
+    private volatile Cell[] quarters;
+    private volatile Surface patch;
+
+    Cell(double x, double y, double half) {
+      this.x = x;
+      this.y = y;
+      this.half = half;
+    }
+
+    Cell[] quarters() {
+      Cell[] known = quarters;
+      if (known == null) {
+        boolean crowded =
+            tree.count(ClusterTree.ROOT, x, y, REACH * half, MOST_INSIDE) > MOST_INSIDE;
+        known = new Cell[crowded ? 4 : 0];
+        for (int k = 0; k < known.length; k++) {
+          known[k] = new Cell(x + half * (k % 2 - 0.5), y + half * (k < 2 ? -0.5 : 0.5), half / 2);
+        }
+        quarters = known;
+      }
+      return known;
+    }
+
+    Surface patch() {
+      Surface known = patch;
+      if (known == null) {
+        known = solver.solve(x, y, REACH * half);
+        patch = known;
+        keep(this);
+      }
+      return known;
+    }
+  }
+}
