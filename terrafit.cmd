@@ -29,7 +29,7 @@ if "%BUILT%"=="no" exit /b 1
 set "FLAGS=-Xlog:disable -XX:+DisplayVMOutputToStderr -XX:-UsePerfData -XX:MaxRAMPercentage=75"
 rem Java refuses to start with two collectors.
 set JAVA_ 2>nul | findstr /r /c:"-XX:+Use[A-Za-z0-9]*GC" >nul || set "FLAGS=%FLAGS% -XX:+UseParallelGC"
-"%JAVA%" %FLAGS% %JAVA_OPTS% -jar "%JAR%" %*
+"%JAVA%" "-XX:SharedArchiveFile=%JAR:~0,-4%.jsa" %FLAGS% %JAVA_OPTS% -jar "%JAR%" %*
 exit /b %errorlevel%
 
 :update

@@ -32,6 +32,11 @@
       <artifactId>archunit</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -67,6 +72,43 @@
             </manifest>
           </archive>
         </configuration>
+      </plugin>
+      <plugin>
+        <!-- A short run leaves its classes in an archive, from which the launchers start sooner. -->
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.5.1</version>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <arguments>
+                <argument>-XX:ArchiveClassesAtExit=${project.build.directory}/terrafit-cli.jsa</argument>
+                <argument>-Xlog:disable</argument>
+                <argument>-XX:MaxRAMPercentage=75</argument>
+                <argument>-XX:+UseParallelGC</argument>
+                <argument>-XX:TieredStopAtLevel=1</argument>
+                <argument>-jar</argument>
+                <argument>${project.build.directory}/terrafit-cli.jar</argument>
+                <argument>fit</argument>
+                <argument>${maven.multiModuleProjectDirectory}/test-data/jacksboro/check-points.csv</argument>
+                <argument>--output=${project.build.directory}/warm-up.tif</argument>
+                <argument>--method=hermite</argument>
+                <argument>--cell=1000</argument>
+                <argument>--quiet</argument>
+              </arguments>
+              <!-- A JVM that cannot write such an archive does without it. -->
+              <successCodes>
+                <successCode>0</successCode>
+                <successCode>1</successCode>
+              </successCodes>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
     </plugins>
   </build>

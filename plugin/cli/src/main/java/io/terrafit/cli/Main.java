@@ -30,6 +30,9 @@ public final class Main {
     System.setProperty("org.geotools.referencing.forceXY", "true");
     System.setProperty("java.awt.headless", "true");
     System.setProperty("com.sun.media.jai.disableMediaLib", "true");
+    // Every value is read as text, and loading picocli's other converters would slow the start.
+    System.setProperty("picocli.converters.excludes", "java\\.(sql|time|nio)\\..*");
+    System.setProperty("picocli.disable.closures", "true");
     if (System.getenv(DEBUG) == null) {
       LogManager.getLogManager().reset(); // the libraries' logs are not meant for users
     }
