@@ -43,5 +43,11 @@
       <artifactId>terrafit-test-support</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <!-- GeoTools' own filter functions need it, when a test calls a process as a style does. -->
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

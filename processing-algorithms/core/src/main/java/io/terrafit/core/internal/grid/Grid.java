@@ -1,5 +1,7 @@
 package io.terrafit.core.internal.grid;
 
+import io.terrafit.core.BadInputException;
+import io.terrafit.core.Option;
 import java.math.BigDecimal;
 import org.locationtech.jts.geom.Envelope;
 
@@ -12,8 +14,12 @@ public record Grid(
   /** An overhang below this share of a cell is rounding, and earns no further cell. */
   private static final double SLACK = 1e-6;
 
+  /** Beyond this, doubles no longer count whole cells. */
+  private static final double MOST_ACROSS = 1e15;
+
   /** Keeps the extent's south-west corner and grows east and north to whole cells. */
   public static Grid covering(Envelope extent, double cell) {
+    requireCountable(extent, cell);
     long columns = cellsOver(extent.getWidth() / cell);
     long rows = cellsOver(extent.getHeight() / cell);
     return new Grid(
@@ -22,6 +28,7 @@ public record Grid(
 
   /** Grows the extent on all sides until its edges are multiples of the cell size. */
   public static Grid snapped(Envelope extent, double cell) {
+    requireCountable(extent, cell);
     double left = Math.floor(extent.getMinX() / cell + SLACK);
     double bottom = Math.floor(extent.getMinY() / cell + SLACK);
     long columns = cellsOver(extent.getMaxX() / cell - left);
@@ -48,17 +55,25 @@ public record Grid(
         west, edge(west, columns, cellWidth), edge(north, -rows, cellHeight), north);
   }
 
+  private static void requireCountable(Envelope extent, double cell) {
+    double side = Math.max(extent.getWidth(), extent.getHeight());
+    if (!(side / cell < MOST_ACROSS)) {
+      throw new BadInputException(
+          "No grid has cells of %s over an extent %s wide. Use a far larger --cell, or a smaller"
+              + " --extent.",
+          Option.format(cell), Option.format(side));
+    }
+  }
+
   private static long cellsOver(double cells) {
     return Math.max(1, (long) Math.ceil(cells - SLACK));
   }
 
   /** Adds in decimals, so that three cells of 0.1 end at 0.3. */
   private static double edge(double start, double cells, double cell) {
-    return Double.isFinite(cells)
-        ? BigDecimal.valueOf(cells)
-            .multiply(BigDecimal.valueOf(cell))
-            .add(BigDecimal.valueOf(start))
-            .doubleValue()
-        : start;
+    return BigDecimal.valueOf(cells)
+        .multiply(BigDecimal.valueOf(cell))
+        .add(BigDecimal.valueOf(start))
+        .doubleValue();
   }
 }

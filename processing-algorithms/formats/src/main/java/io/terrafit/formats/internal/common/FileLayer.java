@@ -49,6 +49,11 @@ public abstract class FileLayer implements Layer {
   }
 
   @Override
+  public final boolean guessesCrs() {
+    return declared().crs().isPresent() && declared().note().isPresent();
+  }
+
+  @Override
   public final List<String> notes() {
     return Stream.concat(readingNotes().stream(), declared().note().stream()).toList();
   }

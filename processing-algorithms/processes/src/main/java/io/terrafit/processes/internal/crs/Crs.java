@@ -111,9 +111,15 @@ public final class Crs {
     if (!isKnown() || !target.isKnown() || matches(target)) {
       return PlaceMap.IDENTITY;
     }
+    if (CRS.equalsIgnoreMetadata(Geodesy.datum(this), Geodesy.datum(target))) {
+      // With no datum to shift, the database has nothing to add, and it is slow to open.
+      return longitudesAbout(0)
+          .then(Geodesy.of(this).toAngles())
+          .then(Geodesy.of(target).fromAngles());
+    }
     try {
-      PlaceMap map = Transforms.of(CRS.findMathTransform(horizontal, target.horizontal, true));
-      return isGeographic() ? longitudesAbout(0).then(map) : map;
+      return longitudesAbout(0)
+          .then(Transforms.of(CRS.findMathTransform(horizontal, target.horizontal, true)));
     } catch (FactoryException e) {
       throw new BadInputException(
           e,

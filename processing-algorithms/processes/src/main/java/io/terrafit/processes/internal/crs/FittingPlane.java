@@ -38,9 +38,12 @@ public final class FittingPlane {
     local = new Stereographic(earth, cap.longitude(), cap.latitude());
     inward = earth.toAngles().then(local::project);
     PlaceMap back = ((PlaceMap) local::unproject).then(earth.fromAngles());
-    // Longitudes come back as the data has them, also where that is from 0 to 360.
+    // Longitudes run on past 180 where the data has them so, or lies across the date line.
     double centre = back.image(0, 0)[0];
-    boolean eastward = crs.isGeographic() && centre < bounds.getMinX();
+    boolean eastward =
+        crs.isGeographic()
+            && (centre < bounds.getMinX()
+                || centre < -crs.fullTurn() / 4 && bounds.getWidth() > crs.fullTurn() / 2);
     outward = back.then(crs.longitudesAbout(eastward ? centre + crs.fullTurn() : centre));
     description =
         String.format(

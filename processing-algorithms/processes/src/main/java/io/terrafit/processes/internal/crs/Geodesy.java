@@ -5,6 +5,8 @@ import io.terrafit.core.internal.grid.PlaceMap;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.GeographicCRS;
 import org.geotools.api.referencing.crs.ProjectedCRS;
+import org.geotools.api.referencing.crs.SingleCRS;
+import org.geotools.api.referencing.datum.Datum;
 import org.geotools.api.referencing.datum.Ellipsoid;
 import org.geotools.api.referencing.operation.MathTransform;
 import org.geotools.api.referencing.operation.NoninvertibleTransformException;
@@ -39,6 +41,10 @@ record Geodesy(PlaceMap toAngles, PlaceMap fromAngles, double radius, double fla
         fromAngles,
         metres / crs.metresPerUnit(),
         1 - ellipsoid.getSemiMinorAxis() / ellipsoid.getSemiMajorAxis());
+  }
+
+  static Datum datum(Crs crs) {
+    return ((SingleCRS) crs.system().orElseThrow()).getDatum();
   }
 
   /** Returns the largest share by which the projection misstates a length anywhere in a box. */

@@ -47,6 +47,9 @@ public final class CrsChoice {
     Crs crs = declared;
     if (isGiven && (overrides || !declared.isKnown())) {
       crs = given;
+    } else if (layer.guessesCrs() && given.isGeographic() && !given.matches(declared)) {
+      notes.accept(layer.name() + " is taken as " + given + " instead, as --" + option + " says.");
+      crs = given;
     } else if (isGiven && isOffGlobe(declared, places)) {
       notes.accept(
           layer.name() + " cannot be in degrees as it declares, so it is taken as " + given + ".");

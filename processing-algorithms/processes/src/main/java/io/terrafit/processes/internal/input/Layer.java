@@ -16,6 +16,11 @@ public interface Layer {
   /** Returns the CRS that the input declares. */
   Optional<CoordinateReferenceSystem> crs();
 
+  /** Tells whether that CRS is only a guess, such as WGS 84 for columns named lon and lat. */
+  default boolean guessesCrs() {
+    return false;
+  }
+
   /** Returns the attributes in their order. A table's coordinate columns are among them. */
   List<Field> fields();
 

@@ -20,6 +20,7 @@ final class LineSampler {
   /** Even the smallest ring, often a summit, keeps its shape. */
   private static final int FEWEST_ON_A_RING = 6;
 
+  private static final int DECIMALS_BELOW_STEP = 6;
   private static final double MOST_SAMPLES = 5e6;
   private static final double MOST_SAMPLES_ASKED = 1e8;
 
@@ -66,6 +67,8 @@ final class LineSampler {
     boolean ring = path[0] == path[path.length - 1];
     long steps = Math.max(ring ? FEWEST_ON_A_RING : 1, Math.round(length / step));
     long count = length > 0 ? steps + (ring ? 0 : 1) : 1;
+    // Rounding noise would break the ties between evenly spaced samples differently each time.
+    double finest = Math.pow(10, DECIMALS_BELOW_STEP - Math.floor(Math.log10(step)));
     double[] row = new double[line.columns().length];
     int end = Math.min(1, path.length - 1);
     for (long k = 0; k < count; k++) {
@@ -80,6 +83,8 @@ final class LineSampler {
         double[] column = line.columns()[c];
         row[c] = column[path[start]] + share * (column[path[end]] - column[path[start]]);
       }
+      row[0] = Math.rint(row[0] * finest) / finest;
+      row[1] = Math.rint(row[1] * finest) / finest;
       samples.add(row);
     }
   }

@@ -10,12 +10,16 @@ import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 
 /** Reads, writes and reprojects boxes. */
 public final class Extents {
   /** A box is reprojected as a lattice with this many steps each way, since its edges bend. */
   private static final int STEPS = 32;
+
+  /** The way back from the plane may miss a longitude by this many degrees. */
+  private static final double ROUNDING = 1e-8;
 
   private Extents() {}
 
@@ -68,7 +72,13 @@ public final class Extents {
     if (plane.coincidesWith(crs)) {
       return samples.bounds();
     }
-    Envelope box = around(samples.xs(), samples.ys(), plane.to(crs));
+    Coordinate centre = samples.bounds().centre();
+    PlaceMap map = plane.to(crs);
+    Envelope box =
+        around(
+            samples.xs(),
+            samples.ys(),
+            map.then(crs.longitudesAbout(map.image(centre.x, centre.y)[0])));
     if (box.isNull()) {
       throw new BadInputException("The data lies outside the area of %s. Change --to-crs.", crs);
     }
@@ -77,6 +87,8 @@ public final class Extents {
       double half = crs.fullTurn() / 2;
       box = new Envelope(-half, half, box.getMinY(), box.getMaxY());
       box.expandToInclude(0, Math.copySign(half / 2, box.getMinY() + box.getMaxY()));
+    } else if (crs.isGeographic() && box.getMinX() < -crs.fullTurn() / 2 - ROUNDING) {
+      box.translate(crs.fullTurn(), 0); // across the date line, longitudes run on past 180
     }
     return box;
   }

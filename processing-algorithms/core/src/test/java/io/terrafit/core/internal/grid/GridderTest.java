@@ -1,0 +1,139 @@
+package io.terrafit.core.internal.grid;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.terrafit.core.Job;
+import io.terrafit.core.Monitor;
+import io.terrafit.core.Samples;
+import io.terrafit.core.Surface;
+import java.util.Random;
+import java.util.function.BiPredicate;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.locationtech.jts.geom.Envelope;
+
+class GridderTest {
+  private static final Grid GRID = Grid.covering(new Envelope(0, 150, 0, 70), 1);
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 3})
+  void everyCellOfEveryTileHoldsTheValueAtItsCentre(int threads) {
+    float[] cells = raster(Mask.NONE, (x, y) -> x + 1000 * y, Job.of(threads, new Monitor() {}));
+
+    for (int i = 0; i < cells.length; i++) {
+      int row = i / 150;
+      assertThat(cells[i]).isEqualTo(i % 150 + 0.5f + 1000 * (69.5f - row));
+    }
+  }
+
+  @Test
+  void noRealValueEqualsNodata() {
+    float[] cells = raster(Mask.NONE, (x, y) -> x < 1 ? Double.NaN : -1e300, Job.unattended());
+
+    assertThat(cells[0]).isEqualTo(Gridder.NODATA);
+    assertThat(cells[1]).isFinite().isGreaterThan(Gridder.NODATA);
+  }
+
+  @Test
+  void distanceMaskAgreesWithBruteForce() {
+    Samples samples = scatter(12, (x, y) -> x < 60);
+
+    float[] cells = raster(Masks.near(samples, 50), (x, y) -> 1, Job.unattended());
+
+    for (int i = 0; i < cells.length; i++) {
+      double x = GRID.centreX(i % 150);
+      double y = GRID.centreY(i / 150);
+      boolean near =
+          IntStream.range(0, samples.size())
+              .anyMatch(k -> Math.hypot(samples.x(k) - x, samples.y(k) - y) <= 50);
+      assertThat(cells[i]).isEqualTo(near ? 1 : Gridder.NODATA);
+    }
+    assertThat(cells).contains(Gridder.NODATA);
+  }
+
+  @Test
+  void concaveHullLeavesOutTheBayOfAnL() {
+    Samples samples = scatter(800, (x, y) -> x < 15 || y < 15);
+    Mask concave = Masks.concave(samples, Job.unattended());
+
+    assertThat(keeps(Masks.hull(samples), 35, 35)).isTrue();
+    assertThat(keeps(concave, 35, 35)).isFalse();
+    assertThat(IntStream.range(0, 800).filter(i -> keeps(concave, samples.x(i), samples.y(i))))
+        .hasSizeGreaterThan(792);
+    assertThat(IntStream.range(5, 145)).allMatch(x -> keeps(concave, x, 7));
+  }
+
+  @Test
+  void concaveHullOfTwoClustersHasTwoParts() {
+    Mask concave =
+        Masks.concave(scatter(60, (x, y) -> y < 10 && (x < 10 || x > 140)), Job.unattended());
+
+    assertThat(keeps(concave, 5, 5)).isTrue();
+    assertThat(keeps(concave, 145, 5)).isTrue();
+    assertThat(keeps(concave, 75, 5)).isFalse();
+  }
+
+  @Test
+  void hullsKeepPlacesOnTheirEdge() {
+    double[] x = {500_000.1, 500_100.1, 500_050.1, 500_050.1};
+    Samples samples = Samples.of(x, new double[] {9e6, 9e6, 9e6 + 80, 9e6 + 30}, new double[4]);
+
+    assertThat(keeps(Masks.hull(samples), 500_025.1, 9e6 + 40)).isTrue();
+    assertThat(keeps(Masks.concave(samples, Job.unattended()), 500_010, 9e6)).isTrue();
+    assertThat(keeps(Masks.hull(samples), 500_010, 9e6 - 0.01)).isFalse();
+  }
+
+  @Test
+  void reliefOfADomeMatchesItsDerivatives() {
+    Surface dome = (x, y) -> -(x * x + y * y) / 200;
+    double[] x = {30, 0};
+    double[] y = {-40, 0};
+
+    Relief relief = new Relief(dome, x, y, new double[] {-12.5, 0}, 2);
+
+    assertThat(relief.slope(0, 1)).isCloseTo(26.565051, within(1e-6));
+    assertThat(relief.slope(0, 0.5)).isCloseTo(45, within(1e-9));
+    assertThat(relief.aspect(0, 0)).isCloseTo(143.130102, within(1e-6));
+    assertThat(relief.aspect(0, Math.PI)).isCloseTo(323.130102, within(1e-6));
+    assertThat(relief.curvature(0, 1)).isCloseTo(0.02, within(1e-12));
+    assertThat(relief.aspect(1, 0)).isNaN();
+  }
+
+  private static float[] raster(Mask mask, Surface surface, Job job) {
+    Gridder.Bands bands =
+        new Gridder.Bands() {
+          @Override
+          public int count() {
+            return 1;
+          }
+
+          @Override
+          public double[][] at(double[] x, double[] y) {
+            return new double[][] {Scattered.heights(surface, x, y, job.silent())};
+          }
+        };
+    return new Gridder(GRID, PlaceMap.IDENTITY, mask).evaluate(bands, job)[0];
+  }
+
+  private static boolean keeps(Mask mask, double x, double y) {
+    boolean[] kept = {true};
+    mask.restrict(new double[] {x}, new double[] {y}, kept);
+    return kept[0];
+  }
+
+  private static Samples scatter(int count, BiPredicate<Double, Double> surveyed) {
+    Random random = new Random(3);
+    double[] x = new double[count];
+    double[] y = new double[count];
+    for (int i = 0; i < count; i++) {
+      do {
+        x[i] = 150 * random.nextDouble();
+        y[i] = 70 * random.nextDouble();
+      } while (!surveyed.test(x[i], y[i]));
+    }
+    return Samples.of(x, y, new double[count]);
+  }
+}
