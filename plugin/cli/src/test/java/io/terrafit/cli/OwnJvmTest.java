@@ -1,0 +1,116 @@
+package io.terrafit.cli;
+
+import static io.terrafit.cli.Outcome.QUICK;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What only shows in a JVM of the command's own: its locale, its heap and signals. */
+class OwnJvmTest {
+  private Workspace work;
+
+  @BeforeEach
+  void prepare(@TempDir Path folder) {
+    work = new Workspace(folder);
+  }
+
+  @Test
+  void decimalCommasAreReadAndNeverWrittenInGerman() throws IOException, InterruptedException {
+    Path data =
+        work.write("d.csv", "x;y;z\n1,5;2,5;10,25\n4,5;2,5;13,25\n1,5;6,5;10,25\n4,5;6,5;13,25\n");
+
+    Process process =
+        start(
+            List.of("-Duser.language=de", "-Duser.country=DE"),
+            "fit",
+            data,
+            "-o",
+            work.file("s.tif"),
+            QUICK,
+            "--cell",
+            "0,5",
+            "--quiet",
+            "--report",
+            work.file("r.json"),
+            "--residuals",
+            work.file("r.csv"));
+
+    assertThat(output(process)).isEmpty();
+    assertThat(process.waitFor()).isZero();
+    assertThat(work.valueAt("s.tif", 1.75, 3.25)).isCloseTo(10.5, within(1e-5));
+    assertThat(work.json("r.json").at("/parameters/cell").asDouble()).isEqualTo(0.5);
+    assertThat(work.file("r.csv")).content().contains("1.5,2.5,10.25,");
+  }
+
+  @Test
+  void runningOutOfMemoryEndsInAdvice() throws IOException, InterruptedException {
+    Path data = work.scatter("d.csv", 400_000, (x, y) -> x * y);
+
+    Process process = start(List.of("-Xmx24m"), "fit", data, "-o", work.file("s.tif"), "--cell", 1);
+
+    assertThat(output(process)).contains("JAVA_OPTS=-Xmx1g").doesNotContain("\tat ");
+    assertThat(process.waitFor()).isEqualTo(Main.BAD_INPUT);
+    assertThat(work.names()).containsExactly("d.csv");
+  }
+
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void sigtermKeepsTheOlderOutput() throws IOException, InterruptedException {
+    Path data = work.scatter("d.csv", 30, (x, y) -> Math.sin(x) * y);
+    Path old = work.write("s.tif", "old");
+    Process process =
+        start(
+            List.of("-Xmx512m"),
+            "fit",
+            data,
+            "-o",
+            old,
+            QUICK,
+            "--cell",
+            0.01,
+            "--report",
+            work.file("new/r.json"),
+            "--progress",
+            "json");
+
+    try (BufferedReader progress = process.inputReader(StandardCharsets.UTF_8)) {
+      assertThat(progress.lines().anyMatch(line -> line.contains("gridding"))).isTrue();
+      process.toHandle().destroy();
+      assertThat(process.waitFor()).isEqualTo(Main.CANCELLED);
+    }
+
+    assertThat(work.names()).containsExactly("d.csv", "s.tif");
+    assertThat(old).hasContent("old");
+  }
+
+  private static Process start(List<String> options, Object... arguments) throws IOException {
+    Path java = Path.of(System.getProperty("java.home"), "bin", "java");
+    List<String> command =
+        Outcome.words(
+            java,
+            options,
+            "-XX:+UseSerialGC",
+            "-XX:TieredStopAtLevel=1",
+            "-cp",
+            System.getProperty("java.class.path"),
+            Main.class.getName(),
+            Outcome.words(arguments));
+    ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
+    builder.environment().remove("JAVA_TOOL_OPTIONS"); // Java would announce it
+    return builder.start();
+  }
+
+  private static String output(Process process) throws IOException {
+    return new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+  }
+}
