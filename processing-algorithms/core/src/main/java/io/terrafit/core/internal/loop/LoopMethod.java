@@ -24,4 +24,9 @@ public final class LoopMethod implements SurfaceMethod {
   public SurfaceFitter fitter(Settings settings) {
     return PlanarFit::of;
   }
+
+  @Override
+  public boolean interpolates() {
+    return true;
+  }
 }

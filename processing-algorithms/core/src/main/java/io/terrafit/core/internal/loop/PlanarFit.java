@@ -31,6 +31,9 @@ public final class PlanarFit {
   /** Sites narrower than this, in the frame's units, say little of the slope across them. */
   private static final double LINE_WIDTH = 1e-3;
 
+  /** What the matrices and the multigrid levels take at their peak. */
+  private static final long BYTES_PER_VERTEX = 800;
+
   private PlanarFit() {}
 
   /** Returns the surface through the samples. */
@@ -38,6 +41,7 @@ public final class PlanarFit {
     if (samples.size() == 0) {
       throw new BadInputException("A Loop surface needs at least one sample, but there is none.");
     }
+    requireMemory(samples.size(), Runtime.getRuntime().maxMemory());
     return of(samples, Frame.around(samples), ANGLE, TOLERANCE, job);
   }
 
@@ -52,6 +56,7 @@ public final class PlanarFit {
     double spacing = samples.spacing() / frame.radius();
 
     PlanarNet net = PlanarNet.of(sites, angle, job.stage("meshing", 0, 0.25));
+    requireMemory(net.surface().mesh().vertexCount(), Runtime.getRuntime().maxMemory());
     SteepPairs steep = new SteepPairs(sites, values, net.neighbours(), spacing, rounding(samples));
     double[] stiffness = steep.stiffness(net.surface(), net.vertexOfSite());
     Inversion inversion = new Inversion(Domain.PLANE, net.surface());
@@ -71,6 +76,15 @@ public final class PlanarFit {
     details.put("foldsMended", net.foldsMended());
     return new PlanarSurface(
         frame, trend, inversion.with(control), hull, details, notes(onALine, steep, net));
+  }
+
+  static void requireMemory(int vertices, long heap) {
+    if (vertices * BYTES_PER_VERTEX > heap) {
+      throw new BadInputException(
+          "The Loop surface needs at least %,d vertices and %,d MB, but the heap has %,d MB. Give"
+              + " Java more memory (JAVA_OPTS=-Xmx...), or use the method least-squares.",
+          vertices, vertices * BYTES_PER_VERTEX >> 20, heap >> 20);
+    }
   }
 
   /** Returns the direction of sites that stray less from a line than they lie apart along it. */

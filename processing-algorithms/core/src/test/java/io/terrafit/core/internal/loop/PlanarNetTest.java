@@ -6,6 +6,7 @@ import static io.terrafit.core.internal.mesh.Triangulation.previous;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.terrafit.core.BadInputException;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -83,6 +84,14 @@ class PlanarNetTest {
       assertThat(foldedByBruteForce(mended.surface())).isEmpty();
     }
     assertThat(folds).isPositive();
+  }
+
+  @Test
+  void aMeshTooLargeForTheHeapIsRefused() {
+    PlanarFit.requireMemory(1_000_000, 1L << 30);
+    assertThatThrownBy(() -> PlanarFit.requireMemory(3_000_000, 1L << 30))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContainingAll("3,000,000 vertices", "1,024 MB", "-Xmx");
   }
 
   @Test
