@@ -113,6 +113,16 @@ class ReadingTest {
   }
 
   @Test
+  void gradientFieldsWithoutAUsableRowArePointedOut() {
+    List<Object[]> vertical = HILLS.stream().map(point -> row(point, 90.0, 10.0)).toList();
+
+    Run run =
+        Run.fit(Layers.of(null, List.of("d", "dd"), vertical), "dip", "d", "dip-direction", "dd");
+
+    assertThat(run.report()).contains("No row has a usable gradient");
+  }
+
+  @Test
   void eachLayerHasItsOwnCounts() {
     List<SimpleFeatureCollection> data =
         List.of(

@@ -1,6 +1,7 @@
 package io.terrafit.formats.internal.common;
 
 import io.terrafit.core.Option;
+import io.terrafit.processes.internal.input.CoverageLayer;
 
 /** The options of reading. A format ignores those that do not concern it. */
 public final class ReadOptions {
@@ -10,8 +11,7 @@ public final class ReadOptions {
       Option.text("y", "A table's column of northings or latitudes, by name or number from 1.");
   public static final Option<String> LAYER =
       Option.text("layer", "The layer to read from a GeoPackage or zip file that has several.");
-  public static final Option<Integer> BAND =
-      Option.integer("band", 1, 65_535, "The band to read from a raster; the first by default.");
+  public static final Option<Integer> BAND = CoverageLayer.BAND;
   public static final Option<String> CLASSES =
       Option.text(
           "classes",

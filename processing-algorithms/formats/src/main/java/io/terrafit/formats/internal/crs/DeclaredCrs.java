@@ -2,6 +2,7 @@ package io.terrafit.formats.internal.crs;
 
 import io.terrafit.formats.internal.common.FileNames;
 import io.terrafit.formats.internal.common.TextFile;
+import io.terrafit.processes.internal.crs.Wgs84;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Supplier;

@@ -1,5 +1,6 @@
 package io.terrafit.formats.internal.crs;
 
+import io.terrafit.processes.internal.crs.Wgs84;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;

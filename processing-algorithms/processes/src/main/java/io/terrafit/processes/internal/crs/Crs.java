@@ -43,8 +43,7 @@ public final class Crs {
     }
     Crs crs;
     try {
-      String code = text.matches("\\d+") ? "EPSG:" + text : text;
-      crs = of(text.contains("[") ? CRS.parseWKT(text) : CRS.decode(code, true));
+      crs = of(text.contains("[") ? CRS.parseWKT(text) : decode(text));
     } catch (FactoryException | IllegalArgumentException e) {
       throw new BadInputException(
           e,
@@ -58,6 +57,17 @@ public final class Crs {
           option, text);
     }
     return crs;
+  }
+
+  private static CoordinateReferenceSystem decode(String name) throws FactoryException {
+    if (!name.matches("(?i)(EPSG:)?\\d{1,9}")) {
+      return CRS.decode(name, true);
+    }
+    int code = Integer.parseInt(name.substring(name.indexOf(':') + 1));
+    if (code == Wgs84.LON_LAT) {
+      return Wgs84.lonLat();
+    }
+    return Wgs84.isUtm(code) ? Wgs84.utm(code) : CRS.decode("EPSG:" + code, true);
   }
 
   /** Tells whether coordinates in this system have north first, and so must be swapped. */

@@ -20,7 +20,7 @@ import org.locationtech.jts.geom.GeometryFactory;
 /** One band of a coverage as a layer: a point at the centre of each cell, with the value as Z. */
 public final class CoverageLayer implements Layer {
   public static final Option<Integer> BAND =
-      Option.integer("band", 1, Integer.MAX_VALUE, "The band of a raster to read.").orElse(1);
+      Option.integer("band", 1, 65_535, "The band to read from a raster.").orElse(1);
 
   private static final int STRIP_CELLS = 1 << 20;
   private static final double[] NO_NUMBERS = {};

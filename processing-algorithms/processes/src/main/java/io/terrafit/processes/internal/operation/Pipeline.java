@@ -79,6 +79,9 @@ final class Pipeline {
     Model model = Terrafit.fit(survey.samples(), forCore(), job.stage("fitting", READ, FITTED));
     derive(model.settings());
     Accounts.model(model, survey.samples(), report);
+    if (InputOptions.gradients().stream().anyMatch(settings::has)) {
+      noteUnusedGradients(survey, model);
+    }
     return model;
   }
 
@@ -103,6 +106,14 @@ final class Pipeline {
     report.put("parameters", settings.only(general).with(settings).with(derived).asMap());
     job.stage("finishing", 0.99, 1).progress(1);
     return report;
+  }
+
+  private void noteUnusedGradients(Survey survey, Model model) {
+    if (!survey.samples().hasGradients()) {
+      report.note("No row has a usable gradient, so all slopes are estimated.");
+    } else if (model.settings().get(Terrafit.METHOD) != Method.HERMITE) {
+      report.note("Only the Hermite method follows the gradients; --method hermite insists on it.");
+    }
   }
 
   private Settings given(List<Option<?>> options) {

@@ -1,4 +1,4 @@
-package io.terrafit.formats.internal.crs;
+package io.terrafit.processes.internal.crs;
 
 import java.util.Locale;
 import java.util.Map;
@@ -15,12 +15,12 @@ import org.geotools.referencing.datum.DefaultGeodeticDatum;
 import org.geotools.referencing.datum.DefaultPrimeMeridian;
 
 /** The commonest CRSs, built without the second that the EPSG database takes to load. */
-final class Wgs84 {
-  static final int LON_LAT = 4326;
+public final class Wgs84 {
+  public static final int LON_LAT = 4326;
 
   private Wgs84() {}
 
-  static GeographicCRS lonLat() {
+  public static GeographicCRS lonLat() {
     return new DefaultGeographicCRS(
         identity("WGS 84", LON_LAT),
         new DefaultGeodeticDatum(
@@ -31,11 +31,11 @@ final class Wgs84 {
   }
 
   /** Tells whether a code is that of a UTM zone: 326zz in the north, 327zz in the south. */
-  static boolean isUtm(int code) {
+  public static boolean isUtm(int code) {
     return (code / 100 == 326 || code / 100 == 327) && code % 100 >= 1 && code % 100 <= 60;
   }
 
-  static CoordinateReferenceSystem utm(int code) throws FactoryException {
+  public static CoordinateReferenceSystem utm(int code) throws FactoryException {
     int zone = code % 100;
     boolean south = code / 100 == 327;
     String wkt =
