@@ -187,7 +187,8 @@ final class CoincidentMerger {
     Samples toSamples() {
       double mean = weightUsed / rowsUsed;
       Arrays.setAll(columns[3], i -> columns[3][i] / mean);
-      return new Samples(columns[0], columns[1], columns[2], columns[3], mergedGradients, null);
+      return new Samples(
+          columns[0], columns[1], columns[2], columns[3], mergedGradients, Lines.NONE, null);
     }
   }
 }

@@ -8,11 +8,13 @@ import static io.terrafit.core.Terrafit.ROBUST;
 
 import io.terrafit.core.internal.error.Blunders;
 import io.terrafit.core.internal.error.Calibration;
+import io.terrafit.core.internal.lines.Compartments;
 import io.terrafit.core.internal.method.Plane;
 import io.terrafit.core.internal.pipeline.Bounds;
 import io.terrafit.core.internal.pipeline.Candidate;
 import io.terrafit.core.internal.pipeline.Choice;
 import io.terrafit.core.internal.pipeline.Contest;
+import io.terrafit.core.internal.pipeline.LineRule;
 import io.terrafit.core.internal.validation.Validation;
 import java.util.Comparator;
 import java.util.List;
@@ -45,7 +47,9 @@ final class Fitting {
     calibration = new Calibration(validation);
     List<Candidate> candidates =
         Method.concrete().stream().map(m -> new Candidate(m, m.implementation())).toList();
-    contest = new Contest(candidates, given, bounds, validation, calibration);
+    contest =
+        new Contest(
+            LineRule.admit(candidates, given, samples), given, bounds, validation, calibration);
   }
 
   Model fit() {
@@ -66,7 +70,7 @@ final class Fitting {
     Optional<HeldOut> heldOut = choice.heldOut();
     return new FittedModel(
         new PlacedSurface(local, origin, samples, blunders.notes()),
-        error.map(origin::place),
+        error.map(free -> origin.place(Compartments.confine(free, samples.lines()))),
         effective,
         choice.reason(),
         choice.score(),

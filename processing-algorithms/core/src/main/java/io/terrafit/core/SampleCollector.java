@@ -1,9 +1,11 @@
 package io.terrafit.core;
 
+import io.terrafit.core.internal.lines.Edge;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Map;
 import java.util.TreeMap;
+import org.locationtech.jts.geom.Geometry;
 
 /**
  * Turns a stream of measurements into clean {@link Samples}, without an object for each, and counts
@@ -14,6 +16,7 @@ public final class SampleCollector {
   private static final int LIMIT = 1_000_000_000;
 
   private final Map<String, Long> skipped = new TreeMap<>();
+  private final LineCollector lines = new LineCollector();
   private double[] xs = new double[64];
   private double[] ys = new double[64];
   private double[] zs = new double[64];
@@ -51,20 +54,36 @@ public final class SampleCollector {
     return true;
   }
 
+  /**
+   * Adds lines, or the rings of polygons, along which the surface may crease. Where they have Z the
+   * surface follows them.
+   */
+  public void addBreakline(Geometry geometry) {
+    lines.add(geometry, Edge.Kind.CREASE);
+  }
+
+  /** Adds lines, or the rings of polygons, across which the surface may jump. Z has no say. */
+  public void addFault(Geometry geometry) {
+    lines.add(geometry, Edge.Kind.FAULT);
+  }
+
   /** Counts a row that the caller left out, by a short reason such as "empty geometry". */
   public void skip(String reason) {
     skipped.merge(reason, 1L, Long::sum);
   }
 
-  /** Orders the measurements and merges those at one place. */
+  /** Orders the measurements and merges those at one place, and resolves the lines. */
   public Cleaned finish(Job job) {
     CoincidentMerger merger = new CoincidentMerger(xs, ys, zs, weights, gradients, count);
-    Samples samples = merger.merge(job);
+    Samples points = merger.merge(job);
+    Samples samples = lines.joinTo(points, job);
     return new Cleaned(
         samples,
-        count - samples.size(),
+        count - points.size(),
         merger.disagreements(),
-        Collections.unmodifiableMap(new TreeMap<>(skipped)));
+        Collections.unmodifiableMap(new TreeMap<>(skipped)),
+        points.size() - samples.size(),
+        lines.account());
   }
 
   private static String fault(double x, double y, double z, double weight) {
@@ -103,7 +122,13 @@ public final class SampleCollector {
    * @param merged measurements that went into another at the same place
    * @param disagreements places whose merged measurements had different values
    * @param skipped rows left out, by reason
+   * @param onFaults points left out because they lie on a fault, where either side may own them
    */
   public record Cleaned(
-      Samples samples, int merged, int disagreements, Map<String, Long> skipped) {}
+      Samples samples,
+      int merged,
+      int disagreements,
+      Map<String, Long> skipped,
+      int onFaults,
+      Lines.Account lines) {}
 }

@@ -1,9 +1,12 @@
 package io.terrafit.core;
 
 import io.terrafit.core.internal.geometry.Spacing;
+import io.terrafit.core.internal.lines.LinePoints;
+import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 
 /**
@@ -21,9 +24,18 @@ public final class Samples {
   private final double[] gradients;
 
   private final Envelope bounds = new Envelope();
+  private final Lines lines;
   private final Survey survey;
 
-  Samples(double[] x, double[] y, double[] z, double[] weights, double[] gradients, Survey survey) {
+  Samples(
+      double[] x,
+      double[] y,
+      double[] z,
+      double[] weights,
+      double[] gradients,
+      Lines lines,
+      Survey survey) {
+    this.lines = lines;
     this.x = x;
     this.y = y;
     this.z = z;
@@ -113,37 +125,78 @@ public final class Samples {
     return survey.spacing();
   }
 
+  /** Returns the breaklines and faults, which samples derived from these keep. */
+  public Lines lines() {
+    return lines;
+  }
+
+  /** Returns these samples followed by points of weight 1 along the 3D breaklines. */
+  public Samples withLinePoints() {
+    List<Coordinate> more = lines.isEmpty() ? List.of() : LinePoints.of(this);
+    if (more.isEmpty()) {
+      return this;
+    }
+    int size = size() + more.size();
+    return new Samples(
+        column(size, i -> i < size() ? x[i] : more.get(i - size()).x),
+        column(size, i -> i < size() ? y[i] : more.get(i - size()).y),
+        column(size, i -> i < size() ? z[i] : more.get(i - size()).z),
+        column(size, i -> i < size() ? weights[i] : 1),
+        gradients == null
+            ? null
+            : column(2 * size, i -> i < 2 * size() ? gradients[i] : Double.NaN),
+        lines,
+        survey);
+  }
+
+  /** Returns the samples, and the parts of 3D breaklines, that lie in a box. */
+  public Samples within(Envelope box) {
+    Samples kept = subset(i -> box.contains(x[i], y[i]));
+    return new Samples(
+        kept.x, kept.y, kept.z, kept.weights, kept.gradients, lines.withHeightsIn(box), survey);
+  }
+
   /** Returns the samples whose index passes the test, in their order. */
   public Samples subset(IntPredicate keep) {
     int[] kept = IntStream.range(0, size()).filter(keep).toArray();
     double[] keptGradients =
         gradients == null ? null : column(2 * kept.length, i -> gradients[2 * kept[i / 2] + i % 2]);
     return new Samples(
-        pick(x, kept), pick(y, kept), pick(z, kept), pick(weights, kept), keptGradients, survey);
+        pick(x, kept),
+        pick(y, kept),
+        pick(z, kept),
+        pick(weights, kept),
+        keptGradients,
+        lines,
+        survey);
   }
 
   /** Returns these samples with other weights, by index. */
   public Samples reweighted(IntToDoubleFunction weight) {
-    return new Samples(x, y, z, column(size(), weight), gradients, survey);
+    return new Samples(x, y, z, column(size(), weight), gradients, lines, survey);
   }
 
   /** Returns these samples with other values, by index, and so without gradients. */
   public Samples revalued(IntToDoubleFunction value) {
-    return new Samples(x, y, column(size(), value), weights, null, survey);
+    return new Samples(x, y, column(size(), value), weights, null, lines, survey);
   }
 
   /** Returns these samples after a linear map of the plane that keeps areas, without gradients. */
   public Samples stretched(double xx, double xy, double yx, double yy) {
     double[] newX = column(size(), i -> xx * x[i] + xy * y[i]);
     double[] newY = column(size(), i -> yx * x[i] + yy * y[i]);
-    return new Samples(newX, newY, z, weights, null, survey);
+    return new Samples(newX, newY, z, weights, null, lines.stretched(xx, xy, yx, yy), survey);
   }
 
   /** Returns these samples about a local origin. */
   Samples about(LocalOrigin origin) {
     double[] localX = column(size(), i -> origin.localX(x[i]));
     double[] localY = column(size(), i -> origin.localY(y[i]));
-    return new Samples(localX, localY, z, weights, gradients, null);
+    return new Samples(localX, localY, z, weights, gradients, lines.about(origin), null);
+  }
+
+  Samples with(Lines others) {
+    return new Samples(x, y, z, weights, gradients, others, null);
   }
 
   private static double[] pick(double[] values, int[] indices) {

@@ -5,11 +5,13 @@ import static io.terrafit.core.internal.mesh.Triangulation.next;
 import static io.terrafit.core.internal.mesh.Triangulation.previous;
 
 import io.terrafit.core.Samples;
+import io.terrafit.core.internal.lines.LineIndex;
 import io.terrafit.core.internal.mesh.Triangulation;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -20,6 +22,11 @@ import java.util.stream.IntStream;
 final class Domain {
   private final Triangulation mesh;
 
+  /** The mesh before it was opened along these lines. */
+  private final Triangulation closed;
+
+  private final LineIndex lines;
+
   /** For each triangle that is left out, its hull edge; else NONE. */
   private final int[] covers;
 
@@ -29,10 +36,16 @@ final class Domain {
   private final int[][] shores;
 
   private Domain(Triangulation mesh, Slivers slivers) {
+    this(mesh, mesh, new LineIndex(List.of()), slivers);
+  }
+
+  private Domain(Triangulation closed, Triangulation mesh, LineIndex lines, Slivers slivers) {
+    this.closed = closed;
     this.mesh = mesh;
+    this.lines = lines;
     covers = new int[mesh.triangleCount()];
     Arrays.fill(covers, NONE);
-    hull = Arrays.stream(mesh.hull()).sorted().toArray();
+    hull = Arrays.stream(closed.hull()).sorted().toArray();
     BitSet exposed = new BitSet();
     Arrays.stream(hull).map(mesh::origin).forEach(exposed::set);
     shores =
@@ -48,8 +61,23 @@ final class Domain {
     return new Domain(mesh, new HullSlivers(mesh, samples));
   }
 
+  /** Keeps every triangle of a mesh that was opened along lines. */
+  static Domain opened(Triangulation closed, Triangulation mesh, LineIndex lines) {
+    return new Domain(closed, mesh, lines, (edge, hullEdge) -> false);
+  }
+
   Triangulation mesh() {
     return mesh;
+  }
+
+  /** Returns the same triangles as a mesh in which places can be located. */
+  Triangulation closed() {
+    return closed;
+  }
+
+  /** Tells whether a line passes within a distance of a vertex. */
+  boolean hasLineWithin(double distance, int vertex) {
+    return lines.isWithin(distance, mesh.x(vertex), mesh.y(vertex));
   }
 
   /** Returns the hull edge behind which a triangle was left out, or NONE if it is kept. */

@@ -9,6 +9,7 @@ import io.terrafit.core.hermite.Hermite.Derivatives;
 import io.terrafit.core.internal.geometry.PointIndex;
 import io.terrafit.core.internal.mesh.Triangulation;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 
 /**
  * Completes the samples' measured gradients with estimated derivatives. Each is exact on planes.
@@ -37,27 +38,37 @@ final class Estimator {
   private final PointIndex index;
 
   Estimator(Domain domain, Samples samples, Derivatives choice, boolean quintic) {
+    this(domain, samples, samples.zs(), choice, quintic);
+  }
+
+  /** Takes the height of every vertex, of which the samples are the first. */
+  Estimator(Domain domain, Samples samples, double[] heights, Derivatives choice, boolean quintic) {
     this.domain = domain;
     this.mesh = domain.mesh();
     this.samples = samples;
     this.choice = choice;
     this.quintic = quintic;
-    int size = samples.size();
-    jets = new Jets(samples.zs(), new double[2 * size], new double[quintic ? 3 * size : 0]);
-    index = choice == Derivatives.NEAREST ? new PointIndex(samples.xs(), samples.ys()) : null;
+    int size = heights.length;
+    jets = new Jets(heights, new double[2 * size], new double[quintic ? 3 * size : 0]);
+    index =
+        choice == Derivatives.NEAREST
+            ? new PointIndex(
+                IntStream.range(0, size).mapToDouble(mesh::x).toArray(),
+                IntStream.range(0, size).mapToDouble(mesh::y).toArray())
+            : null;
   }
 
   Jets estimate(Job job) {
     AtomicInteger done = new AtomicInteger();
     job.forRanges(
-        samples.size(),
+        mesh.vertexCount(),
         2048,
         (from, to) -> {
           Worker worker = new Worker();
           for (int vertex = from; vertex < to; vertex++) {
             worker.estimate(vertex);
           }
-          job.progress(done.addAndGet(to - from) / (double) samples.size());
+          job.progress(done.addAndGet(to - from) / (double) mesh.vertexCount());
         });
     return jets;
   }
@@ -97,7 +108,9 @@ final class Estimator {
     private final PointIndex.Search search = index == null ? null : index.search(nodes);
 
     void estimate(int vertex) {
-      boolean measured = Double.isFinite(samples.gradientX(vertex) + samples.gradientY(vertex));
+      boolean measured =
+          vertex < samples.size()
+              && Double.isFinite(samples.gradientX(vertex) + samples.gradientY(vertex));
       if ((quintic || !measured) && (choice == Derivatives.FACES || !fromSpline(vertex))) {
         fromFaces(vertex);
       }

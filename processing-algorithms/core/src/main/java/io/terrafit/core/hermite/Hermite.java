@@ -7,9 +7,9 @@ import io.terrafit.core.Option;
 import io.terrafit.core.Samples;
 import io.terrafit.core.Settings;
 import io.terrafit.core.SurfaceFitter;
+import io.terrafit.core.internal.lines.Trend;
 import io.terrafit.core.internal.mesh.Delaunay;
 import io.terrafit.core.internal.mesh.Triangulation;
-import io.terrafit.core.internal.method.Plane;
 import java.util.List;
 
 /**
@@ -48,6 +48,11 @@ public final class Hermite implements SurfaceFitter {
 
   private static final double STRIP = 1e-3;
 
+  /** The smoothing of the least squares that gives heights to lines without any. */
+  private static final double EXACT_SMOOTHING = 1e-3;
+
+  private static final double NOISY_SMOOTHING = 0.1;
+
   private final Scheme scheme;
   private final Averaging averaging;
   private final Derivatives derivatives;
@@ -69,6 +74,9 @@ public final class Hermite implements SurfaceFitter {
     if (samples.size() == 0) {
       throw new BadInputException("There are no points to fit. Give at least one.");
     }
+    if (!samples.lines().isEmpty()) {
+      return fitWithLines(samples, job);
+    }
     Axis axis = Axis.of(samples);
     if (axis.isNarrowerThan(LINE)) {
       Profile profile = new Profile(samples, axis);
@@ -89,7 +97,29 @@ public final class Hermite implements SurfaceFitter {
             ? List.of("The points lie almost on one line, so the slope across it is unreliable.")
             : List.of();
     job.progress(1);
-    return new HermiteSurface(domain, jets, subdivision, Plane.through(samples), notes);
+    return new HermiteSurface(
+        domain,
+        jets,
+        subdivision,
+        new Trend(samples, job),
+        () -> mesh.withHeights(jets::value),
+        notes);
+  }
+
+  private FittedSurface fitWithLines(Samples samples, Job job) {
+    Seams seams = new Seams(samples, job.stage("triangulating", 0, 0.3));
+    Domain domain = seams.domain();
+    boolean exact = derivatives == Derivatives.NEAREST || derivatives == Derivatives.NATURAL;
+    double[] heights = seams.heights(exact ? EXACT_SMOOTHING : NOISY_SMOOTHING, job.silent());
+    Jets jets =
+        new Estimator(domain, samples, heights, derivatives, scheme == Scheme.QUINTIC)
+            .estimate(job.stage("estimating slopes", 0.4, 0.9));
+    Patches patches = seams.joined(patches(domain, jets, job));
+    Subdivision subdivision = new Subdivision(domain, jets, patches, averaging, job);
+    Trend trend = new Trend(samples.withLinePoints(), job);
+    job.progress(1);
+    return new HermiteSurface(
+        domain, jets, subdivision, trend, () -> seams.toMesh(jets), List.of());
   }
 
   private Patches patches(Domain domain, Jets jets, Job job) {

@@ -4,11 +4,13 @@ import static io.terrafit.core.internal.mesh.Triangulation.NONE;
 
 import io.terrafit.core.FittedSurface;
 import io.terrafit.core.TriangleMesh;
+import io.terrafit.core.internal.lines.Trend;
 import io.terrafit.core.internal.mesh.Triangulation;
 import io.terrafit.core.internal.method.Plane;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** The subdivision's limit, continued beyond its triangles to the whole plane. */
@@ -17,19 +19,26 @@ final class HermiteSurface implements FittedSurface {
   private final Triangulation mesh;
   private final Jets jets;
   private final Subdivision subdivision;
-  private final Plane trend;
+  private final Trend trend;
+  private final Supplier<TriangleMesh> triangles;
   private final List<String> notes;
 
   /** How far the boundary's own slope carries: about the distance between sites. */
   private final double reach;
 
   HermiteSurface(
-      Domain domain, Jets jets, Subdivision subdivision, Plane trend, List<String> notes) {
+      Domain domain,
+      Jets jets,
+      Subdivision subdivision,
+      Trend trend,
+      Supplier<TriangleMesh> triangles,
+      List<String> notes) {
     this.domain = domain;
     this.mesh = domain.mesh();
     this.jets = jets;
     this.subdivision = subdivision;
     this.trend = trend;
+    this.triangles = triangles;
     this.notes = List.copyOf(notes);
     double area = IntStream.range(0, mesh.triangleCount()).mapToDouble(mesh::area).sum();
     reach = Math.sqrt(area / mesh.vertexCount());
@@ -38,7 +47,7 @@ final class HermiteSurface implements FittedSurface {
   @Override
   public double heightAt(double x, double y) {
     return Double.isFinite(x + y)
-        ? height(subdivision.probe(), mesh.locate(x, y), x, y)
+        ? height(subdivision.probe(), domain.closed().locate(x, y), x, y)
         : Double.NaN;
   }
 
@@ -48,7 +57,7 @@ final class HermiteSurface implements FittedSurface {
     int found = 0;
     for (int i = 0; i < heights.length; i++) {
       if (Double.isFinite(x[i] + y[i])) {
-        found = mesh.locate(x[i], y[i], found);
+        found = domain.closed().locate(x[i], y[i], found);
         heights[i] = height(probe, found, x[i], y[i]);
       } else {
         heights[i] = Double.NaN;
@@ -58,7 +67,7 @@ final class HermiteSurface implements FittedSurface {
 
   @Override
   public Optional<TriangleMesh> mesh() {
-    return Optional.of(mesh.withHeights(jets::value));
+    return Optional.of(triangles.get());
   }
 
   @Override
@@ -72,15 +81,19 @@ final class HermiteSurface implements FittedSurface {
   }
 
   private double height(Subdivision.Probe probe, int found, double x, double y) {
+    Plane plane = trend.at(x, y);
+    if (Double.isNaN(plane.z())) {
+      return Double.NaN;
+    }
     int hullEdge = found < 0 ? ~found : domain.cover(found);
-    return hullEdge == NONE ? probe.inside(found, x, y) : beyond(probe, hullEdge, x, y);
+    return hullEdge == NONE ? probe.inside(found, x, y) : beyond(probe, hullEdge, plane, x, y);
   }
 
   /**
    * Starts from the shore straight behind the hull's nearest point, with the slope there, and turns
    * to the slope of the trend. A plane is continued exactly, and nothing runs away.
    */
-  private double beyond(Subdivision.Probe probe, int hullEdge, double x, double y) {
+  private double beyond(Subdivision.Probe probe, int hullEdge, Plane plane, double x, double y) {
     double position = mesh.nearestAlong(hullEdge, x, y);
     int shore = domain.shoreAt(hullEdge, position);
     int a = mesh.origin(shore);
@@ -90,7 +103,7 @@ final class HermiteSurface implements FittedSurface {
     double dx = x - mesh.x(a) - t * mesh.dx(shore);
     double dy = y - mesh.y(a) - t * mesh.dy(shore);
     double local = (1 - t) * jets.slope(a, dx, dy) + t * jets.slope(b, dx, dy);
-    double regional = trend.slopeX() * dx + trend.slopeY() * dy;
+    double regional = plane.slopeX() * dx + plane.slopeY() * dy;
     double fade = reach / Math.sqrt(reach * reach + dx * dx + dy * dy);
     return probe.onEdge(shore, t) + regional + fade * (local - regional);
   }

@@ -74,7 +74,9 @@ final class LocalSpline {
       for (int j = i + 1; j < nodes; j++) {
         double squared = (x[i] - x[j]) * (x[i] - x[j]) + (y[i] - y[j]) * (y[i] - y[j]);
         row[j] =
-            quadratic ? -squared * squared * Math.sqrt(squared) : squared * Math.log(squared) / 2;
+            quadratic
+                ? -squared * squared * Math.sqrt(squared)
+                : squared * Math.log(Math.max(squared, Double.MIN_NORMAL)) / 2;
       }
       differentiateKernel(x[i], y[i], row);
       double[] power = powers[i];

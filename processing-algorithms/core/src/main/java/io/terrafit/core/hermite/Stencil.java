@@ -85,7 +85,7 @@ final class Stencil {
     }
   }
 
-  /** Takes the nearest sites, and tells whether they spread both ways. */
+  /** Takes the nearest sites, and tells whether they spread both ways, clear of any line. */
   boolean takeNearest(int vertex, PointIndex.Search search) {
     count = search.around(mesh.x(vertex), mesh.y(vertex));
     scale = search.distance(count - 1);
@@ -100,7 +100,8 @@ final class Stencil {
       xy += dx * dy;
       yy += dy * dy;
     }
-    return xx * yy - xy * xy > LINE_LIKE * (xx + yy) * (xx + yy);
+    return xx * yy - xy * xy > LINE_LIKE * (xx + yy) * (xx + yy)
+        && !domain.hasLineWithin(scale, vertex);
   }
 
   private int turn(int edge, int start) {

@@ -8,6 +8,7 @@ import io.terrafit.core.Settings;
 import io.terrafit.core.SurfaceFitter;
 import io.terrafit.core.internal.kriging.KrigingMethod;
 import io.terrafit.core.internal.method.Anisotropy;
+import io.terrafit.core.internal.pipeline.LineRule;
 
 /** Kriges samples. What the settings leave out is chosen from the data. */
 public final class Kriging implements SurfaceFitter {
@@ -48,6 +49,7 @@ public final class Kriging implements SurfaceFitter {
 
   @Override
   public FittedSurface fit(Samples samples, Job job) {
+    LineRule.refuse("kriging", samples);
     return KrigingMethod.surface(settings, samples, job);
   }
 

@@ -5,6 +5,7 @@ import io.terrafit.core.Job;
 import io.terrafit.core.Samples;
 import io.terrafit.core.SurfaceFitter;
 import io.terrafit.core.internal.loop.PlanarFit;
+import io.terrafit.core.internal.pipeline.LineRule;
 
 /**
  * The Loop subdivision surface that passes through every sample and bends least. It has no
@@ -17,6 +18,7 @@ import io.terrafit.core.internal.loop.PlanarFit;
 public final class Loop implements SurfaceFitter {
   @Override
   public FittedSurface fit(Samples samples, Job job) {
+    LineRule.refuse("loop", samples);
     return PlanarFit.of(samples, job);
   }
 }

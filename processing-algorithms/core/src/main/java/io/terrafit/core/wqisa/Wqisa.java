@@ -6,6 +6,7 @@ import io.terrafit.core.Option;
 import io.terrafit.core.Samples;
 import io.terrafit.core.Settings;
 import io.terrafit.core.SurfaceFitter;
+import io.terrafit.core.internal.pipeline.LineRule;
 import io.terrafit.core.internal.wqisa.WqisaMethod;
 
 /**
@@ -59,6 +60,7 @@ public final class Wqisa implements SurfaceFitter {
 
   @Override
   public FittedSurface fit(Samples samples, Job job) {
+    LineRule.refuse("wqisa", samples);
     return WqisaMethod.surface(settings, samples, job);
   }
 

@@ -2,7 +2,8 @@ package io.terrafit.core.internal.error;
 
 import io.terrafit.core.Job;
 import io.terrafit.core.Samples;
-import io.terrafit.core.internal.geometry.PointIndex;
+import io.terrafit.core.internal.lines.LineIndex;
+import io.terrafit.core.internal.lines.Neighbours;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -32,9 +33,13 @@ final class Reweighting {
   private final Job job;
   private final int stride;
 
-  /** The nearest others of each sample in turn, {@code stride} each. */
+  /** The nearest others of each sample in turn, {@code stride} places each. */
   private final int[] neighbours;
 
+  /** How many of its places each sample fills; faults may hide the rest. */
+  private final byte[] counts;
+
+  private final LineIndex creases;
   private final double[] trust;
   private final double[] residuals;
   private final double[] surprises;
@@ -46,6 +51,8 @@ final class Reweighting {
     this.samples = samples;
     this.job = job;
     stride = Math.min(NEIGHBOURS, samples.size() - 1);
+    counts = new byte[samples.size()];
+    creases = LineIndex.of(samples.lines(), line -> !line.isFault());
     neighbours = findNeighbours();
     trust = new double[samples.size()];
     Arrays.fill(trust, 1);
@@ -81,16 +88,16 @@ final class Reweighting {
   }
 
   private int[] findNeighbours() {
-    PointIndex index = new PointIndex(samples.xs(), samples.ys());
+    Neighbours index = new Neighbours(samples);
     int[] found = new int[Math.multiplyExact(samples.size(), stride)];
     job.forRanges(
         samples.size(),
         2048,
         (from, to) -> {
-          PointIndex.Search near = index.search(stride + 1);
+          Neighbours.Search near = index.search(stride + 1);
           for (int i = from; i < to; i++) {
-            near.around(samples.x(i), samples.y(i));
-            for (int k = 0; k < stride; k++) {
+            counts[i] = (byte) (near.around(samples.x(i), samples.y(i)) - 1);
+            for (int k = 0; k < counts[i]; k++) {
               found[i * stride + k] = near.index(k + 1);
             }
           }
@@ -135,7 +142,7 @@ final class Reweighting {
   /** Collects up to {@code most} trusted neighbours from this rank on; returns how many. */
   private int trusted(int sample, int firstRank, int most, int... into) {
     int count = 0;
-    for (int k = firstRank; k < stride && count < most; k++) {
+    for (int k = firstRank; k < counts[sample] && count < most; k++) {
       if (trust[neighbours[sample * stride + k]] >= 0.5) {
         into[count] = neighbours[sample * stride + k];
         count++;
@@ -163,7 +170,8 @@ final class Reweighting {
 
   private double weigh(int sample) {
     double surprise = Math.abs(surprises[sample]);
-    if (surprise <= DOUBTED * MEDIAN_TO_DEVIATION * typicalSurprise / 2) {
+    if (surprise <= DOUBTED * MEDIAN_TO_DEVIATION * typicalSurprise / 2
+        || isBeyondJudging(sample)) {
       return 1;
     }
     double local =
@@ -179,6 +187,12 @@ final class Reweighting {
     }
     double excess = Math.min(1, (misfit - DOUBTED) / (REJECTED - DOUBTED));
     return (1 - excess * excess) * (1 - excess * excess);
+  }
+
+  /** Faults leave it too few neighbours, or a breakline explains why it stands out. */
+  private boolean isBeyondJudging(int sample) {
+    return counts[sample] < Math.min(stride, PREDICTORS)
+        || creases.isWithin(samples.spacing(), samples.x(sample), samples.y(sample));
   }
 
   /** A blunder also throws off its neighbours' predictions, so the worst is judged first. */
@@ -211,7 +225,8 @@ final class Reweighting {
   }
 
   private IntStream neighboursOf(int sample, int most) {
-    return Arrays.stream(neighbours, sample * stride, sample * stride + Math.min(most, stride));
+    return Arrays.stream(
+        neighbours, sample * stride, sample * stride + Math.min(most, counts[sample]));
   }
 
   private static double median(double... values) {

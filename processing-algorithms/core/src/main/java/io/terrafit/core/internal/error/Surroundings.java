@@ -1,7 +1,7 @@
 package io.terrafit.core.internal.error;
 
 import io.terrafit.core.Samples;
-import io.terrafit.core.internal.geometry.PointIndex;
+import io.terrafit.core.internal.lines.Neighbours;
 import java.util.Arrays;
 
 /**
@@ -37,8 +37,8 @@ final class Surroundings {
   private static final double NUGGET = 0.05;
 
   private final Samples sites;
-  private final PointIndex sampleIndex;
-  private final PointIndex siteIndex;
+  private final Neighbours sampleIndex;
+  private final Neighbours siteIndex;
   private final double spacing;
   private final float[] roughness;
   private final float[] widerRoughness;
@@ -46,20 +46,19 @@ final class Surroundings {
   Surroundings(Samples measured) {
     spacing = measured.spacing();
     Samples trusted = measured.subset(i -> measured.weight(i) > Blunders.NEGLIGIBLE);
-    Samples samples = trusted.size() < 3 ? measured : trusted;
-    sampleIndex = new PointIndex(samples.xs(), samples.ys());
+    Samples samples = (trusted.size() < 3 ? measured : trusted).withLinePoints();
+    sampleIndex = new Neighbours(samples);
     boolean[] covered = new boolean[samples.size()];
     sites =
         samples.subset(
             i -> {
               boolean free = !covered[i];
               if (free) {
-                double[] place = {samples.x(i), samples.y(i)};
-                sampleIndex.forEachWithin(THINNING * spacing, place, k -> covered[k] = true);
+                sampleIndex.forEachWithin(THINNING * spacing, i, k -> covered[k] = true);
               }
               return free;
             });
-    siteIndex = new PointIndex(sites.xs(), sites.ys());
+    siteIndex = new Neighbours(sites);
     roughness = new float[sites.size()];
     Arrays.fill(roughness, Float.NaN);
     widerRoughness = roughness.clone();
@@ -72,10 +71,10 @@ final class Surroundings {
 
   /** Holds the scratch space of queries. */
   final class Reader {
-    private final PointIndex.Search nearSamples = sampleIndex.search(NEAREST);
-    private final PointIndex.Search nearSites = siteIndex.search(SITES + 1);
-    private final PointIndex.Search ring = siteIndex.search(SITES + 1);
-    private final PointIndex.Search widerRing = siteIndex.search(2 * SITES);
+    private final Neighbours.Search nearSamples = sampleIndex.search(NEAREST);
+    private final Neighbours.Search nearSites = siteIndex.search(SITES + 1);
+    private final Neighbours.Search ring = siteIndex.search(SITES + 1);
+    private final Neighbours.Search widerRing = siteIndex.search(2 * SITES);
     private final NeighbourPredictor predictor = new NeighbourPredictor(sites, NUGGET);
     private final int[] others = new int[SITES];
 

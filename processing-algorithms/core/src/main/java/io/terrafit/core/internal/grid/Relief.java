@@ -27,6 +27,19 @@ public final class Relief {
     west = heights(surface, moved(x, -step), y);
     north = heights(surface, x, moved(y, step));
     south = heights(surface, x, moved(y, -step));
+    mirrorGaps(east, west);
+    mirrorGaps(north, south);
+  }
+
+  /** Beside an area without data the difference is one-sided, and inside it there is none. */
+  private void mirrorGaps(double[] ahead, double[] behind) {
+    for (int i = 0; i < centre.length; i++) {
+      if (Double.isNaN(ahead[i] + centre[i])) {
+        ahead[i] = 2 * centre[i] - behind[i];
+      } else if (Double.isNaN(behind[i])) {
+        behind[i] = 2 * centre[i] - ahead[i];
+      }
+    }
   }
 
   /**

@@ -48,6 +48,11 @@ public final class HermiteMethod implements SurfaceMethod {
   }
 
   @Override
+  public boolean honoursLines() {
+    return true;
+  }
+
+  @Override
   public SurfaceFitter fitter(Settings settings) {
     return new Hermite(settings);
   }

@@ -43,7 +43,12 @@ public final class LeastSquaresMethod implements SurfaceMethod {
   @Override
   public Settings tune(Settings given, Trials trials, Job job) {
     Recipe.check(given);
-    return new Tuner(given, trials, job).tune();
+    return new Tuner(Grain.ruledOutByTips(given, trials.samples()), trials, job).tune();
+  }
+
+  @Override
+  public boolean honoursLines() {
+    return true;
   }
 
   @Override

@@ -5,8 +5,8 @@ import io.terrafit.core.Job;
 import io.terrafit.core.Samples;
 import io.terrafit.core.Settings;
 import io.terrafit.core.TriangleMesh;
+import io.terrafit.core.internal.lines.Trend;
 import io.terrafit.core.internal.method.Anisotropy;
-import io.terrafit.core.internal.method.Plane;
 import io.terrafit.core.leastsquares.LeastSquares;
 import io.terrafit.core.leastsquares.MultilevelSurface;
 import java.util.List;
@@ -20,7 +20,7 @@ record LeastSquaresSurface(
     Settings settings,
     Samples samples,
     Anisotropy grain,
-    Plane plane,
+    Trend trend,
     LevelFit fit,
     int levelCount,
     Map<String, Object> details,
@@ -31,17 +31,14 @@ record LeastSquaresSurface(
   public double heightAt(double x, double y) {
     double u = grain.x(x, y);
     double v = grain.y(x, y);
-    return plane.heightAt(u, v) + fit.heightAt(u, v);
+    return trend.heightAt(u, v) + fit.heightAt(u, v);
   }
 
   @Override
   public Optional<TriangleMesh> mesh() {
     Anisotropy back = grain.inverse();
     return Optional.of(
-        fit.layOut()
-            .withHeights(fit.values())
-            .mapped(
-                (u, v, z) -> new double[] {back.x(u, v), back.y(u, v), z + plane.heightAt(u, v)}));
+        fit.toMesh(trend).mapped((u, v, z) -> new double[] {back.x(u, v), back.y(u, v), z}));
   }
 
   @Override

@@ -11,31 +11,42 @@ import io.terrafit.core.Samples;
 import io.terrafit.core.Settings;
 import io.terrafit.core.internal.geometry.ZOrder;
 import io.terrafit.core.internal.leastsquares.LevelSolver.Solution;
+import io.terrafit.core.internal.lines.Trend;
 import io.terrafit.core.internal.method.Anisotropy;
-import io.terrafit.core.internal.method.Plane;
 import io.terrafit.core.leastsquares.LeastSquares.Refine;
 import io.terrafit.core.leastsquares.LeastSquares.Solver;
 import io.terrafit.core.leastsquares.MultilevelSurface;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.LongStream;
 
 /** One run of the paper's coarse-to-fine scheme: refine, carry the fit over, solve, and again. */
 public final class LevelFitter {
   /** What the tree, the mesh and the matrices of all levels take together, measured. */
   private static final long BYTES_PER_VERTEX = 800;
 
+  /** Missing a 3D breakline by this share of the values' range earns a note. */
+  private static final double MISSED_SHARE = 0.02;
+
   private final Settings settings;
   private final Samples samples;
   private final Anisotropy grain;
-  private final Plane plane;
+  private final Trend trend;
   private final Samples flattened;
   private final BinaryTriangulation tree;
   private final double tolerance;
+
+  /** Null without lines. */
+  private Stations stations;
+
   private final List<Map<String, Object>> solves = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
+  private Cut cut;
   private int levels = 1;
   private LevelFit fit;
   private NormalEquations equations;
@@ -45,12 +56,12 @@ public final class LevelFitter {
     this.settings = settings;
     this.samples = samples;
     grain = Anisotropy.of(settings);
-    Samples stretched = grain.apply(samples);
-    plane = Plane.through(stretched);
-    flattened = plane.subtractFrom(stretched);
+    Samples stretched = grain.apply(samples).withLinePoints();
+    trend = new Trend(stretched, Job.unattended());
+    flattened = trend.subtractFrom(stretched);
     tree = new BinaryTriangulation(Recipe.roots(settings, flattened));
     tolerance = Recipe.tolerance(settings, samples);
-    fit = new LevelFit(tree, new double[tree.vertexCount()]);
+    fit = new LevelFit(tree, new double[tree.vertexCount()], null);
   }
 
   /** Fits the samples; what the settings leave out takes the paper's default. */
@@ -60,6 +71,7 @@ public final class LevelFitter {
     job.progress(0.25);
     fitter.solve(settings, LevelSolver.FINAL, job);
     fitter.noteMissedTolerance();
+    fitter.noteMissedBreaklines();
     return fitter.surface();
   }
 
@@ -68,11 +80,29 @@ public final class LevelFitter {
     Refiner refiner = Recipe.refiner(settings, flattened, tree.roots(), tolerance);
     boolean nested = refiner.needsFit() || settings.get(SOLVER) == Solver.GAUSS_SEIDEL;
     int most = settings.find(LEVELS).orElse(Integer.MAX_VALUE);
-    for (int level = 0; level <= tree.roots().levels() && levels < most; level++) {
+    if (!flattened.lines().isEmpty()) {
+      double around =
+          Math.max(Recipe.resolution(settings, flattened), SpacingRefiner.evenCellSize(flattened));
+      stations = new Stations(flattened, tree.roots(), around / 2, job);
+    }
+    int lastAlongLines = stations == null ? -1 : stations.lastLevel();
+    int lastBetween = tree.roots().levels();
+    for (int level = 0; level <= Math.max(lastBetween, lastAlongLines) && levels < most; level++) {
       if (nested) {
         solve(settings, LevelSolver.FINAL, job);
       }
-      long[] cells = refiner.cellsToRefine(level, nested ? fit : null, job);
+      long[] cells =
+          level > lastBetween
+              ? new long[0]
+              : refiner.cellsToRefine(level, nested ? fit : null, job);
+      lastBetween = cells.length == 0 ? -1 : lastBetween;
+      if (level <= lastAlongLines) {
+        cells =
+            LongStream.concat(Arrays.stream(cells), stations.cells(level))
+                .sorted()
+                .distinct()
+                .toArray();
+      }
       if (cells.length == 0) {
         return;
       }
@@ -89,14 +119,18 @@ public final class LevelFitter {
 
   /** Solves the mesh as it stands, starting from the last fit, with this smoothing and tension. */
   void solve(Settings smoothing, double residual, Job job) {
-    if (equations == null || equations.mesh().nodeCount() != tree.vertexCount()) {
+    if (equations == null || equations.mesh().vertexCount() != tree.vertexCount()) {
       LevelMesh finer = new LevelMesh(tree, tree.vertexCount());
-      equations = new NormalEquations(finer, flattened, settings.get(PLATE), job);
+      cut = stations == null ? null : new Cut(finer, flattened.lines(), stations.index(), job);
+      Ties ties = cut == null ? null : new Ties(cut, stations, trend, flattened.spacing(), job);
+      equations =
+          new NormalEquations(
+              cut == null ? finer : cut.mesh(), ties, flattened, settings.get(PLATE), job);
     }
     LevelMesh mesh = equations.mesh();
-    double[] guess = mesh.byNode(fit.refinedTo(mesh.nodeCount()).values());
+    double[] guess = mesh.byNode(fit.refinedTo(mesh.vertexCount()).values());
     Solution solution = LevelSolver.solve(equations, smoothing, guess, residual, job);
-    fit = new LevelFit(tree, mesh.byVertex(solution.values()));
+    fit = new LevelFit(tree, mesh.byVertex(solution.values()), cut);
     record(mesh, solution);
   }
 
@@ -107,7 +141,7 @@ public final class LevelFitter {
     details.put("vertices", fit.values().length);
     details.put("solves", List.copyOf(solves));
     return new LeastSquaresSurface(
-        settings, samples, grain, plane, fit, levels, details, List.copyOf(notes));
+        settings, samples, grain, trend, fit, levels, details, List.copyOf(notes));
   }
 
   int vertexCount() {
@@ -148,6 +182,27 @@ public final class LevelFitter {
               + " Less smoothing or a finer resolution gets closer.",
           tolerance, missed, flattened.size(), worst);
     }
+  }
+
+  private void noteMissedBreaklines() {
+    double worst = 0;
+    for (int i = samples.size(); i < flattened.size(); i++) {
+      worst =
+          Math.max(worst, Math.abs(fit.heightAt(flattened.x(i), flattened.y(i)) - flattened.z(i)));
+    }
+    if (worst > 0 && worst > MISSED_SHARE * range(samples.withLinePoints())) {
+      note(
+          "The surface misses a 3D breakline by up to %.4g, where lines or their bends lie too close"
+              + " together for the mesh. The method hermite follows them exactly.",
+          worst);
+    }
+  }
+
+  private static double range(Samples samples) {
+    DoubleSummaryStatistics values = Arrays.stream(samples.zs()).summaryStatistics();
+    return values.getMax() > values.getMin()
+        ? values.getMax() - values.getMin()
+        : Double.POSITIVE_INFINITY;
   }
 
   private void note(String format, Object... values) {

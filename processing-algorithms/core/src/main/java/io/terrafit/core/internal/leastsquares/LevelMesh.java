@@ -3,12 +3,15 @@ package io.terrafit.core.internal.leastsquares;
 import static io.terrafit.core.internal.leastsquares.BinaryTriangulation.NONE;
 
 import io.terrafit.core.TriangleMesh;
+import io.terrafit.core.internal.lines.Fans;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * One level of a binary triangulation, laid out for arithmetic. Its faces and nodes are the
  * triangles and vertices renumbered along the bisection tree, which keeps neighbours close in
- * memory. Corner k of face f is the slot 3f + k.
+ * memory. Corner k of face f is the slot 3f + k. An opened mesh has further nodes, each a copy of a
+ * vertex on a cut.
  */
 final class LevelMesh {
   private final BinaryTriangulation tree;
@@ -43,6 +46,30 @@ final class LevelMesh {
     rows = Arrays.stream(vertexOfNode).mapToDouble(tree::row).toArray();
     slots = new int[3 * faceCount];
     slotStart = new int[vertices + 1];
+    listSlots();
+  }
+
+  private LevelMesh(LevelMesh whole, Fans fans) {
+    tree = whole.tree;
+    nodeOfVertex = whole.nodeOfVertex;
+    vertexOfNode = Arrays.stream(fans.vertices()).map(whole::vertexOf).toArray();
+    faceOfTriangle = whole.faceOfTriangle;
+    nodes = fans.corners();
+    faceCount = whole.faceCount;
+    nodeCount = vertexOfNode.length;
+    columns = Arrays.stream(vertexOfNode).mapToDouble(tree::column).toArray();
+    rows = Arrays.stream(vertexOfNode).mapToDouble(tree::row).toArray();
+    slots = new int[3 * faceCount];
+    slotStart = new int[nodeCount + 1];
+    listSlots();
+  }
+
+  /** Returns the same faces with a node for each fan. */
+  LevelMesh opened(Fans fans) {
+    return new LevelMesh(this, fans);
+  }
+
+  private void listSlots() {
     for (int slot = 0; slot < slots.length; slot++) {
       slotStart[nodes[slot]]++;
     }
@@ -80,6 +107,20 @@ final class LevelMesh {
 
   int nodeCount() {
     return nodeCount;
+  }
+
+  int vertexCount() {
+    return nodeOfVertex.length;
+  }
+
+  /** Returns the face that a leaf of the tree is. */
+  int faceOf(int triangle) {
+    return faceOfTriangle[triangle];
+  }
+
+  /** Returns where a node's value stands among those by vertex, which the copies follow. */
+  int unknown(int node) {
+    return node < vertexCount() ? vertexOfNode[node] : node;
   }
 
   int faceCount() {
@@ -140,17 +181,22 @@ final class LevelMesh {
   /** Returns the face that holds a place, or is nearest, and its barycentric coordinates. */
   int locate(double x, double y, double... weights) {
     RootGrid roots = tree.roots();
-    return faceOfTriangle[tree.locate(roots.column(x), roots.row(y), nodeCount, weights)];
+    return faceOfTriangle[tree.locate(roots.column(x), roots.row(y), vertexCount(), weights)];
   }
 
   /** Puts the values at the vertices, in their order, into the order of the nodes. */
   double[] byNode(double... vertexValues) {
-    return Arrays.stream(vertexOfNode).mapToDouble(vertex -> vertexValues[vertex]).toArray();
+    // A copy that has no value of its own takes that of its vertex.
+    return IntStream.range(0, nodeCount)
+        .mapToDouble(n -> vertexValues[n < vertexValues.length ? unknown(n) : vertexOfNode[n]])
+        .toArray();
   }
 
   /** Puts the values at the nodes into the order of the vertices. */
   double[] byVertex(double... nodeValues) {
-    return Arrays.stream(nodeOfVertex).mapToDouble(node -> nodeValues[node]).toArray();
+    return IntStream.range(0, nodeCount)
+        .mapToDouble(i -> nodeValues[i < vertexCount() ? nodeOfVertex[i] : i])
+        .toArray();
   }
 
   /** Returns the mesh in the samples' coordinates, with values given by vertex as heights. */

@@ -54,8 +54,8 @@ final class LevelSolver {
         double scaled = tolerance * Math.min(1, lambda / BALANCED_LAMBDA);
         Convergence end =
             sweeps
-                ? sweep(matrix, equations.rightSide(), values, job)
-                : equations.solve(matrix, values, scaled, job).require();
+                ? sweep(matrix, equations.rightSide(lambda), values, job)
+                : equations.solve(matrix, lambda, values, scaled, job).require();
         return new Solution(values, lambda, lambda > asked, end);
       } catch (ArithmeticException e) {
         if (attempt == ATTEMPTS) {

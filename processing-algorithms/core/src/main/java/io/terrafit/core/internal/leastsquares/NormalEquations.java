@@ -7,6 +7,10 @@ import io.terrafit.core.internal.solver.Convergence;
 import io.terrafit.core.internal.solver.Multigrid;
 import io.terrafit.core.internal.solver.SparseMatrix;
 import io.terrafit.core.leastsquares.LeastSquares.Plate;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.IntStream;
+import org.locationtech.jts.geom.Coordinate;
 
 /**
  * The system (BᵀWB + λE) c = BᵀWz on one mesh. The samples are read once, as a stream, into six
@@ -18,7 +22,17 @@ final class NormalEquations {
   /** Half the cotangent of the opposite angle: the membrane weighs a leg by ½, a long edge by 0. */
   private static final double LEG_STIFFNESS = 0.5;
 
+  /** The tension that settles the tilt of a piece with fewer than three samples. */
+  private static final double LEAST_TENSION = 1e-5;
+
   private final LevelMesh mesh;
+
+  /** Null unless lines have cut the mesh. */
+  private final Ties ties;
+
+  /** The nodes of pieces without any data, which are held at zero. */
+  private final BitSet adrift;
+
   private final Plate plate;
   private final double spacing;
 
@@ -31,7 +45,8 @@ final class NormalEquations {
   private final double[] rightSide;
   private Multigrid.Hierarchy hierarchy;
 
-  NormalEquations(LevelMesh mesh, Samples samples, Plate plate, Job job) {
+  NormalEquations(LevelMesh mesh, Ties ties, Samples samples, Plate plate, Job job) {
+    this.ties = ties;
     this.mesh = mesh;
     this.plate = plate;
     spacing = samples.spacing() / mesh.tree().roots().side();
@@ -43,55 +58,91 @@ final class NormalEquations {
       if (i % 65_536 == 0) {
         job.checkCancelled();
       }
-      int first = 3 * mesh.locate(samples.x(i), samples.y(i), basis);
-      for (int k = 0; k < 3; k++) {
+      int first = 3 * locate(samples.x(i), samples.y(i), basis);
+      for (int k = 0; k < 3 && first >= 0; k++) {
         double weighted = samples.weight(i) * basis[k];
         squares[first + k] += weighted * basis[k];
         products[first + k] += weighted * basis[(k + 1) % 3];
         rightSide[mesh.node(first + k)] += weighted * samples.z(i);
       }
     }
+    adrift =
+        ties == null
+            ? new BitSet()
+            : ties.adrift(
+                IntStream.range(0, squares.length)
+                    .filter(slot -> squares[slot] > 0)
+                    .map(slot -> slot / 3));
+  }
+
+  /** Returns the face that a sample counts for, or NONE in a strip too narrow to have one. */
+  private int locate(double x, double y, double... basis) {
+    if (ties == null) {
+      return mesh.locate(x, y, basis);
+    }
+    Coordinate place = new Coordinate(x, y);
+    int face = ties.cut().faceBeside(place);
+    if (face != BinaryTriangulation.NONE) {
+      ties.cut().weigh(face, place, basis);
+    }
+    return face;
   }
 
   LevelMesh mesh() {
     return mesh;
   }
 
-  /** Returns BᵀWz, by node; not a copy. */
+  /** Returns BᵀWz and what the ties add, by node; not always a copy. */
   @SuppressWarnings("PMD.MethodReturnsInternalArray")
-  double[] rightSide() {
-    return rightSide;
+  double[] rightSide(double lambda) {
+    if (ties == null) {
+      return rightSide;
+    }
+    double[] sum = new double[rightSide.length];
+    Arrays.setAll(sum, node -> rightSide[node] + ties.weight(lambda) * ties.rightSide(node));
+    return sum;
   }
 
   /** Returns the paper's default λ of equation (10), the ratio of the two Frobenius norms. */
   double paperLambda(double tension, Job job) {
-    double[] data = matrix(1, 0, tension, job).values();
-    double[] energy = matrix(0, 1, tension, job).values();
+    double[] data = matrix(1, 0, tension, 0, job).values();
+    double[] energy = matrix(0, 1, tension, 0, job).values();
     return Math.sqrt(ConjugateGradients.dot(data, data) / ConjugateGradients.dot(energy, energy));
   }
 
   /** Returns BᵀWB + λE. */
   SparseMatrix matrix(double lambda, double tension, Job job) {
-    return matrix(1, lambda, tension, job);
+    return ties == null
+        ? matrix(1, lambda, tension, 0, job)
+        : matrix(1, lambda, Math.max(tension, LEAST_TENSION), ties.weight(lambda), job);
   }
 
   /** Improves values given by node with conjugate gradients, preconditioned by multigrid. */
-  Convergence solve(SparseMatrix matrix, double[] values, double tolerance, Job job) {
+  Convergence solve(
+      SparseMatrix matrix, double lambda, double[] values, double tolerance, Job job) {
     if (hierarchy == null) {
-      hierarchy = Coarsening.of(mesh, job);
+      hierarchy =
+          Coarsening.of(mesh, ties == null ? new int[0] : ties.cut().seamVertices().toArray(), job);
     }
+    // Heavy ties swell the right side, against which the residual is measured.
+    double[] b = rightSide(lambda);
+    double swelling = ties == null ? 1 : Ties.swelling(rightSide, b);
     return new ConjugateGradients(
             values.length,
             (x, image) -> matrix.multiply(x, image, job),
             Multigrid.preconditioner(matrix, hierarchy, job))
-        .solve(rightSide, values, tolerance, MAX_ITERATIONS, job);
+        .solve(b, values, tolerance / swelling, MAX_ITERATIONS, job);
   }
 
-  private SparseMatrix matrix(double data, double lambda, double tension, Job job) {
+  private SparseMatrix matrix(double data, double lambda, double tension, double tie, Job job) {
     double membrane = lambda * tension * LEG_STIFFNESS;
     double bending = lambda * (1 - tension) * spacing * spacing;
     SparseMatrix.RowSource rows =
         (node, row) -> {
+          if (tie > 0) {
+            ties.addTo(row, node, tie);
+            row.add(node, adrift.get(node) ? lambda : 0);
+          }
           Bend bend = new Bend(mesh);
           for (int i = 0; i < mesh.degree(node); i++) {
             int slot = mesh.slot(node, i);

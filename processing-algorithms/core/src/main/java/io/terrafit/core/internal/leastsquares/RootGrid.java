@@ -2,6 +2,7 @@ package io.terrafit.core.internal.leastsquares;
 
 import io.terrafit.core.BadInputException;
 import io.terrafit.core.internal.geometry.ZOrder;
+import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 
 /**
@@ -44,6 +45,16 @@ record RootGrid(double minX, double minY, double side, int columns, int rows, in
         columns,
         rows,
         levels);
+  }
+
+  Envelope box() {
+    return new Envelope(minX, x(columns), minY, y(rows));
+  }
+
+  /** Returns the place within the cells that is nearest to one. */
+  Coordinate nearest(double x, double y) {
+    return new Coordinate(
+        Math.max(minX, Math.min(x(columns), x)), Math.max(minY, Math.min(y(rows), y)));
   }
 
   double column(double x) {

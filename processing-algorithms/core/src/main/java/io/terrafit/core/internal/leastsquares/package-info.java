@@ -8,5 +8,9 @@
  * <p>{@code LevelFitter} reads as the paper's scheme: a {@code Refiner} grows a {@code
  * BinaryTriangulation} level by level, a {@code LevelMesh} is one level laid out for arithmetic,
  * and {@code NormalEquations} assembles and solves the paper's system (4) on it.
+ *
+ * <p>With breaklines or faults, {@code Stations} refine the mesh along them, a {@code Cut} opens it
+ * there, and {@code Ties} close it again along breaklines, in value but not in slope. Each
+ * compartment between faults has its own regression plane.
  */
 package io.terrafit.core.internal.leastsquares;

@@ -6,6 +6,7 @@ import static io.terrafit.core.internal.mesh.Triangulation.previous;
 
 import io.terrafit.core.Job;
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 
 /** Changes a mesh of distinct points by flips and splits, deciding everything exactly. */
 final class MeshEditor {
@@ -36,15 +37,25 @@ final class MeshEditor {
         Arrays.copyOf(halfedges, edgeCount));
   }
 
+  /** Returns the arrays that are being edited, with room to spare at their ends. */
+  HalfEdges live() {
+    return mesh;
+  }
+
   /** Flips edges until all are Delaunay's. */
   void legalizeAll(Job job) {
+    legalizeAll(edge -> false, job);
+  }
+
+  /** Flips edges until all but the fixed ones are Delaunay's. */
+  void legalizeAll(IntPredicate fixed, Job job) {
     for (int edge = 0; edge < edgeCount; edge++) {
       if (edge % 4096 == 0) {
         job.checkCancelled();
       }
       if (halfedges[edge] > edge) {
         suspect(edge);
-        legalize();
+        legalize(fixed);
       }
     }
   }
@@ -72,7 +83,7 @@ final class MeshEditor {
     } else {
       splitAt(found, vertex);
     }
-    legalize();
+    legalize(edge -> false);
   }
 
   /**
@@ -98,11 +109,11 @@ final class MeshEditor {
     link(previous(edge), previous(twin));
   }
 
-  private void legalize() {
+  private void legalize(IntPredicate fixed) {
     while (suspectCount > 0) {
       suspectCount--;
       int edge = suspects[suspectCount];
-      if (mesh.mustFlip(edge)) {
+      if (mesh.mustFlip(edge) && !fixed.test(edge)) {
         int twin = halfedges[edge];
         flip(edge);
         suspect(edge);

@@ -2,6 +2,7 @@ package io.terrafit.core.internal.mesh;
 
 import io.terrafit.core.TriangleMesh;
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -174,6 +175,22 @@ public final class Triangulation {
   /** Tells whether every edge is Delaunay's, ties included. */
   public boolean isDelaunay() {
     return IntStream.range(0, edgeCount()).noneMatch(mesh::mustFlip);
+  }
+
+  /**
+   * Returns the same triangles with some edges opened into boundaries. It can be walked from
+   * triangle to triangle, but places must be located, and the hull found, in this one.
+   *
+   * @param corners the new vertex at which each half-edge starts
+   * @param sources the present vertex of each new one
+   */
+  public Triangulation opened(int[] corners, int[] sources, IntPredicate cut) {
+    return new Triangulation(
+        new HalfEdges(
+            Arrays.stream(sources).mapToDouble(this::x).toArray(),
+            Arrays.stream(sources).mapToDouble(this::y).toArray(),
+            corners.clone(),
+            IntStream.range(0, edgeCount()).map(e -> cut.test(e) ? NONE : twin(e)).toArray()));
   }
 
   /** Returns these triangles in space, with a height for each vertex. */

@@ -25,7 +25,8 @@ public record Plane(double x, double y, double z, double slopeX, double slopeY) 
   }
 
   /** Tells whether a plane explains the samples down to rounding, which leaves nothing to tune. */
-  public static boolean explains(Samples samples) {
+  public static boolean explains(Samples measured) {
+    Samples samples = measured.withLinePoints();
     Plane plane = through(samples);
     double largest = 0;
     double misfit = 0;

@@ -24,4 +24,9 @@ public interface SurfaceMethod {
   default boolean interpolates() {
     return false;
   }
+
+  /** Tells whether the surface creases and jumps at the samples' lines. */
+  default boolean honoursLines() {
+    return false;
+  }
 }

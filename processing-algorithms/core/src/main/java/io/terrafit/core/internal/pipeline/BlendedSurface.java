@@ -38,7 +38,13 @@ record BlendedSurface(List<String> names, List<FittedSurface> parts, double[] sh
     return parts.stream()
         .flatMap(part -> part.mesh().stream())
         .findFirst()
-        .map(mesh -> mesh.mapped((x, y, z) -> new double[] {x, y, heightAt(x, y)}));
+        .map(mesh -> mesh.mapped((x, y, z) -> new double[] {x, y, heightOr(z, x, y)}));
+  }
+
+  /** A vertex may lie just across a fault, where there is no data. */
+  private double heightOr(double own, double x, double y) {
+    double height = heightAt(x, y);
+    return Double.isNaN(height) ? own : height;
   }
 
   @Override

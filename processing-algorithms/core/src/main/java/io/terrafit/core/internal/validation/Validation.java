@@ -5,6 +5,7 @@ import io.terrafit.core.Samples;
 import io.terrafit.core.internal.geometry.Hull;
 import io.terrafit.core.internal.geometry.PointIndex;
 import io.terrafit.core.internal.geometry.Spacing;
+import io.terrafit.core.internal.lines.LinePoints;
 import io.terrafit.core.internal.method.Fold;
 import io.terrafit.core.internal.method.Plane;
 import io.terrafit.core.internal.method.Trials;
@@ -144,11 +145,11 @@ public final class Validation {
 
   private static Fold fold(Window window, int[] foldOfSample, int fold) {
     Samples all = window.samples();
-    Samples heldOut =
+    Samples training = all.subset(i -> foldOfSample[i] != fold);
+    Samples spared =
         all.subset(i -> foldOfSample[i] == fold && window.core().contains(all.x(i), all.y(i)));
-    return new Fold(
-        all.subset(i -> foldOfSample[i] != fold),
-        heldOut.reweighted(i -> Math.min(1, heldOut.weight(i))));
+    Samples heldOut = LinePoints.testable(spared, training);
+    return new Fold(training, heldOut.reweighted(i -> Math.min(1, heldOut.weight(i))));
   }
 
   private record Dealt(List<Fold> folds, double[] costBefore) {}

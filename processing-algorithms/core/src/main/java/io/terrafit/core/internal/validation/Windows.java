@@ -71,7 +71,7 @@ final class Windows {
   private static Window cut(Samples samples, Envelope core) {
     Envelope outer = core.copy();
     outer.expandBy(MARGIN * samples.spacing());
-    Samples inside = samples.subset(i -> outer.contains(samples.x(i), samples.y(i)));
+    Samples inside = samples.within(outer);
     if (inside.size() > MOST_SAMPLES) {
       Random random = new Random(1);
       int size = inside.size();
