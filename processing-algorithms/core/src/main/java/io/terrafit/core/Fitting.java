@@ -14,7 +14,10 @@ import io.terrafit.core.internal.pipeline.Bounds;
 import io.terrafit.core.internal.pipeline.Candidate;
 import io.terrafit.core.internal.pipeline.Choice;
 import io.terrafit.core.internal.pipeline.Contest;
+import io.terrafit.core.internal.pipeline.Decision;
+import io.terrafit.core.internal.pipeline.Judge;
 import io.terrafit.core.internal.pipeline.LineRule;
+import io.terrafit.core.internal.pipeline.Verdict;
 import io.terrafit.core.internal.validation.Validation;
 import java.util.Comparator;
 import java.util.List;
@@ -29,6 +32,7 @@ final class Fitting {
   private final Blunders blunders;
   private final Samples samples;
   private final Calibration calibration;
+  private final Judge judge;
   private final Contest contest;
 
   Fitting(Samples measured, Settings given, Job job) {
@@ -47,19 +51,21 @@ final class Fitting {
     calibration = new Calibration(validation);
     List<Candidate> candidates =
         Method.concrete().stream().map(m -> new Candidate(m, m.implementation())).toList();
-    contest =
-        new Contest(
-            LineRule.admit(candidates, given, samples), given, bounds, validation, calibration);
+    judge = new Judge(validation, calibration);
+    contest = new Contest(LineRule.admit(candidates, given, samples), given, bounds, judge);
   }
 
   Model fit() {
-    Choice choice = contest.choose(job.stage("tuning", 0.05, 0.6));
+    Decision decision = contest.decide(job.stage("tuning", 0.05, 0.6));
+    Choice choice = decision.choice();
+    Optional<Verdict> verdict = decision.verdict();
     FittedSurface local = choice.fitter().fit(samples, job.stage("fitting", 0.6, 0.8));
     Optional<Surface> error = Optional.empty();
     if (!given.get(NO_ERROR)) {
       Job stage = job.stage("calibrating", 0.8, 1);
-      choice = contest.validated(choice, stage);
-      error = Optional.of(calibration.error(choice.fitter(), choice.residuals(), stage));
+      verdict = verdict.or(() -> judge.validate(choice, stage));
+      List<double[]> residuals = verdict.map(Verdict::residuals).orElse(List.of());
+      error = Optional.of(calibration.error(choice.trialFitter(), residuals, stage));
     }
     job.progress(1);
     Settings effective =
@@ -67,15 +73,15 @@ final class Fitting {
             .only(Terrafit.options())
             .with(ROBUST, blunders.active() ? Robust.ON : Robust.OFF)
             .with(choice.settings());
-    Optional<HeldOut> heldOut = choice.heldOut();
+
     return new FittedModel(
         new PlacedSurface(local, origin, samples, blunders.notes()),
         error.map(free -> origin.place(Compartments.confine(free, samples.lines()))),
         effective,
-        choice.reason(),
-        choice.score(),
-        choice.rivals(),
-        heldOut,
+        decision.reason(),
+        verdict.map(Verdict::score),
+        decision.rivals(),
+        verdict.map(Verdict::heldOut),
         blunders::trust);
   }
 

@@ -4,19 +4,24 @@ import io.terrafit.core.Job;
 import io.terrafit.core.Samples;
 import io.terrafit.core.Surface;
 import io.terrafit.core.SurfaceFitter;
+import io.terrafit.core.internal.geometry.Hull;
 import io.terrafit.core.internal.method.Fold;
 import io.terrafit.core.internal.method.Trials;
+import io.terrafit.core.internal.validation.Relevance;
 import io.terrafit.core.internal.validation.Validation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
 
 /** Turns a method's held-out residuals into its error surface. For one thread. */
 public final class Calibration {
   /** A model learns little more from more residuals than this. */
   private static final int MOST_OBSERVATIONS = 12_000;
+
+  private static final int CELL_PROBES = 1000;
 
   private final Validation validation;
 
@@ -37,11 +42,16 @@ public final class Calibration {
           surroundings, VarianceModel.assumed((values.getMax() - values.getMin()) / 2));
     }
     Trials holes = validation.holes();
-    List<Observation> extra =
-        observations(holes, describe(holes, job), holes.residuals(fitter, job), fold -> true);
-    List<Observation> task =
+    List<Observation> all =
         observations(validation.scoring(), scoringPlaces(job), residuals, fold -> true);
-    return new ErrorSurface(surroundings, VarianceModel.of(task, extra));
+    all.addAll(
+        observations(holes, describe(holes, job), holes.residuals(fitter, job), fold -> true));
+    // A held-out line leaves a gap twice as wide as any cell has to bridge.
+    DoubleUnaryOperator relevance =
+        Relevance.of(
+            all.stream().mapToDouble(o -> o.surroundings()[Surroundings.DISTANCE]).toArray(),
+            cellDistances(surroundings));
+    return new ErrorSurface(surroundings, VarianceModel.of(all, relevance));
   }
 
   /**
@@ -57,12 +67,24 @@ public final class Calibration {
             half ->
                 VarianceModel.of(
                     observations(scoring, places, residuals, fold -> single || fold % 2 != half),
-                    List.of()));
+                    distance -> 1));
     List<double[]> errors = new ArrayList<>();
     for (int f = 0; f < residuals.size(); f++) {
       errors.add(Arrays.stream(places.get(f)).mapToDouble(models.get(f % 2)::error).toArray());
     }
     return errors.stream().flatMapToDouble(Arrays::stream).toArray();
+  }
+
+  private double[] cellDistances(Surroundings surroundings) {
+    double[][] cells = Hull.scatter(validation.hull(), CELL_PROBES);
+    Surroundings.Reader reader = surroundings.reader();
+    double[] description = new double[Surroundings.COUNT];
+    double[] distances = new double[CELL_PROBES];
+    for (int i = 0; i < distances.length; i++) {
+      reader.describe(cells[0][i], cells[1][i], description);
+      distances[i] = description[Surroundings.DISTANCE];
+    }
+    return distances;
   }
 
   private List<double[][]> scoringPlaces(Job job) {

@@ -15,7 +15,7 @@ record LogVariance(double intercept, double[] powers, double loss) {
   private static final int STEPS = 25;
 
   /** Neighbouring residuals are alike, so each counts as this share of an independent one. */
-  private static final double INDEPENDENCE = 0.4;
+  private static final double INDEPENDENCE = 0.25;
 
   /** So strong a prior pins a power that has reached its bound. */
   private static final double PINNED = 1e8;

@@ -10,8 +10,8 @@ import static io.terrafit.core.internal.error.Surroundings.WIDER_ROUGHNESS;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * The error's variance as a product of powers of the {@link Surroundings}, scaled so that 95 in 100
@@ -19,9 +19,9 @@ import java.util.stream.Stream;
  */
 final class VarianceModel {
   /** What each power is without evidence, how sure that is, and the least it may be. */
-  private static final double[] PRIOR = {0.4, 0.3, 0.2, 0.3, 0.05, 0.3};
+  private static final double[] PRIOR = {0.4, 0.2, 0.1, 0.2, 0.05, 0.3};
 
-  private static final double[] PRIOR_DEVIATION = {0.6, 0.6, 0.2, 0.3, 0.15, 0.5};
+  private static final double[] PRIOR_DEVIATION = {0.5, 0.5, 0.15, 0.25, 0.12, 0.5};
   private static final double[] LEAST_POWER = {0.05, 0, 0, 0, -0.5, 0};
 
   /** Added to the distance; the larger it is, the more of the error is noise that stays at 0. */
@@ -34,6 +34,9 @@ final class VarianceModel {
 
   /** With this many residuals their 95th percentile is trusted as much as their mean square. */
   private static final double QUANTILE_EVIDENCE = 150;
+
+  /** About ten numbers are fitted, and in a small survey each sample is held out twice. */
+  private static final double FITTED_NUMBERS = 20;
 
   private final double[] floors;
   private final LogVariance regression;
@@ -48,15 +51,16 @@ final class VarianceModel {
   }
 
   /**
-   * Learns the model.
+   * Learns the model from at least one held-out sample.
    *
-   * @param task held-out samples that resemble the raster's cells; at least one
-   * @param extra others, which help with the shape only
+   * @param relevance by distance, how much a sample counts for the model's shape
    */
-  static VarianceModel of(List<Observation> task, List<Observation> extra) {
-    List<Observation> all = Stream.concat(task.stream(), extra.stream()).toList();
+  static VarianceModel of(List<Observation> all, DoubleUnaryOperator relevance) {
     double[] residuals = all.stream().mapToDouble(Observation::residual).toArray();
-    double[] weights = all.stream().mapToDouble(Observation::weight).toArray();
+    double[] weights =
+        all.stream()
+            .mapToDouble(o -> o.weight() * relevance.applyAsDouble(o.surroundings()[DISTANCE]))
+            .toArray();
     double[] distances = column(all, DISTANCE);
     VarianceModel best = null;
     for (double distanceFloor : DISTANCE_FLOORS) {
@@ -69,7 +73,7 @@ final class VarianceModel {
         best = new VarianceModel(floors, fitted, distances[distances.length * 99 / 100], 1);
       }
     }
-    return new VarianceModel(best.floors, best.regression, best.farthest, best.coveringScale(task));
+    return new VarianceModel(best.floors, best.regression, best.farthest, best.coveringScale(all));
   }
 
   /** Returns a random walk with about this error at one spacing, for when nothing was held out. */
@@ -89,10 +93,12 @@ final class VarianceModel {
     return beyond > 1 && growth < 1 ? error * Math.pow(beyond, (1 - growth) / 2) : error;
   }
 
-  private double coveringScale(List<Observation> task) {
+  private double coveringScale(List<Observation> observations) {
     double[] ratios =
-        task.stream().mapToDouble(o -> Math.abs(o.residual()) / error(o.surroundings())).toArray();
-    double total = task.stream().mapToDouble(Observation::weight).sum();
+        observations.stream()
+            .mapToDouble(o -> Math.abs(o.residual()) / error(o.surroundings()))
+            .toArray();
+    double total = observations.stream().mapToDouble(Observation::weight).sum();
     int[] rising =
         IntStream.range(0, ratios.length)
             .boxed()
@@ -104,12 +110,13 @@ final class VarianceModel {
     double quantile = 0;
     for (int i : rising) {
       quantile = below < 0.95 * total ? ratios[i] : quantile;
-      below += task.get(i).weight();
-      squares += task.get(i).weight() * ratios[i] * ratios[i];
+      below += observations.get(i).weight();
+      squares += observations.get(i).weight() * ratios[i] * ratios[i];
     }
     double trust = total / (total + QUANTILE_EVIDENCE);
-    // Student's t: a scale estimated from few residuals needs a wider interval.
-    double widening = 1 + 1.5 / Math.max(1, total);
+    // These residuals also chose the method's settings and this model's powers, which flatters
+    // them.
+    double widening = Math.min(2, 1 + FITTED_NUMBERS / total);
     return widening * (trust * quantile / Z95 + (1 - trust) * Math.sqrt(squares / total));
   }
 

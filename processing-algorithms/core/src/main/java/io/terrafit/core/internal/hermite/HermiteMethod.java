@@ -20,6 +20,11 @@ public final class HermiteMethod implements SurfaceMethod {
   private static final double TIE = 1e-10;
 
   @Override
+  public boolean interpolates() {
+    return true;
+  }
+
+  @Override
   public List<Option<?>> options() {
     return List.of(Hermite.SCHEME, Hermite.AVERAGING, Hermite.DERIVATIVES);
   }

@@ -55,4 +55,16 @@ public final class LeastSquaresMethod implements SurfaceMethod {
   public SurfaceFitter fitter(Settings settings) {
     return new LeastSquares(settings);
   }
+
+  @Override
+  public SurfaceFitter trialFitter(Settings settings) {
+    if (Recipe.refine(settings) != LeastSquares.Refine.SPACING || settings.has(PAPER_LAMBDA)) {
+      return fitter(settings);
+    }
+    return (samples, job) -> {
+      LevelFitter fitter = LevelFitter.forTrials(settings, samples, job);
+      fitter.solve(settings, LevelSolver.TRIAL, job);
+      return fitter.surface();
+    };
+  }
 }

@@ -2,6 +2,7 @@ package io.terrafit.core.internal.leastsquares;
 
 import static io.terrafit.core.leastsquares.LeastSquares.LEVELS;
 import static io.terrafit.core.leastsquares.LeastSquares.PLATE;
+import static io.terrafit.core.leastsquares.LeastSquares.POINTS_PER_CELL;
 import static io.terrafit.core.leastsquares.LeastSquares.RESOLUTION;
 import static io.terrafit.core.leastsquares.LeastSquares.SOLVER;
 
@@ -51,7 +52,7 @@ public final class LevelFitter {
   private LevelFit fit;
   private NormalEquations equations;
 
-  LevelFitter(Settings settings, Samples samples) {
+  private LevelFitter(Settings settings, Samples samples) {
     Recipe.check(settings);
     this.settings = settings;
     this.samples = samples;
@@ -67,7 +68,8 @@ public final class LevelFitter {
   /** Fits the samples; what the settings leave out takes the paper's default. */
   public static MultilevelSurface fit(Settings settings, Samples samples, Job job) {
     LevelFitter fitter = new LevelFitter(settings, samples);
-    fitter.refine(job);
+    fitter.refine(
+        Recipe.refiner(settings, fitter.flattened, fitter.tree.roots(), fitter.tolerance), job);
     job.progress(0.25);
     fitter.solve(settings, LevelSolver.FINAL, job);
     fitter.noteMissedTolerance();
@@ -75,9 +77,18 @@ public final class LevelFitter {
     return fitter.surface();
   }
 
+  /** Returns a fitter whose mesh is ready for trial solves, and no finer than accuracy needs. */
+  static LevelFitter forTrials(Settings settings, Samples samples, Job job) {
+    LevelFitter fitter = new LevelFitter(settings, samples);
+    int points = settings.get(POINTS_PER_CELL);
+    fitter.refine(
+        new SpacingRefiner(fitter.flattened, fitter.tree.roots(), points, samples.spacing() / 2),
+        job);
+    return fitter;
+  }
+
   /** Grows the mesh to its last level, solving those before it if the scheme needs them. */
-  void refine(Job job) {
-    Refiner refiner = Recipe.refiner(settings, flattened, tree.roots(), tolerance);
+  private void refine(Refiner refiner, Job job) {
     boolean nested = refiner.needsFit() || settings.get(SOLVER) == Solver.GAUSS_SEIDEL;
     int most = settings.find(LEVELS).orElse(Integer.MAX_VALUE);
     if (!flattened.lines().isEmpty()) {
@@ -142,10 +153,6 @@ public final class LevelFitter {
     details.put("solves", List.copyOf(solves));
     return new LeastSquaresSurface(
         settings, samples, grain, trend, fit, levels, details, List.copyOf(notes));
-  }
-
-  int vertexCount() {
-    return tree.vertexCount();
   }
 
   private void record(LevelMesh mesh, Solution solution) {

@@ -18,6 +18,9 @@ final class LevelSolver {
   /** The relative residual of a final solve. */
   static final double FINAL = 1e-7;
 
+  /** That of a solve that only has to show the held-out error. */
+  static final double TRIAL = 3e-4;
+
   /** Without some smoothing, vertices that see no sample have no equation. */
   private static final double LEAST_LAMBDA = 1e-7;
 
@@ -30,7 +33,7 @@ final class LevelSolver {
   /** The paper solves its first levels exactly. */
   private static final int EXACT_NODES = 500;
 
-  private static final double SWEEP_TOLERANCE = 1e-3;
+  private static final double SWEEP_TOLERANCE = 1e-4;
   private static final int MAX_SWEEPS = 20_000;
 
   private LevelSolver() {}

@@ -62,7 +62,8 @@ final class Recipe {
   static Refiner refiner(Settings settings, Samples flattened, RootGrid roots, double tolerance) {
     int points = settings.get(POINTS_PER_CELL);
     return switch (refine(settings)) {
-      case SPACING -> new SpacingRefiner(flattened, roots, points);
+      case SPACING ->
+          new SpacingRefiner(flattened, roots, points, SpacingRefiner.evenCellSize(flattened));
       case COUNT -> new MeasureRefiner(flattened, roots, points, -1);
       case ERROR -> new MeasureRefiner(flattened, roots, 0, tolerance);
       case BOTH -> new MeasureRefiner(flattened, roots, points, tolerance);

@@ -25,10 +25,12 @@ final class SpacingRefiner implements Refiner {
   private final Samples samples;
   private final RootGrid roots;
   private final int pointsPerCell;
+  private final double evenSize;
   private final PointIndex index;
   private long[] refined;
 
-  SpacingRefiner(Samples samples, RootGrid roots, int pointsPerCell) {
+  SpacingRefiner(Samples samples, RootGrid roots, int pointsPerCell, double evenSize) {
+    this.evenSize = evenSize;
     this.samples = samples;
     this.roots = roots;
     this.pointsPerCell = pointsPerCell;
@@ -50,7 +52,7 @@ final class SpacingRefiner implements Refiner {
   public long[] cellsToRefine(int level, LevelFit coarser, Job job) {
     long[] candidates = level == 0 ? rootCells() : quarters(refined);
     double size = roots.cellSize(level);
-    boolean even = size > evenCellSize(samples) / Math.sqrt(2);
+    boolean even = size > evenSize / Math.sqrt(2);
     double reach = even ? Math.max(GRADING * size, EVEN_REACH * samples.spacing()) : size;
     int needed = even ? 1 : pointsPerCell + 1;
     boolean[] wanted = new boolean[candidates.length];

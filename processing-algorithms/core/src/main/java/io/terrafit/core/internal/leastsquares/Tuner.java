@@ -30,7 +30,11 @@ final class Tuner {
   };
 
   private static final double[] TENSIONS = {0, 0.1, 0.3, 0.6, 0.85, 0.96, 0.99};
-  private static final Rung START = new Rung(3, 0);
+
+  /** Where the search may start: a plate for smooth ground, a membrane for rough or noisy data. */
+  private static final Rung PLATE_START = new Rung(3, 0);
+
+  private static final Rung MEMBRANE_START = new Rung(6, 5);
 
   /** Steps in smoothing and tension; at high tension the two trade against each other. */
   private static final int[][] STEPS = {{1, 0}, {-1, 0}, {0, 1}, {0, -1}, {-1, 1}};
@@ -38,16 +42,17 @@ final class Tuner {
   /** A change must cut the error to this share to count. */
   private static final double GAIN = 0.999;
 
-  private static final double GRAIN_GAIN = 0.995;
+  /** A grain must win by this many standard errors, since two more numbers always fit something. */
+  private static final double EVIDENCE = 1.5;
+
+  private static final int HANDFUL = 30;
+  private static final Rung CAUTIOUS = new Rung(1, 2);
 
   /** A coarser mesh is taken if it raises the error no more than this. */
   private static final double COARSER_LOSS = 1.003;
 
-  /** The residual of a trial solve: enough to rank settings. */
-  private static final double TRIAL = 1e-4;
-
   /** A mesh with fewer vertices than this is not worth making coarser. */
-  private static final double CHEAP_VERTICES = 100_000;
+  private static final double CHEAP_VERTICES = 400_000;
 
   private static final double MOST_VERTICES = 4e6;
 
@@ -76,11 +81,17 @@ final class Tuner {
     boolean open =
         !lambdaGiven || !given.has(PAPER_LAMBDA) && !(given.has(TENSION) && grainGiven());
     if (!open || Plane.explains(samples) || trials.folds().isEmpty()) {
-      return withResolution(Anisotropy.of(given).addTo(at(START, settings)), finest());
+      return withResolution(Anisotropy.of(given).addTo(at(PLATE_START, settings)), finest());
     }
     Anisotropy grain = Anisotropy.of(given);
     fitters = prepare(grain, trialResolution());
-    Rung best = descend(descend(START, 2), 1);
+    Rung start = score(MEMBRANE_START) < score(PLATE_START) ? MEMBRANE_START : PLATE_START;
+    Rung best = descend(descend(start, 2), 1);
+    // On a handful of points one odd value would talk the search into smoothing everything away.
+    if (samples.size() < HANDFUL
+        && trials.advantage(residuals(fitters, best), residuals(fitters, CAUTIOUS)) < EVIDENCE) {
+      best = CAUTIOUS;
+    }
     if (!grainGiven()) {
       grain = tuneGrain(best);
     }
@@ -124,15 +135,18 @@ final class Tuner {
   }
 
   private double score(List<LevelFitter> prepared, Rung rung) {
+    return trials.score(residuals(prepared, rung));
+  }
+
+  private List<double[]> residuals(List<LevelFitter> prepared, Rung rung) {
     Settings settings = at(rung, Settings.NONE.with(given.only(List.of(SMOOTHING, TENSION))));
     List<Fold> folds = trials.folds();
-    return trials.score(
-        job.map(
-            folds.size(),
-            f -> {
-              prepared.get(f).solve(settings, TRIAL, job.silent());
-              return folds.get(f).residuals(prepared.get(f).surface());
-            }));
+    return job.map(
+        folds.size(),
+        f -> {
+          prepared.get(f).solve(settings, LevelSolver.TRIAL, job.silent());
+          return folds.get(f).residuals(prepared.get(f).surface());
+        });
   }
 
   /** Builds each fold's mesh once, for all the values of smoothing and tension. */
@@ -140,16 +154,12 @@ final class Tuner {
     Settings settings = grain.addTo(given.only(List.of(PLATE))).with(RESOLUTION, resolution);
     return job.map(
         trials.folds().size(),
-        f -> {
-          LevelFitter fitter = new LevelFitter(settings, trials.folds().get(f).training());
-          fitter.refine(job.silent());
-          return fitter;
-        });
+        f -> LevelFitter.forTrials(settings, trials.folds().get(f).training(), job.silent()));
   }
 
-  /** Tries the grain that the fits' slopes show, at full and at half strength. */
+  /** Tries the grain that the fits show. */
   private Anisotropy tuneGrain(Rung rung) {
-    double least = GRAIN_GAIN * score(fitters, rung);
+    List<double[]> least = residuals(fitters, rung);
     Anisotropy seen = Grain.of(fitters.stream().map(LevelFitter::surface).toList(), trials.folds());
     double azimuth = given.find(Anisotropy.AZIMUTH).orElse(seen.azimuth());
     if (given.has(Anisotropy.RATIO)) {
@@ -159,11 +169,11 @@ final class Tuner {
     // Smoothing hides part of the grain, so stronger ones are tried for as long as they gain.
     for (double ratio = Math.max(1.2, seen.ratio()); ratio < 20; ratio *= 1.4) {
       Anisotropy grain = new Anisotropy(Rounding.toDigits(ratio, 2), azimuth);
-      double score = score(prepare(grain, trialResolution()), rung);
-      if (!(score < least)) {
+      List<double[]> found = residuals(prepare(grain, trialResolution()), rung);
+      if (trials.advantage(found, least) < EVIDENCE) {
         break;
       }
-      least = GRAIN_GAIN * score;
+      least = found;
       best = grain;
     }
     return best;
@@ -172,12 +182,13 @@ final class Tuner {
   /** Coarsens the mesh of a large survey for as long as that costs next to nothing. */
   private double tuneResolution(Rung rung, Anisotropy grain) {
     double resolution = finest();
-    if (given.has(RESOLUTION) || vertices(trialResolution()) < CHEAP_VERTICES) {
+    double even = Math.max(resolution, samples.spacing() / 2);
+    if (given.has(RESOLUTION) || vertices(even) < CHEAP_VERTICES) {
       return resolution;
     }
     double limit = COARSER_LOSS * score(prepare(grain, trialResolution()), rung);
-    for (double size = trialResolution() * Math.sqrt(2);
-        vertices(size) >= CHEAP_VERTICES / 2 && score(prepare(grain, size), rung) <= limit;
+    for (double size = even * Math.sqrt(2);
+        vertices(size) >= CHEAP_VERTICES / 4 && score(prepare(grain, size), rung) <= limit;
         size *= Math.sqrt(2)) {
       resolution = size;
     }
@@ -185,7 +196,7 @@ final class Tuner {
   }
 
   private double trialResolution() {
-    return Math.max(given.find(RESOLUTION).orElseGet(this::finest), samples.spacing() / 2);
+    return Math.max(given.find(RESOLUTION).orElseGet(this::finest), samples.spacing() / 4);
   }
 
   /** Returns the finest resolution that is of use and that one machine can afford. */

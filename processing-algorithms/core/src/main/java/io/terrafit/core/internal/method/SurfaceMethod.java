@@ -20,6 +20,11 @@ public interface SurfaceMethod {
   /** Returns the fitter for settings that {@link #tune} has completed. */
   SurfaceFitter fitter(Settings settings);
 
+  /** Returns a fitter for folds, which may save time on what does not show in held-out error. */
+  default SurfaceFitter trialFitter(Settings settings) {
+    return fitter(settings);
+  }
+
   /** Tells whether the surface passes through every sample, whatever its weight. */
   default boolean interpolates() {
     return false;

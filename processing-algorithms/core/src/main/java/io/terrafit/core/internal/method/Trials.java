@@ -30,6 +30,30 @@ public interface Trials {
     return Math.sqrt(squares / weight);
   }
 
+  /**
+   * Returns by how many standard errors the first residuals beat the second. Runs of neighbouring
+   * samples are taken together, because their errors are alike.
+   */
+  default double advantage(List<double[]> residuals, List<double[]> others) {
+    int run = 1 + residuals.stream().mapToInt(r -> r.length).sum() / 200;
+    double sum = 0;
+    double squares = 0;
+    for (int f = 0; f < residuals.size(); f++) {
+      Samples heldOut = folds().get(f).heldOut();
+      for (int from = 0; from < heldOut.size(); from += run) {
+        double gain = 0;
+        for (int i = from; i < Math.min(from + run, heldOut.size()); i++) {
+          gain +=
+              heldOut.weight(i)
+                  * (Math.pow(others.get(f)[i], 2) - Math.pow(residuals.get(f)[i], 2));
+        }
+        sum += gain;
+        squares += gain * gain;
+      }
+    }
+    return squares > 0 ? sum / Math.sqrt(squares) : 0;
+  }
+
   /** Fits every fold and returns the held-out error. */
   default double score(SurfaceFitter fitter, Job job) {
     return score(residuals(fitter, job));

@@ -1,11 +1,14 @@
 package io.terrafit.core.internal.pipeline;
 
+import io.terrafit.core.Job;
 import io.terrafit.core.Method;
 import io.terrafit.core.Option;
 import io.terrafit.core.Samples;
 import io.terrafit.core.Settings;
 import io.terrafit.core.SurfaceFitter;
+import io.terrafit.core.Terrafit;
 import io.terrafit.core.internal.method.SurfaceMethod;
+import io.terrafit.core.internal.method.Trials;
 
 /** A method that may be chosen. */
 public record Candidate(Method method, SurfaceMethod implementation) {
@@ -16,8 +19,19 @@ public record Candidate(Method method, SurfaceMethod implementation) {
     return Option.format(method);
   }
 
-  SurfaceFitter fitter(Settings tuned) {
-    SurfaceFitter fitter = implementation.fitter(tuned);
+  /** Chooses what the settings leave out. */
+  Choice tune(Settings given, Trials trials, Bounds bounds, Job job) {
+    long start = System.nanoTime();
+    Settings tuned = implementation.tune(given, trials, job).only(method.options());
+    return new Choice(
+        name(),
+        Settings.NONE.with(Terrafit.METHOD, method).with(tuned),
+        bounds.apply(discounting(implementation.fitter(tuned))),
+        bounds.apply(discounting(implementation.trialFitter(tuned))),
+        Judge.secondsSince(start));
+  }
+
+  private SurfaceFitter discounting(SurfaceFitter fitter) {
     return implementation.interpolates()
         ? (samples, job) -> fitter.fit(withoutDiscounted(samples), job)
         : fitter;

@@ -1,57 +1,52 @@
 package io.terrafit.core.internal.pipeline;
 
-import io.terrafit.core.HeldOut;
-import io.terrafit.core.Score;
+import io.terrafit.core.Method;
 import io.terrafit.core.Settings;
 import io.terrafit.core.SurfaceFitter;
+import io.terrafit.core.Terrafit;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
+import java.util.function.Function;
 
 /**
  * A tuned method or blend.
  *
  * @param settings all that is needed to make the same choice without tuning
- * @param residuals one array for each scoring fold; empty until it is validated
- * @param rivals the scores of the methods it was chosen from
+ * @param trialFitter the fitter's quicker twin, for folds
+ * @param seconds the time that tuning took
  */
 public record Choice(
     String name,
     Settings settings,
     SurfaceFitter fitter,
-    String reason,
-    double seconds,
-    List<double[]> residuals,
-    Optional<Score> score,
-    Optional<HeldOut> heldOut,
-    List<Score> rivals) {
+    SurfaceFitter trialFitter,
+    double seconds) {
 
-  static Choice untested(String name, Settings settings, SurfaceFitter fitter, double seconds) {
+  /** Returns the mean of tuned methods, with shares that add up to 1. */
+  static Choice blend(Map<Method, Double> shares, Function<Method, Choice> tuned) {
+    List<Choice> members = shares.keySet().stream().map(tuned).toList();
+    double[] weights = shares.values().stream().mapToDouble(Double::doubleValue).toArray();
+    Settings all = members.stream().map(Choice::settings).reduce(Settings.NONE, Settings::with);
     return new Choice(
-        name,
-        settings,
-        fitter,
-        "",
-        seconds,
-        List.of(),
-        Optional.empty(),
-        Optional.empty(),
-        List.of());
+        "blend",
+        all.with(Terrafit.METHOD, Method.AUTO).with(Terrafit.BLEND, Shares.format(shares)),
+        mean(members, weights, Choice::fitter),
+        mean(members, weights, Choice::trialFitter),
+        members.stream().mapToDouble(Choice::seconds).sum());
   }
 
-  Choice because(String why, List<Score> others) {
-    return new Choice(name, settings, fitter, why, seconds, residuals, score, heldOut, others);
+  /** Names the choice in a sentence. */
+  String phrase() {
+    return settings.find(Terrafit.BLEND).map(blend -> "the blend " + blend).orElse(name);
   }
 
-  Choice tested(List<double[]> found, Score figures, HeldOut evidence) {
-    return new Choice(
-        name,
-        settings,
-        fitter,
-        reason,
-        figures.seconds(),
-        found,
-        Optional.of(figures),
-        Optional.of(evidence),
-        rivals);
+  private static SurfaceFitter mean(
+      List<Choice> members, double[] weights, Function<Choice, SurfaceFitter> fitter) {
+    List<String> names = members.stream().map(Choice::name).toList();
+    return (samples, job) ->
+        new BlendedSurface(
+            names,
+            members.stream().map(member -> fitter.apply(member).fit(samples, job)).toList(),
+            weights);
   }
 }

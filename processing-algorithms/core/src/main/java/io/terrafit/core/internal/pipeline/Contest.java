@@ -8,8 +8,6 @@ import io.terrafit.core.Job;
 import io.terrafit.core.Method;
 import io.terrafit.core.Score;
 import io.terrafit.core.Settings;
-import io.terrafit.core.SurfaceFitter;
-import io.terrafit.core.internal.error.Calibration;
 import io.terrafit.core.internal.method.Plane;
 import io.terrafit.core.internal.method.Trials;
 import io.terrafit.core.internal.validation.Validation;
@@ -19,20 +17,27 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** Decides which method, or blend of methods, fits the samples. For one thread. */
 public final class Contest {
   /** The methods that win on most data, in the order in which they are tuned. */
-  private static final List<String> FAVOURITES = List.of("kriging", "least-squares");
+  private static final List<Method> FAVOURITES = List.of(Method.KRIGING, Method.LEAST_SQUARES);
+
+  /** With fewer samples, chance would decide between the methods. */
+  private static final int FEWEST_SAMPLES = 30;
+
+  /** Passing through more samples than these takes more time and memory than it can gain. */
+  private static final int MOST_INTERPOLATED = 100_000;
 
   /** Any other method is first tried on folds with this many training samples in all. */
-  private static final int HEAT_SAMPLES = 6000;
+  private static final int HEAT_SAMPLES = 2000;
 
   /** It goes on to the full validation only if its error there is under this share of the best. */
-  private static final double HEAT_MARGIN = 1.02;
+  private static final double HEAT_MARGIN = 0.99;
 
-  /** A blend must be no worse than this share of the best single method's error. */
+  /** A blend must have no more than this share of the best single method's error. */
   private static final double BLEND_MARGIN = 0.998;
 
   private final List<Candidate> candidates;
@@ -43,25 +48,20 @@ public final class Contest {
   /** What the user gave, and then also what was tuned: methods share the options they share. */
   private Settings settings;
 
-  public Contest(
-      List<Candidate> candidates,
-      Settings given,
-      Bounds bounds,
-      Validation validation,
-      Calibration calibration) {
+  public Contest(List<Candidate> candidates, Settings given, Bounds bounds, Judge judge) {
     this.candidates = candidates.stream().sorted(Comparator.comparingInt(Contest::rank)).toList();
     this.settings = given;
     this.bounds = bounds;
-    this.validation = validation;
-    judge = new Judge(validation, calibration);
+    this.judge = judge;
+    validation = judge.validation();
   }
 
   /** Returns the method or blend that the settings name, or else the one that validates best. */
-  public Choice choose(Job job) {
+  public Decision decide(Job job) {
     Method named = settings.get(METHOD);
     if (named != Method.AUTO) {
       Choice choice = tune(candidate(named), job);
-      return choice.because("The method " + choice.name() + " was asked for.", List.of());
+      return new Decision(choice, "The method " + choice.name() + " was asked for.");
     }
     if (settings.has(BLEND)) {
       Map<Method, Double> shares = Shares.parse(settings.get(BLEND));
@@ -69,27 +69,16 @@ public final class Contest {
       candidates.stream()
           .filter(candidate -> shares.containsKey(candidate.method()))
           .forEach(candidate -> members.put(candidate.method(), tune(candidate, job.silent())));
-      return blend(shares, members).because("This blend was asked for.", List.of());
+      return new Decision(Choice.blend(shares, members::get), "This blend was asked for.");
     }
     List<Candidate> field = field();
-    if (field.size() == 1) {
-      Choice choice = tune(field.get(0), job);
-      return choice.because("Only " + choice.name() + " takes the options given.", List.of());
-    }
-    if (Plane.explains(validation.samples()) || validation.scoring().folds().isEmpty()) {
-      Choice choice = tune(simplest(field), job);
-      return choice.because(
-          "The points lie on a plane or are too few to compare methods, so "
-              + choice.name()
-              + " is used.",
-          List.of());
+    Optional<String> obstacle = whyNoContest(field);
+    if (obstacle.isPresent()) {
+      Choice choice =
+          tune(field.stream().min(Comparator.comparing(Candidate::method)).orElseThrow(), job);
+      return new Decision(choice, "Chose " + choice.name() + ": " + obstacle.get() + ".");
     }
     return best(field, job);
-  }
-
-  /** Returns the choice with its held-out figures. */
-  public Choice validated(Choice choice, Job job) {
-    return judge.validate(choice, job);
   }
 
   /** Tunes and scores every method, each as if it had been asked for alone. */
@@ -104,104 +93,80 @@ public final class Contest {
     List<Score> scores = new ArrayList<>();
     for (Candidate candidate : candidates) {
       settings = given;
-      Job part = part(job, candidate, candidates);
-      scores.add(judge.validate(tune(candidate, part), part).score().orElseThrow());
+      scores.add(verdict(candidate, part(job, candidate, candidates)).score());
     }
     return scores;
   }
 
-  private Choice best(List<Candidate> field, Job job) {
-    Map<Method, Choice> finalists = new EnumMap<>(Method.class);
+  private Optional<String> whyNoContest(List<Candidate> field) {
+    if (field.size() == 1) {
+      return Optional.of("only it takes the options given");
+    }
+    if (Plane.explains(validation.samples())) {
+      return Optional.of("the points lie on a plane");
+    }
+    boolean few =
+        validation.samples().size() < FEWEST_SAMPLES || validation.scoring().folds().isEmpty();
+    return few ? Optional.of("the points are too few to compare methods") : Optional.empty();
+  }
+
+  private Decision best(List<Candidate> field, Job job) {
+    Map<Method, Verdict> finalists = new EnumMap<>(Method.class);
     List<String> dropped = new ArrayList<>();
     for (Candidate candidate : field) {
       Job part = part(job, candidate, field);
-      boolean favourite = finalists.isEmpty() || FAVOURITES.contains(candidate.name());
-      if (favourite || passesHeat(candidate, finalists, part)) {
-        finalists.put(candidate.method(), judge.validate(tune(candidate, part), part));
+      boolean seeded = finalists.isEmpty() || FAVOURITES.contains(candidate.method());
+      if (seeded || passesHeat(candidate, finalists, part)) {
+        finalists.put(candidate.method(), verdict(candidate, part));
       } else {
         dropped.add(candidate.name());
       }
     }
-    List<Score> scores =
+    List<Verdict> ranked =
         finalists.values().stream()
-            .map(choice -> choice.score().orElseThrow())
-            .sorted(Comparator.comparingDouble(Score::rmse))
+            .sorted(Comparator.comparingDouble(v -> v.score().rmse()))
             .toList();
-    Choice single = finalists.get(METHOD.convert(scores.get(0).method()));
-    Choice blend = learntBlend(finalists, job);
-    boolean blendWins = rmse(blend) < BLEND_MARGIN * rmse(single);
-    Choice winner = blendWins ? blend : single;
-    return winner.because(explain(winner, blendWins, scores, dropped), scores);
+    Verdict blend = blend(finalists, job);
+    Verdict winner =
+        blend.score().rmse() < BLEND_MARGIN * ranked.get(0).score().rmse() ? blend : ranked.get(0);
+    List<Score> scores = ranked.stream().map(Verdict::score).toList();
+    return new Decision(
+        winner.choice(), explain(winner, scores, dropped), Optional.of(winner), scores);
   }
 
-  private boolean passesHeat(Candidate candidate, Map<Method, Choice> finalists, Job job) {
-    int count = 0;
-    int training = 0;
-    Trials scoring = validation.scoring();
-    while (count < scoring.folds().size() && training < HEAT_SAMPLES) {
-      training += scoring.folds().get(count).training().size();
-      count++;
-    }
-    Trials heat = validation.first(count);
-    int folds = count;
+  private boolean passesHeat(Candidate candidate, Map<Method, Verdict> finalists, Job job) {
+    Trials heat = validation.first(HEAT_SAMPLES);
     double best =
         finalists.values().stream()
-            .mapToDouble(choice -> heat.score(choice.residuals().subList(0, folds)))
+            .mapToDouble(verdict -> heat.score(verdict.residuals().subList(0, heat.folds().size())))
             .min()
             .orElseThrow();
-    Settings tuned = candidate.implementation().tune(settings, heat, job.silent());
-    return heat.score(bounds.apply(candidate.fitter(tuned)), job) < HEAT_MARGIN * best;
+    return heat.score(candidate.tune(settings, heat, bounds, job.silent()).trialFitter(), job)
+        < HEAT_MARGIN * best;
   }
 
-  private Choice learntBlend(Map<Method, Choice> finalists, Job job) {
+  private Verdict blend(Map<Method, Verdict> finalists, Job job) {
     List<Method> methods = List.copyOf(finalists.keySet());
-    List<List<double[]>> residuals = finalists.values().stream().map(Choice::residuals).toList();
+    List<List<double[]>> residuals = finalists.values().stream().map(Verdict::residuals).toList();
     double[] learnt = Shares.learn(residuals, validation.scoring());
     Map<Method, Double> shares = new EnumMap<>(Method.class);
-    List<double[]> blended = residuals.get(0).stream().map(r -> new double[r.length]).toList();
     for (int k = 0; k < learnt.length; k++) {
       if (learnt[k] > 0) {
         shares.put(methods.get(k), learnt[k]);
       }
-      for (int f = 0; f < blended.size(); f++) {
-        for (int i = 0; i < blended.get(f).length; i++) {
-          blended.get(f)[i] += learnt[k] * residuals.get(k).get(f)[i];
-        }
-      }
     }
-    Choice blend = blend(shares, finalists);
-    return judge.score(blend, blended, blend.seconds(), job);
+    Choice blend = Choice.blend(shares, method -> finalists.get(method).choice());
+    return judge.score(blend, Shares.mean(residuals, learnt), 0, job);
   }
 
-  private Choice blend(Map<Method, Double> shares, Map<Method, Choice> tuned) {
-    List<Choice> members = shares.keySet().stream().map(tuned::get).toList();
-    Settings all = members.stream().map(Choice::settings).reduce(Settings.NONE, Settings::with);
-    SurfaceFitter fitter =
-        (samples, job) ->
-            new BlendedSurface(
-                members.stream().map(Choice::name).toList(),
-                members.stream().map(member -> member.fitter().fit(samples, job)).toList(),
-                shares.values().stream().mapToDouble(Double::doubleValue).toArray());
-    return Choice.untested(
-        "blend",
-        all.with(METHOD, Method.AUTO).with(BLEND, Shares.format(shares)),
-        bounds.apply(fitter),
-        members.stream().mapToDouble(Choice::seconds).sum());
+  private Verdict verdict(Candidate candidate, Job job) {
+    return judge.validate(tune(candidate, job), job).orElseThrow();
   }
 
   private Choice tune(Candidate candidate, Job job) {
-    long start = System.nanoTime();
-    Settings tuned =
-        candidate
-            .implementation()
-            .tune(settings, validation.trials(), job)
-            .only(candidate.method().options());
-    settings = settings.with(tuned);
-    return Choice.untested(
-        candidate.name(),
-        Settings.NONE.with(METHOD, candidate.method()).with(tuned),
-        bounds.apply(candidate.fitter(tuned)),
-        Judge.secondsSince(start));
+    Choice choice = candidate.tune(settings, validation.trials(), bounds, job);
+    settings = settings.with(choice.settings().only(candidate.method().options()));
+    return choice;
   }
 
   /** An option of some methods only is a wish for those methods. */
@@ -210,21 +175,24 @@ public final class Contest {
         candidates.stream()
             .filter(candidate -> candidate.method().options().stream().anyMatch(settings::has))
             .toList();
-    return wished.isEmpty() ? candidates : wished;
+    boolean huge = validation.samples().size() > MOST_INTERPOLATED;
+    return wished.isEmpty()
+        ? candidates.stream().filter(c -> !(huge && c.implementation().interpolates())).toList()
+        : wished;
   }
 
-  private String explain(Choice winner, boolean isBlend, List<Score> scores, List<String> dropped) {
+  private String explain(Verdict winner, List<Score> scores, List<String> dropped) {
     String rivals =
         scores.stream()
-            .filter(score -> !score.method().equals(winner.name()))
+            .filter(score -> !score.equals(winner.score()))
             .map(score -> String.format(Locale.ROOT, "%s %.4g", score.method(), score.rmse()))
             .collect(Collectors.joining(", "));
     return String.format(
         Locale.ROOT,
         "Chose %s: holding out %s, its RMSE was the lowest, %.4g%s.%s",
-        isBlend ? "the blend " + winner.settings().get(BLEND) : winner.name(),
+        winner.choice().phrase(),
         validation.design(),
-        rmse(winner),
+        winner.score().rmse(),
         rivals.isEmpty() ? "" : " against " + rivals,
         dropped.isEmpty()
             ? ""
@@ -235,22 +203,14 @@ public final class Contest {
     return candidates.stream().filter(c -> c.method() == method).findFirst().orElseThrow();
   }
 
-  private static Candidate simplest(List<Candidate> field) {
-    return field.stream().min(Comparator.comparing(Candidate::method)).orElseThrow();
-  }
-
   private static Job part(Job job, Candidate candidate, List<Candidate> field) {
     double place = field.indexOf(candidate);
     return job.stage(
         "tuning " + candidate.name(), place / field.size(), (place + 1) / field.size());
   }
 
-  private static double rmse(Choice choice) {
-    return choice.score().orElseThrow().rmse();
-  }
-
   private static int rank(Candidate candidate) {
-    int place = FAVOURITES.indexOf(candidate.name());
+    int place = FAVOURITES.indexOf(candidate.method());
     return place < 0 ? FAVOURITES.size() : place;
   }
 }

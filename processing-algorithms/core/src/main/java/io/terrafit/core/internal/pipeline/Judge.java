@@ -9,26 +9,27 @@ import io.terrafit.core.internal.method.Trials;
 import io.terrafit.core.internal.validation.Validation;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Scores choices on the validation's folds. */
-record Judge(Validation validation, Calibration calibration) {
+public record Judge(Validation validation, Calibration calibration) {
   /** Discounted blunders have less weight than this, and are left out of the plots. */
   private static final double NO_SAY = 1e-3;
 
-  /** Returns the choice with its held-out figures, unless it has them or nothing can be spared. */
-  Choice validate(Choice choice, Job job) {
+  /** Returns the held-out figures of a choice, unless no sample can be spared. */
+  public Optional<Verdict> validate(Choice choice, Job job) {
     Trials scoring = validation.scoring();
-    if (choice.score().isPresent() || scoring.folds().isEmpty()) {
-      return choice;
+    if (scoring.folds().isEmpty()) {
+      return Optional.empty();
     }
     long start = System.nanoTime();
-    List<double[]> residuals = scoring.residuals(choice.fitter(), job);
-    return score(choice, residuals, choice.seconds() + secondsSince(start), job);
+    List<double[]> residuals = scoring.residuals(choice.trialFitter(), job);
+    return Optional.of(score(choice, residuals, secondsSince(start), job));
   }
 
-  /** Returns the choice with the figures of these residuals. */
-  Choice score(Choice choice, List<double[]> residuals, double seconds, Job job) {
+  /** Returns the figures of a choice with these residuals, which took so long to get. */
+  Verdict score(Choice choice, List<double[]> residuals, double seconds, Job job) {
     double[] all = residuals.stream().flatMapToDouble(Arrays::stream).toArray();
     double[] errors = calibration.crossFitted(residuals, job);
     double[] weights =
@@ -46,7 +47,8 @@ record Judge(Validation validation, Calibration calibration) {
     }
     int[] kept = IntStream.range(0, all.length).filter(i -> weights[i] > NO_SAY).toArray();
     double rmse = validation.scoring().score(residuals);
-    return choice.tested(
+    return new Verdict(
+        choice,
         residuals,
         new Score(
             choice.name(),
@@ -55,7 +57,7 @@ record Judge(Validation validation, Calibration calibration) {
             absolute,
             bias,
             Math.min(1, covered / total),
-            seconds),
+            choice.seconds() + seconds),
         new HeldOut(
             validation.design(),
             Arrays.stream(kept).mapToDouble(i -> all[i]).toArray(),

@@ -76,6 +76,19 @@ final class Shares {
     return tenths(Arrays.stream(votes).map(vote -> vote < least ? 0 : vote).toArray());
   }
 
+  /** Returns the residuals of a blend, fold by fold, from those of its methods. */
+  static List<double[]> mean(List<List<double[]>> residuals, double... shares) {
+    List<double[]> mean = residuals.get(0).stream().map(fold -> new double[fold.length]).toList();
+    for (int k = 0; k < shares.length; k++) {
+      for (int f = 0; f < mean.size(); f++) {
+        for (int i = 0; i < mean.get(f).length; i++) {
+          mean.get(f)[i] += shares[k] * residuals.get(k).get(f)[i];
+        }
+      }
+    }
+    return mean;
+  }
+
   /** Sums the products of the methods' residuals over runs of neighbouring samples. */
   private static List<double[][]> products(List<List<double[]>> residuals, Trials trials) {
     int methods = residuals.size();

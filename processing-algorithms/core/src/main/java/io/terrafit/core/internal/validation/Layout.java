@@ -17,8 +17,8 @@ enum Layout {
   private static final int NEIGHBOURS = 8;
   private static final int FEWEST_FOR_LINES = 60;
 
-  /** Neighbours lie in a row when they spread under a fifth as far across it as along it. */
-  private static final double ROW_VARIANCE_RATIO = 0.04;
+  /** The mean cosine of twice the angle between neighbours and their axis: within about 15°. */
+  private static final double ALIGNED = 0.87;
 
   private static final int ROW_LENGTH = 5;
 
@@ -73,16 +73,14 @@ enum Layout {
   }
 
   private static boolean inRow(Samples samples, PointIndex.Search near) {
-    double xx = 0;
-    double xy = 0;
-    double yy = 0;
+    double cosines = 0;
+    double sines = 0;
     for (int rank = 1; rank < ROW_LENGTH; rank++) {
       double dx = samples.x(near.index(rank)) - samples.x(near.index(0));
       double dy = samples.y(near.index(rank)) - samples.y(near.index(0));
-      xx += dx * dx;
-      xy += dx * dy;
-      yy += dy * dy;
+      cosines += (dx * dx - dy * dy) / near.squaredDistance(rank);
+      sines += 2 * dx * dy / near.squaredDistance(rank);
     }
-    return xx * yy - xy * xy < ROW_VARIANCE_RATIO * (xx + yy) * (xx + yy);
+    return Math.hypot(cosines, sines) > ALIGNED * (ROW_LENGTH - 1);
   }
 }

@@ -3,55 +3,72 @@ package io.terrafit.core.internal.validation;
 import io.terrafit.core.Samples;
 import io.terrafit.core.internal.geometry.PointIndex;
 import io.terrafit.core.internal.method.Fold;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * Weighs held-out samples so that their distances from the training data are spread more nearly as
  * those of the raster's cells are.
  */
-final class Relevance {
-  private static final int BINS = 4;
+public final class Relevance {
+  /** The quantiles of the cells' distances that bound the classes of distance. */
+  private static final double[] CLASSES = {0, 0.2, 0.4, 0.6, 0.8, 0.95, 1};
 
-  /** No weight is further than this factor from 1, which keeps the scores steady. */
-  private static final double LIMIT = 2;
+  /** No weight is further than this factor from 1, which keeps the estimates steady. */
+  private static final double LIMIT = 2.5;
 
   private Relevance() {}
 
-  /** Returns the folds reweighted; {@code gaps} are the cells' distances, in rising order. */
-  static List<Fold> weigh(List<Fold> folds, double... gaps) {
-    double[] edges = new double[BINS - 1];
-    Arrays.setAll(edges, k -> gaps[(k + 1) * gaps.length / BINS]);
-    List<int[]> bins = folds.stream().map(fold -> bins(fold, edges)).toList();
-    double[] counts = new double[BINS];
-    bins.stream().flatMapToInt(Arrays::stream).forEach(bin -> counts[bin]++);
-    double even = Arrays.stream(counts).sum() / BINS;
-    List<Fold> weighted = new ArrayList<>();
-    for (int f = 0; f < folds.size(); f++) {
-      Samples heldOut = folds.get(f).heldOut();
-      int[] bin = bins.get(f);
-      weighted.add(
-          new Fold(
-              folds.get(f).training(),
-              heldOut.reweighted(
-                  i ->
-                      heldOut.weight(i)
-                          * Math.max(1 / LIMIT, Math.min(LIMIT, even / counts[bin[i]])))));
+  /** Returns the weight for a distance, given those of the held-out samples and of the cells. */
+  public static DoubleUnaryOperator of(double[] heldOut, double... cells) {
+    double[] rising = Arrays.stream(cells).sorted().toArray();
+    double[] edges = new double[CLASSES.length - 2];
+    Arrays.setAll(edges, k -> rising[(int) (CLASSES[k + 1] * rising.length)]);
+    double[] weights = new double[CLASSES.length - 1];
+    Arrays.stream(heldOut).forEach(distance -> weights[classOf(distance, edges)]++);
+    for (int k = 0; k < weights.length; k++) {
+      double ratio = (CLASSES[k + 1] - CLASSES[k]) * heldOut.length / weights[k];
+      weights[k] = Math.max(1 / LIMIT, Math.min(LIMIT, ratio));
     }
-    return weighted;
+    return distance -> weights[classOf(distance, edges)];
   }
 
-  private static int[] bins(Fold fold, double... edges) {
+  /** Returns the folds with their held-out samples reweighted. */
+  static List<Fold> weigh(List<Fold> folds, double... cells) {
+    List<double[]> distances = folds.stream().map(Relevance::distances).toList();
+    DoubleUnaryOperator weight =
+        of(distances.stream().flatMapToDouble(Arrays::stream).toArray(), cells);
+    return IntStream.range(0, folds.size())
+        .mapToObj(
+            f -> {
+              Samples heldOut = folds.get(f).heldOut();
+              return new Fold(
+                  folds.get(f).training(),
+                  heldOut.reweighted(
+                      i -> heldOut.weight(i) * weight.applyAsDouble(distances.get(f)[i])));
+            })
+        .toList();
+  }
+
+  private static int classOf(double distance, double... edges) {
+    int k = 0;
+    while (k < edges.length && distance > edges[k]) {
+      k++;
+    }
+    return k;
+  }
+
+  /** Returns the distance of each held-out sample from the training data. */
+  static double[] distances(Fold fold) {
     PointIndex.Search nearest =
         new PointIndex(fold.training().xs(), fold.training().ys()).search(1);
-    int[] bins = new int[fold.heldOut().size()];
-    for (int i = 0; i < bins.length; i++) {
+    double[] distances = new double[fold.heldOut().size()];
+    for (int i = 0; i < distances.length; i++) {
       nearest.around(fold.heldOut().x(i), fold.heldOut().y(i));
-      while (bins[i] < edges.length && nearest.distance(0) > edges[bins[i]]) {
-        bins[i]++;
-      }
+      distances[i] = nearest.distance(0);
     }
-    return bins;
+    return distances;
   }
 }

@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
+import org.locationtech.jts.geom.Geometry;
 
 /**
  * The folds of one survey, dealt when first asked for. Budgets are in the unit of {@code
@@ -34,9 +35,16 @@ public final class Validation {
 
   private static final double WIDEST_BLOCK = 4;
 
+  /** Samples within this many spacings share their weight, but among no more than so many. */
+  private static final double CROWD = 0.3;
+
+  private static final int MOST_CROWDED = 50;
+
   private final Samples samples;
   private final Job job;
+  private PointIndex index;
   private Layout layout;
+  private Geometry hull;
   private double[] gaps;
   private List<Window> windows;
   private List<Fold> folds;
@@ -56,6 +64,12 @@ public final class Validation {
     return samples;
   }
 
+  /** Returns the convex hull of the samples, which is where a raster has its cells. */
+  public Geometry hull() {
+    deal();
+    return hull;
+  }
+
   /** Says what leaves together, such as "whole contours". */
   public String design() {
     deal();
@@ -72,9 +86,17 @@ public final class Validation {
     return new LazyTrials(samples, this::deal);
   }
 
-  /** Returns the first so many folds of {@link #scoring}. */
-  public Trials first(int count) {
-    return new LazyTrials(samples, () -> deal().subList(0, count));
+  /** Returns the first folds of {@link #scoring}, as many as hold this many training samples. */
+  public Trials first(int training) {
+    List<Fold> first = new ArrayList<>();
+    int sum = 0;
+    for (Fold fold : deal()) {
+      if (sum < training) {
+        first.add(fold);
+      }
+      sum += fold.training().size();
+    }
+    return new LazyTrials(samples, () -> first);
   }
 
   /**
@@ -95,8 +117,9 @@ public final class Validation {
 
   private synchronized List<Fold> deal() {
     if (folds == null) {
-      PointIndex index = new PointIndex(samples.xs(), samples.ys());
-      gaps = Spacing.gaps(Hull.of(samples.xs(), samples.ys()), index);
+      index = new PointIndex(samples.xs(), samples.ys());
+      hull = Hull.of(samples.xs(), samples.ys());
+      gaps = Spacing.gaps(hull, index);
       double medianGap = Math.min(gaps[gaps.length / 2], samples.spacing());
       layout = Layout.of(samples, index, medianGap);
       windows = Windows.of(samples);
@@ -143,13 +166,27 @@ public final class Validation {
     return new Dealt(usable, Arrays.copyOf(usableCosts, usable.size()));
   }
 
-  private static Fold fold(Window window, int[] foldOfSample, int fold) {
+  private Fold fold(Window window, int[] foldOfSample, int fold) {
     Samples all = window.samples();
     Samples training = all.subset(i -> foldOfSample[i] != fold);
     Samples spared =
         all.subset(i -> foldOfSample[i] == fold && window.core().contains(all.x(i), all.y(i)));
+
     Samples heldOut = LinePoints.testable(spared, training);
-    return new Fold(training, heldOut.reweighted(i -> Math.min(1, heldOut.weight(i))));
+    return new Fold(
+        training, heldOut.reweighted(i -> Math.min(1, heldOut.weight(i)) / crowd(heldOut, i)));
+  }
+
+  /**
+   * A cluster speaks for no more of the raster than a lone sample does, so it counts about once.
+   */
+  private int crowd(Samples heldOut, int i) {
+    int[] count = {0};
+    if (layout == Layout.CLUSTERS) {
+      double[] place = {heldOut.x(i), heldOut.y(i)};
+      index.forEachWithin(CROWD * samples.spacing(), place, other -> count[0]++);
+    }
+    return Math.max(1, Math.min(MOST_CROWDED, count[0]));
   }
 
   private record Dealt(List<Fold> folds, double[] costBefore) {}
