@@ -48,7 +48,7 @@ final class Likelihood {
                       .around(tree, samples.x(centre), samples.y(centre), 0);
                 })
             .toList();
-    double used = neighbourhoods.stream().mapToInt(Neighbourhood::size).sum();
+    double used = neighbourhoods.stream().mapToInt(Neighbourhood::trusted).sum();
     weight = Math.min(1, size / used);
     observations = weight * used;
   }

@@ -73,28 +73,20 @@ final class LocalSystem {
     return nugget;
   }
 
-  /** Returns the sum of the squared whitened differences; over the order, it estimates the sill. */
-  private double squares() {
-    double sum = 0;
-    for (double value : whitened) {
-      sum += value * value;
-    }
-    return sum;
-  }
-
-  private double logDeterminant() {
-    double sum = 0;
-    for (int i = 0; i < order; i++) {
-      sum += Math.log(factor.data[i * order + i]);
-    }
-    return 2 * sum;
-  }
-
-  /** Returns -2 log of the restricted likelihood at the best sill, less a constant. */
+  /**
+   * Returns -2 log of the restricted likelihood at the best sill, less a constant. It leaves out
+   * doubted observations: the nugget would be bent to make their arbitrary weights come true.
+   */
   double deviance() {
-    double squares = squares();
+    int count = points.trusted() - 1;
+    double squares = 0;
+    double logDeterminant = 0;
+    for (int i = 0; i < count; i++) {
+      squares += whitened[i] * whitened[i];
+      logDeterminant += 2 * Math.log(factor.data[i * order + i]);
+    }
     // Equal values, as on a lake, are as likely under one model as under another.
-    return squares > 0 ? order * Math.log(squares / order) + logDeterminant() : 0;
+    return squares > 0 ? count * Math.log(squares / count) + logDeterminant : 0;
   }
 
   /** Solves the dual system. */

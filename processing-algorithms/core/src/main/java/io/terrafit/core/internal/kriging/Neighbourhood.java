@@ -6,13 +6,17 @@ import java.util.Arrays;
 final class Neighbourhood {
   private static final int WIDTH = 5;
 
+  /** Noise of this many nuggets marks a discounted sample rather than a known variance. */
+  private static final double DOUBTED = 1000;
+
   /** x, y, z, noise and blur of each observation in turn. */
   private double[] rows = new double[WIDTH * 48];
 
   private int size;
+  private int trusted;
 
   /**
-   * Adds an observation, keeping the least noisy one first.
+   * Adds an observation, keeping the least noisy one first and the doubted ones last.
    *
    * @param noise its variance in nuggets, which is 1 over its weight
    * @param blur the variance that it has besides for being a mean, in sills
@@ -22,7 +26,12 @@ final class Neighbourhood {
       rows = Arrays.copyOf(rows, 2 * rows.length);
     }
     int at = WIDTH * size;
-    if (size > 0 && noise < rows[3]) {
+    if (noise < DOUBTED) {
+      System.arraycopy(rows, WIDTH * trusted, rows, at, WIDTH);
+      at = WIDTH * trusted;
+      trusted++;
+    }
+    if (at > 0 && noise < rows[3]) {
       System.arraycopy(rows, 0, rows, at, WIDTH);
       at = 0;
     }
@@ -36,6 +45,11 @@ final class Neighbourhood {
 
   int size() {
     return size;
+  }
+
+  /** Returns how many observations come before the doubted ones. */
+  int trusted() {
+    return trusted;
   }
 
   double x(int i) {
