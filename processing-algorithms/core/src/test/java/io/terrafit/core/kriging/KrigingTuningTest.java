@@ -122,6 +122,15 @@ class KrigingTuningTest {
     assertThat(surface.heightAt(0, 0)).isBetween(92.0, 101.0);
   }
 
+  @Test
+  void findsTheFieldUnderDenseNoiseInALargeSet() {
+    Samples samples = Scatter.noisy(KnownSurfaces::franke, 125_000, 1, 0.1, 7);
+    Settings tuned = tune(Settings.NONE, samples);
+    Samples truth = Scatter.of(KnownSurfaces::franke, 500, 1, 8);
+    assertThat(tuned.get(Kriging.NUGGET_MODE)).isEqualTo(Kriging.NuggetMode.FIXED);
+    assertThat(Scatter.rmse(new Kriging(tuned).fit(samples), truth)).isLessThan(0.006);
+  }
+
   private static Settings tune(Settings given, Samples samples) {
     Job job = Job.unattended();
     return new KrigingMethod().tune(given, Validation.of(samples, job).trials(), job);

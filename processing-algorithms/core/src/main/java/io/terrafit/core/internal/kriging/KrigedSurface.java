@@ -35,7 +35,8 @@ final class KrigedSurface implements FittedSurface {
     grain = Anisotropy.of(settings);
     Samples rest = grain.apply(tilted ? drift.subtractFrom(samples) : samples);
     solver = new PatchSolver(rest, settings, job);
-    patches = new Patchwork(solver.tree(), rest.bounds(), solver);
+    double spacing = samples.spacing() * Math.sqrt((double) rest.size() / solver.tree().leaves());
+    patches = new Patchwork(solver.tree(), rest.bounds(), spacing, solver);
   }
 
   @Override

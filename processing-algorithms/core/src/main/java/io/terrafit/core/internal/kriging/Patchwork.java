@@ -19,6 +19,9 @@ final class Patchwork implements Surface {
 
   private static final int MOST_INSIDE = 48;
 
+  /** Half the side, in spacings, at which the cells of an even scatter are nearly full. */
+  private static final double USUAL_HALF = 1.4731;
+
   /** Solved patches take about 2 kB each; the oldest are forgotten. */
   private static final int MOST_KEPT = 16_384;
 
@@ -27,12 +30,13 @@ final class Patchwork implements Surface {
   private final Cell root;
   private final Queue<Cell> solved = new ArrayDeque<>();
 
-  Patchwork(ClusterTree tree, Envelope bounds, Solver solver) {
+  /** Takes the box around the tree's leaves and the typical distance between them. */
+  Patchwork(ClusterTree tree, Envelope bounds, double spacing, Solver solver) {
     this.tree = tree;
     this.solver = solver;
     // Wide, so that cells grow away from the data, and off centre, so that a lattice has no ties.
     double side = Math.max(bounds.getWidth(), bounds.getHeight());
-    double half = side > 0 ? 1.9173 * side : 1;
+    double half = Math.scalb(USUAL_HALF * spacing, Math.getExponent(1 + side / spacing) + 1);
     root = new Cell(bounds.centre().x + 0.0713 * half, bounds.centre().y + 0.0419 * half, half);
   }
 

@@ -4,14 +4,15 @@ import static io.terrafit.core.internal.kriging.Parameters.GRAIN_COS;
 import static io.terrafit.core.internal.kriging.Parameters.GRAIN_SIN;
 import static io.terrafit.core.internal.kriging.Parameters.LOCAL_GRAIN;
 import static io.terrafit.core.internal.kriging.Parameters.NUGGET;
-import static io.terrafit.core.internal.kriging.Parameters.RANGE;
 import static io.terrafit.core.internal.kriging.Parameters.SMOOTHNESS;
 
 import io.terrafit.core.Job;
 import io.terrafit.core.Settings;
 import io.terrafit.core.internal.method.Fold;
 import io.terrafit.core.internal.method.Trials;
+import io.terrafit.core.kriging.Kriging;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 
@@ -23,13 +24,13 @@ import java.util.function.UnaryOperator;
  */
 final class TrialSearch {
   /** Budgets, in the unit of {@link LocalSystem#work}. */
-  private static final double BUDGET = 3e9;
+  private static final double BUDGET = 2.6e9;
 
   private static final double SMALL_BUDGET = 5e8;
   private static final int SMALL = 1000;
 
   /** No more folds are taken once a pass over them costs this much. */
-  private static final double PASS = BUDGET / 14;
+  private static final double PASS = BUDGET / 13;
 
   private static final double WORK_PER_SAMPLE = 800;
 
@@ -52,6 +53,9 @@ final class TrialSearch {
 
   /** A nugget below this log makes no difference yet. */
   private static final double SLIGHT_NUGGET = -5;
+
+  /** Below this log, only a local nugget guards against close points that disagree. */
+  private static final double GUARDING_NUGGET = -9;
 
   private final Likelihood likelihood;
   private final Job job;
@@ -91,8 +95,19 @@ final class TrialSearch {
     if (!noisier && best.get(NUGGET) > SLIGHT_NUGGET) {
       follow(p -> p.moved(NUGGET, -1.5));
     }
-    follow(p -> p.moved(RANGE, 1.5));
     return best;
+  }
+
+  /**
+   * Tells whether the refined parameters predict as well with a fixed nugget. A vanishing one never
+   * does, however the folds turn out.
+   */
+  boolean fixedNuggetSuffices() {
+    if (best.get(NUGGET) < GUARDING_NUGGET) {
+      return false;
+    }
+    Settings fixed = best.toSettings().with(Kriging.NUGGET_MODE, Kriging.NuggetMode.FIXED);
+    return squares(runAll(fixed)) < (1 + 2 * WORTHWHILE) * squares(outcomes);
   }
 
   /** Repeats a move while it gains, and tells whether it did at all. */
@@ -109,7 +124,7 @@ final class TrialSearch {
     if (spent + work(outcomes) > budget || settings.equals(best.toSettings())) {
       return false;
     }
-    List<Outcome> tried = job.map(folds.size(), f -> run(folds.get(f), settings));
+    List<Outcome> tried = runAll(settings);
     spent += work(tried);
     job.progress(spent / budget);
     double loss = Math.max(0, likelihood.lossPerObservation(best, candidate));
@@ -122,19 +137,21 @@ final class TrialSearch {
   }
 
   private boolean gains(List<Outcome> tried, double leastShare) {
-    double before = 0;
     double gain = 0;
     double variance = 0;
     for (int f = 0; f < folds.size(); f++) {
       double[] old = outcomes.get(f).squares();
       for (int run = 0; run < old.length; run++) {
         double difference = old[run] - tried.get(f).squares()[run];
-        before += old[run];
         gain += difference;
         variance += difference * difference;
       }
     }
-    return gain > leastShare * before && gain > clear * Math.sqrt(variance);
+    return gain > leastShare * squares(outcomes) && gain > clear * Math.sqrt(variance);
+  }
+
+  private List<Outcome> runAll(Settings settings) {
+    return job.map(folds.size(), f -> run(folds.get(f), settings));
   }
 
   private Outcome run(Fold fold, Settings settings) {
@@ -145,6 +162,10 @@ final class TrialSearch {
       squares[i / RUN] += fold.heldOut().weight(i) * residuals[i] * residuals[i];
     }
     return new Outcome(squares, surface.work() + WORK_PER_SAMPLE * fold.training().size());
+  }
+
+  private static double squares(List<Outcome> outcomes) {
+    return outcomes.stream().flatMapToDouble(outcome -> Arrays.stream(outcome.squares)).sum();
   }
 
   private static double work(List<Outcome> outcomes) {

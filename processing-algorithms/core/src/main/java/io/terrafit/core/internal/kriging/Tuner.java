@@ -39,9 +39,12 @@ final class Tuner {
     if (Plane.collinear(trials.samples())) {
       return likeliest.parameters.toSettings();
     }
-    return new TrialSearch(likeliest.parameters, likeliest.likelihood, trials, job)
-        .refine()
-        .toSettings();
+    TrialSearch search = new TrialSearch(likeliest.parameters, likeliest.likelihood, trials, job);
+    Settings tuned = search.refine().toSettings();
+    // A local nugget triples the cost of the surface, so in a large set it has to earn its keep.
+    return trials.samples().size() > MOST_SAMPLES && search.fixedNuggetSuffices()
+        ? tuned.with(Kriging.NUGGET_MODE, NuggetMode.FIXED).with(given)
+        : tuned;
   }
 
   /** Anything less than a dominant tilt is carried as well by the field, and fades out with it. */
