@@ -72,6 +72,8 @@ record Command(Operation operation) {
       Stream.of(ReadOptions.X, ReadOptions.Y, ReadOptions.LAYER)
           .filter(option -> input.alias().isEmpty() || option.equals(ReadOptions.LAYER))
           .forEach(option -> own.put(flagOf(input) + "-" + option.name(), option));
+    } else if (input.kind() == Input.Kind.LINES) {
+      own.put(flagOf(input) + "-" + ReadOptions.LAYER.name(), ReadOptions.LAYER);
     }
     return own;
   }

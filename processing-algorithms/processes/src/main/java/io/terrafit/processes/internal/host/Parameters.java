@@ -91,7 +91,7 @@ public final class Parameters {
                   "Measurements as the cells of a raster, instead of or beside the features.",
                   0,
                   1));
-      case FEATURES ->
+      case FEATURES, LINES ->
           List.of(data(input.name(), SimpleFeatureCollection.class, input.help(), least, 1));
       case RASTER -> List.of(data(input.name(), GridCoverage2D.class, input.help(), least, 1));
     };

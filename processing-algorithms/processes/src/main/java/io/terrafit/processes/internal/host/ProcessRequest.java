@@ -95,7 +95,7 @@ final class ProcessRequest implements Request {
     return switch (input.kind()) {
       case MEASUREMENTS -> values(Parameters.COVERAGE, GridCoverage2D.class);
       case RASTER -> values(input.name(), GridCoverage2D.class);
-      case FEATURES -> List.of();
+      case FEATURES, LINES -> List.of();
     };
   }
 

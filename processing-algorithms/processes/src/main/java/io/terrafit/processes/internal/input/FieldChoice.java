@@ -96,7 +96,7 @@ final class FieldChoice {
     return fields.stream().map(Field::name).collect(Collectors.joining(", "));
   }
 
-  private static BadInputException unknown(Option<String> option, String name, Layer layer) {
+  static BadInputException unknown(Option<String> option, String name, Layer layer) {
     return new BadInputException(
         "%s has no field '%s'. %s Correct --%s.", layer.name(), name, inventory(layer), option);
   }

@@ -38,6 +38,10 @@ public final class InputOptions {
           "line-step",
           "The distance between samples along lines. Without it: a fifth of that between lines.");
 
+  public static final Option<String> BREAKLINE_VALUE =
+      Option.text(
+          "breakline-value",
+          "The breaklines' heights: a field, Z or none. Without it: the value's field, else Z.");
   public static final Option<String> DZDX =
       Option.text("dzdx", "A field with the rise per unit of x; per metre east in lon/lat.");
 
@@ -56,7 +60,8 @@ public final class InputOptions {
 
   /** Returns the options that hold for every method. */
   public static List<Option<?>> general() {
-    return List.of(VALUE, WEIGHT_FIELD, NODATA, CRS, OVERRIDE_CRS, VALUE_UNIT, LINE_STEP);
+    return List.of(
+        VALUE, WEIGHT_FIELD, NODATA, CRS, OVERRIDE_CRS, VALUE_UNIT, LINE_STEP, BREAKLINE_VALUE);
   }
 
   /** Returns the options that name fields of gradients. */

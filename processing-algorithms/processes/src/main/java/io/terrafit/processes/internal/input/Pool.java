@@ -13,8 +13,12 @@ import java.util.TreeMap;
 
 /** Pools the points of all layers into samples, and keeps each layer's account. */
 final class Pool {
-  private final SampleCollector collector = new SampleCollector();
+  private final SampleCollector collector;
   private final List<Share> shares = new ArrayList<>();
+
+  Pool(SampleCollector collector) {
+    this.collector = collector;
+  }
 
   /** Adds a layer's points, with their values multiplied by a factor. */
   void add(LayerData layer, Crs crs, List<Points> batches, double factor, Job job) {
@@ -49,11 +53,11 @@ final class Pool {
       BitSet claimed = new BitSet();
       shares.forEach(share -> tallies.add(share.tally(share.repeats(nearest, claimed, job))));
     }
-    return new Result(samples, List.copyOf(tallies), cleaned.disagreements());
+    return new Result(cleaned, List.copyOf(tallies));
   }
 
-  /** The samples, each layer's account, and the number of places whose points disagreed. */
-  record Result(Samples samples, List<Tally> tallies, int disagreements) {}
+  /** The samples and each layer's account. */
+  record Result(SampleCollector.Cleaned cleaned, List<Tally> tallies) {}
 
   /** One layer's part; {@code lost} counts the rows that no transformation could place. */
   private record Share(LayerData layer, Crs crs, List<Points> batches, long points, long lost) {

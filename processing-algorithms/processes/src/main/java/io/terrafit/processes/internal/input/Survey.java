@@ -1,11 +1,13 @@
 package io.terrafit.processes.internal.input;
 
 import io.terrafit.core.Job;
+import io.terrafit.core.Lines;
 import io.terrafit.core.Samples;
 import io.terrafit.core.Settings;
 import io.terrafit.processes.internal.crs.Crs;
 import io.terrafit.processes.internal.crs.FittingPlane;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * All the inputs of a run as clean samples in the fitting plane.
@@ -20,6 +22,7 @@ public record Survey(
     FittingPlane plane,
     double metresPerValue,
     List<Tally> layers,
+    LineTallies lines,
     int disagreements,
     Settings derived,
     List<String> notes) {
@@ -29,7 +32,19 @@ public record Survey(
    *
    * @param fallback the system to assume if neither the layers nor the settings name one
    */
-  public static Survey read(List<Layer> layers, Settings settings, Crs fallback, Job job) {
+  public static Survey read(Layers layers, Settings settings, Crs fallback, Job job) {
     return new SurveyReader(layers, settings, job).read(fallback);
   }
+
+  /** Returns all that gives the surface heights: the samples and the 3D breaklines. */
+  public Samples measured() {
+    return samples.withLinePoints();
+  }
+
+  /** The inputs of a survey. */
+  public record Layers(List<Layer> data, Optional<Layer> breaklines, Optional<Layer> faults) {}
+
+  /** What became of the layers of lines; the conflicts lie in the survey's own system. */
+  public record LineTallies(
+      Optional<Tally> breaklines, Optional<Tally> faults, List<Lines.Conflict> conflicts) {}
 }

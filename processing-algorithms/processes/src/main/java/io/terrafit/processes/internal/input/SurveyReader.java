@@ -9,6 +9,7 @@ import static io.terrafit.processes.internal.input.InputOptions.WEIGHT_FIELD;
 
 import io.terrafit.core.BadInputException;
 import io.terrafit.core.Job;
+import io.terrafit.core.SampleCollector;
 import io.terrafit.core.Settings;
 import io.terrafit.processes.internal.crs.Crs;
 import io.terrafit.processes.internal.crs.FittingPlane;
@@ -24,6 +25,7 @@ final class SurveyReader {
   /** Feet and US survey feet are closer than this, and count as one unit. */
   private static final double SAME_UNIT = 1e-3;
 
+  private final Survey.Layers inputs;
   private final List<Layer> layers;
   private final Settings settings;
   private final Job job;
@@ -31,8 +33,9 @@ final class SurveyReader {
   private final List<Crs> systems = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
 
-  SurveyReader(List<Layer> layers, Settings settings, Job job) {
-    this.layers = layers;
+  SurveyReader(Survey.Layers inputs, Settings settings, Job job) {
+    this.inputs = inputs;
+    layers = inputs.data();
     this.settings = settings;
     this.job = job;
   }
@@ -59,7 +62,8 @@ final class SurveyReader {
             .map(InputOptions.ValueUnit::metres)
             .orElse(crs.metresPerHeightUnit().orElse(crs.metresPerUnit()));
 
-    Pool pool = new Pool();
+    SampleCollector collector = new SampleCollector();
+    Pool pool = new Pool(collector);
     for (int i = 0; i < data.size(); i++) {
       LayerData layer = data.get(i);
       List<Points> batches = new ArrayList<>(layer.points());
@@ -71,15 +75,19 @@ final class SurveyReader {
       job.forEach(batches.size(), batch -> gradients.turn(batches.get(batch), frame));
       pool.add(layer, systems.get(i), batches, factor, job);
     }
+    LineReader breaks =
+        new LineReader(inputs, data.stream().map(LayerData::value).toList(), settings, notes::add);
+    breaks.read(choice, plane, collector, job.silent());
     Pool.Result result = pool.finish(job);
     requireRows(result.tallies());
-    Strays.describe(result.samples(), plane).ifPresent(notes::add);
+    Strays.describe(result.cleaned().samples(), plane).ifPresent(notes::add);
     return new Survey(
-        result.samples(),
+        result.cleaned().samples(),
         plane,
         metresPerValue,
         result.tallies(),
-        result.disagreements(),
+        breaks.finish(result.cleaned(), plane),
+        result.cleaned().disagreements(),
         derived,
         List.copyOf(notes));
   }

@@ -62,6 +62,7 @@ final class Accounts {
           layer.value());
     }
     report.put("inputs", survey.layers().stream().map(Accounts::facts).toList());
+    LineAccounts.enter(survey.lines(), report);
     DoubleSummaryStatistics values = values(survey.samples());
     report.put(
         "samples",

@@ -25,7 +25,7 @@ final class Compare implements Operation {
           Optional.of("compare"),
           "Tunes every method and scores it on the same held-out points.",
           List.of("spot-heights.shp", "soil.csv --value nickel --min 0 -o scores.csv"),
-          List.of(Pipeline.DATA),
+          List.of(Pipeline.DATA, Pipeline.BREAKLINES, Pipeline.FAULTS),
           Pipeline.groups(
               List.of(), List.of(Terrafit.MIN, Terrafit.MAX, Terrafit.ROBUST), methodGroups()),
           List.of(SCORES, Output.REPORT));

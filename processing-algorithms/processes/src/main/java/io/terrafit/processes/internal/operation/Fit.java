@@ -64,7 +64,8 @@ final class Fit implements Operation {
   static final Output MESH =
       new Output("mesh", Output.Kind.MESH, ON_REQUEST, "The triangles of the surface.");
 
-  private static final List<Input> INPUTS = List.of(Pipeline.DATA, LIKE, MASK_POLYGONS);
+  private static final List<Input> INPUTS =
+      List.of(Pipeline.DATA, Pipeline.BREAKLINES, Pipeline.FAULTS, LIKE, MASK_POLYGONS);
   private static final List<Group> GRID = List.of(new Group("Grid", false, GridOptions.all()));
   private static final List<Output> OUTPUTS =
       List.of(SURFACE, ERROR, SLOPE, ASPECT, CURVATURE, RESIDUALS, MESH, Output.REPORT);
@@ -82,6 +83,7 @@ final class Fit implements Operation {
             List.of(
                 "spot-heights.shp -o dem.tif",
                 "contours.shp --value elevation -o dem.tif --slope slope.tif",
+                "tops.csv --breaklines ridges.shp --faults faults.gpkg -o horizon.tif",
                 "rain.csv --crs EPSG:4326 --min 0 --mask county.gpkg -o rain.tif"),
             INPUTS,
             Pipeline.groups(GRID, Terrafit.options(), MethodOptions.groups()),

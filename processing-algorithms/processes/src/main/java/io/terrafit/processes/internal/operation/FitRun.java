@@ -157,7 +157,7 @@ final class FitRun {
               + " the coordinate systems, or give --mask none.");
     } else if (band == Band.SURFACE) {
       report.say("Surface", "%s to %s", figure(range.getMin()), figure(range.getMax()));
-      Accounts.overshoot(range, survey.samples(), report);
+      Accounts.overshoot(range, survey.measured(), report);
     } else if (band == Band.ERROR) {
       report.say(
           "Error",

@@ -21,6 +21,8 @@ public record Input(
     MEASUREMENTS,
     /** One layer of features. */
     FEATURES,
+    /** One layer of lines or polygons. */
+    LINES,
     /** One raster. */
     RASTER
   }

@@ -9,7 +9,6 @@ import io.terrafit.core.Settings;
 import io.terrafit.core.Terrafit;
 import io.terrafit.processes.internal.crs.Crs;
 import io.terrafit.processes.internal.input.InputOptions;
-import io.terrafit.processes.internal.input.Layer;
 import io.terrafit.processes.internal.input.Survey;
 import io.terrafit.processes.internal.input.Tally;
 import io.terrafit.processes.internal.operation.Description.Group;
@@ -28,6 +27,19 @@ final class Pipeline {
           true,
           "The measurements: points, lines, polygons or raster cells, each input in its own"
               + " coordinate system.");
+
+  static final Input BREAKLINES =
+      new Input(
+          "breaklines",
+          Input.Kind.LINES,
+          false,
+          "Lines or polygons along which the surface may crease. It follows those with heights.");
+  static final Input FAULTS =
+      new Input(
+          "faults",
+          Input.Kind.LINES,
+          false,
+          "Lines or polygons across which the surface and its error may jump.");
 
   /** The share of a run's progress at which reading ends, and at which fitting does. */
   static final double READ = 0.1;
@@ -62,7 +74,11 @@ final class Pipeline {
 
   /** Reads the data; the fallback is the system to assume if nothing names one. */
   Survey read(Crs fallback) {
-    List<Layer> layers = request.layers(DATA);
+    Survey.Layers layers =
+        new Survey.Layers(
+            request.layers(DATA),
+            request.layers(BREAKLINES).stream().findFirst(),
+            request.layers(FAULTS).stream().findFirst());
     Survey survey = Survey.read(layers, settings, fallback, job.stage("reading", 0, READ));
     if (survey.samples().size() < 3) {
       throw new BadInputException(

@@ -53,7 +53,7 @@ final class Predict implements Operation {
           List.of(
               "spot-heights.shp --at check-points.csv -o checked.csv",
               "wells.gpkg --at sites.csv --at-crs EPSG:4326 -o sites.shp"),
-          List.of(Pipeline.DATA, AT),
+          List.of(Pipeline.DATA, AT, Pipeline.BREAKLINES, Pipeline.FAULTS),
           Pipeline.groups(
               List.of(new Group("Points", false, List.of(AT_CRS, GridOptions.TO_CRS))),
               Terrafit.options(),
@@ -145,7 +145,7 @@ final class Predict implements Operation {
     DoubleSummaryStatistics range = Arrays.stream(fit).filter(Double::isFinite).summaryStatistics();
     boolean[] inside = new boolean[fit.length];
     IntStream.range(0, fit.length).forEach(i -> inside[i] = Double.isFinite(fit[i]));
-    Masks.hull(survey.samples()).restrict(sites.x(), sites.y(), inside);
+    Masks.hull(survey.measured()).restrict(sites.x(), sites.y(), inside);
     long outside = range.getCount() - IntStream.range(0, fit.length).filter(i -> inside[i]).count();
     long missing = fit.length - range.getCount();
     report.put(
@@ -169,6 +169,6 @@ final class Predict implements Operation {
         range.getCount(),
         outside,
         missing);
-    Accounts.overshoot(range, survey.samples(), report);
+    Accounts.overshoot(range, survey.measured(), report);
   }
 }

@@ -75,7 +75,7 @@ public final class FrameChoice {
     Envelope data =
         sourceGrid
             .map(Grid::extent)
-            .orElseGet(() -> Extents.of(survey.samples(), survey.plane(), crs));
+            .orElseGet(() -> Extents.of(survey.measured(), survey.plane(), crs));
     double cell =
         settings
             .find(CELL)

@@ -26,14 +26,14 @@ public final class Masking {
     Mask hull =
         switch (settings.get(MASK)) {
           case NONE -> Mask.NONE;
-          case HULL -> Masks.hull(survey.samples());
-          case CONCAVE -> Masks.concave(survey.samples(), job);
+          case HULL -> Masks.hull(survey.measured());
+          case CONCAVE -> Masks.concave(survey.measured(), job);
         };
     return hull.and(area.map(polygons -> polygons.in(survey.plane())).orElse(Mask.NONE))
         .and(
             settings
                 .find(MAX_DISTANCE)
-                .map(distance -> Masks.near(survey.samples(), distance))
+                .map(distance -> Masks.near(survey.measured(), distance))
                 .orElse(Mask.NONE));
   }
 
