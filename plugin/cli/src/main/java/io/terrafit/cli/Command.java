@@ -1,5 +1,6 @@
 package io.terrafit.cli;
 
+import io.terrafit.cli.internal.style.StyleFiles;
 import io.terrafit.core.Option;
 import io.terrafit.formats.internal.Inputs;
 import io.terrafit.formats.internal.common.ReadOptions;
@@ -27,6 +28,7 @@ record Command(Operation operation) {
           "How progress shows on standard error. Without it: a bar on a terminal, else lines.");
 
   private static final List<Option<?>> RUNNING = List.of(Operations.THREADS, QUIET, PROGRESS);
+  private static final List<Option<?>> WRITING = List.of(StyleFiles.NO_STYLES);
 
   Description description() {
     return operation.description();
@@ -80,7 +82,7 @@ record Command(Operation operation) {
 
   /** Returns every option whose value goes into the settings. */
   List<Option<?>> options() {
-    return Stream.of(description().options(), Inputs.options(), RUNNING)
+    return Stream.of(description().options(), Inputs.options(), RUNNING, WRITING)
         .flatMap(List::stream)
         .toList();
   }
@@ -137,6 +139,9 @@ record Command(Operation operation) {
     namedInputs().stream()
         .filter(input -> input.alias().isEmpty())
         .forEach(input -> flags.add(new Flag(input.name(), Flag.FILE, input.help())));
+    if (description().outputs().stream().anyMatch(StyleFiles::covers)) {
+      flags.add(Flag.of(StyleFiles.NO_STYLES));
+    }
     return flags;
   }
 

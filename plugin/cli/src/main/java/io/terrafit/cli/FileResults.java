@@ -1,5 +1,6 @@
 package io.terrafit.cli;
 
+import io.terrafit.cli.internal.style.StyleFiles;
 import io.terrafit.core.BadInputException;
 import io.terrafit.core.Job;
 import io.terrafit.core.Option;
@@ -25,11 +26,13 @@ import org.geotools.data.simple.SimpleFeatureCollection;
 final class FileResults implements Results {
   private final Outputs outputs;
   private final Map<Output, Path> targets;
+  private final StyleFiles styles;
   private final List<Table> received = new ArrayList<>();
 
-  FileResults(Outputs outputs, Map<Output, Path> targets) {
+  FileResults(Outputs outputs, Map<Output, Path> targets, StyleFiles styles) {
     this.outputs = outputs;
     this.targets = targets;
+    this.styles = styles;
     targets.forEach((output, file) -> outputs.declare(file, kind(output, file)));
   }
 
@@ -47,11 +50,13 @@ final class FileResults implements Results {
   @Override
   public void raster(Output output, GridCoverage2D coverage, Job job) {
     outputs.raster(targets.get(output), coverage, job);
+    styles.raster(output, coverage, job);
   }
 
   @Override
   public void features(Output output, SimpleFeatureCollection features, Job job) {
     outputs.features(targets.get(output), features, job);
+    styles.features(output, features, job);
   }
 
   @Override
@@ -62,6 +67,7 @@ final class FileResults implements Results {
     } else {
       features(output, Features.of(output.name(), mesh, crs), job);
     }
+    styles.mesh(output, mesh, job);
   }
 
   @Override
@@ -74,6 +80,7 @@ final class FileResults implements Results {
   }
 
   void report(Report report, Job job) {
+    styles.account(report);
     if (targets.containsKey(Output.REPORT)) {
       outputs.text(targets.get(Output.REPORT), report.toJson(), job);
     }

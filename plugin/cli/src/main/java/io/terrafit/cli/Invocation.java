@@ -1,5 +1,6 @@
 package io.terrafit.cli;
 
+import io.terrafit.cli.internal.style.StyleFiles;
 import io.terrafit.core.BadInputException;
 import io.terrafit.core.Job;
 import io.terrafit.core.Option;
@@ -50,7 +51,8 @@ final class Invocation {
     FileResults results;
     try (Outputs outputs = new Outputs(inputs);
         Progress progress = new Progress(settings.find(Command.PROGRESS), quiet, terminal)) {
-      results = new FileResults(outputs, targets);
+      Map<Output, Path> styled = settings.get(StyleFiles.NO_STYLES) ? Map.of() : targets;
+      results = new FileResults(outputs, targets, new StyleFiles(outputs, styled, inputs));
       Job job = Operations.job(settings, progress);
       FileRequest request = new FileRequest(command.main(), sources, settings, targets);
       report = command.operation().run(request, results, job);

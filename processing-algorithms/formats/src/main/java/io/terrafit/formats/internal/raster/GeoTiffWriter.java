@@ -102,7 +102,8 @@ public final class GeoTiffWriter {
     }
   }
 
-  private static double nodata(GridCoverage2D coverage) {
+  /** Returns the value that marks a coverage's gaps, or NaN if it names none. */
+  public static double nodata(GridCoverage2D coverage) {
     NoDataContainer property = CoverageUtilities.getNoDataProperty(coverage);
     if (property != null) {
       return property.getAsSingleValue();

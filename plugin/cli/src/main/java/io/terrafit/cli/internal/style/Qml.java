@@ -1,0 +1,157 @@
+package io.terrafit.cli.internal.style;
+
+import io.terrafit.core.Option;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** The styles for QGIS, in the spelling that 3.22 and its successors read. */
+final class Qml {
+  private static final String DOCUMENT =
+      """
+      <!DOCTYPE qgis PUBLIC 'http://mrcc.com/qgis.dtd' 'SYSTEM'>
+      %s
+      <qgis version="3.22.0" styleCategories="Symbology">
+      %s</qgis>
+      """;
+
+  private static final String RASTER =
+      """
+      <pipe>
+        <rasterrenderer type="singlebandpseudocolor" band="1" opacity="1" alphaBand="-1"
+            classificationMin="%s" classificationMax="%s">
+          <rastershader>
+      %s
+          </rastershader>
+        </rasterrenderer>
+      </pipe>
+      """;
+
+  private static final String MESH =
+      """
+      <mesh-renderer-settings>
+        <active-dataset-group scalar="0" vector="-1"/>
+        <scalar-settings group="0" min-val="%s" max-val="%s"
+            opacity="1" interpolation-method="none">
+      %s
+        </scalar-settings>
+        <mesh-settings-native enabled="1" color="0,0,0,90" line-width="0.1" line-width-unit="MM"/>
+      </mesh-renderer-settings>
+      """;
+
+  /** The gradient lets QGIS's Classify button stretch the same colours anew. */
+  private static final String SHADER =
+      """
+      <colorrampshader colorRampType="INTERPOLATED" classificationMode="1" clip="0"
+          minimumValue="%s" maximumValue="%s">
+        <colorramp type="gradient" name="[source]">
+          <Option type="Map">
+            <Option type="QString" name="color1" value="%s"/>
+            <Option type="QString" name="color2" value="%s"/>
+            <Option type="QString" name="stops" value="%s"/>
+          </Option>
+        </colorramp>
+      %s
+      </colorrampshader>
+      """;
+
+  private static final String STOP = "<item value=\"%s\" color=\"%s\" alpha=\"255\" label=\"%s\"/>";
+
+  private static final String GRADUATED =
+      """
+      <renderer-v2 type="graduatedSymbol" graduatedMethod="GraduatedColor" attr="%s">
+        <ranges>
+      %s
+        </ranges>
+        <symbols>
+      %s
+        </symbols>
+      </renderer-v2>
+      """;
+
+  private static final String RANGE =
+      "<range symbol=\"%s\" lower=\"%s\" upper=\"%s\" label=\"%s\" render=\"true\"/>";
+
+  private static final String SYMBOL =
+      """
+      <symbol name="%s" type="%s" alpha="1">
+        <layer class="%s" enabled="1">
+          <Option type="Map">
+            <Option type="QString" name="color" value="%s"/>
+            <Option type="QString" name="outline_color" value="#404040"/>
+            <Option type="QString" name="outline_width" value="0.4"/>
+            <Option type="QString" name="outline_width_unit" value="Pixel"/>%s
+          </Option>
+        </layer>
+      </symbol>
+      """;
+
+  private static final String CIRCLE =
+      """
+
+            <Option type="QString" name="name" value="circle"/>
+            <Option type="QString" name="size" value="%s"/>
+            <Option type="QString" name="size_unit" value="Pixel"/>\
+      """;
+
+  private Qml() {}
+
+  static String raster(Stretch stretch) {
+    return document(shaded(RASTER, stretch, 6));
+  }
+
+  static String mesh(Stretch stretch) {
+    return document(shaded(MESH, stretch, 4));
+  }
+
+  static String residuals(List<Grade> grades) {
+    return graduated(
+        "residual", grades, "marker", "SimpleMarker", grade -> CIRCLE.formatted(grade.pixels()));
+  }
+
+  static String triangles(List<Grade> grades) {
+    return graduated("value", grades, "fill", "SimpleFill", grade -> "");
+  }
+
+  private static String graduated(
+      String value, List<Grade> grades, String type, String layer, Function<Grade, String> more) {
+    String ranges = Style.repeat(grades.size(), 4, i -> range(i, grades.get(i)));
+    String symbols =
+        Style.repeat(
+            grades.size(),
+            4,
+            i ->
+                SYMBOL.formatted(
+                    i, type, layer, grades.get(i).colour(), more.apply(grades.get(i))));
+    return document(GRADUATED.formatted(value, ranges, symbols));
+  }
+
+  private static String range(int symbol, Grade grade) {
+    return RANGE.formatted(symbol, grade.lower(), grade.upper(), grade.label());
+  }
+
+  private static String shaded(String template, Stretch stretch, int indent) {
+    Ramp ramp = stretch.ramp();
+    String low = Option.format(stretch.low());
+    String high = Option.format(stretch.high());
+    String inner =
+        IntStream.range(1, Ramp.STOPS - 1)
+            .mapToObj(i -> Ramp.share(i) + ";" + ramp.hex(Ramp.share(i)))
+            .collect(Collectors.joining(":"));
+    String stops = Style.repeat(Ramp.STOPS, 2, i -> stop(STOP, stretch, i));
+    String shader = SHADER.formatted(low, high, ramp.hex(0), ramp.hex(1), inner, stops);
+    return template.formatted(low, high, shader.indent(indent).stripTrailing());
+  }
+
+  /** Fills a template with a stop's value, colour and label. */
+  static String stop(String template, Stretch stretch, int stop) {
+    double value = stretch.value(Ramp.share(stop));
+    return template.formatted(
+        Option.format(value), stretch.ramp().hex(Ramp.share(stop)), stretch.label(value));
+  }
+
+  private static String document(String body) {
+    return DOCUMENT.formatted(Style.MARK, body.indent(2));
+  }
+}

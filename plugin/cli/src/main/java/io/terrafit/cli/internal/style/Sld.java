@@ -1,0 +1,112 @@
+package io.terrafit.cli.internal.style;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/** The styles for GeoServer, in SLD 1.0. */
+final class Sld {
+  private static final String DOCUMENT =
+      """
+      <?xml version="1.0" encoding="UTF-8"?>
+      %1$s
+      <StyledLayerDescriptor version="1.0.0"
+          xmlns="http://www.opengis.net/sld" xmlns:ogc="http://www.opengis.net/ogc">
+        <NamedLayer>
+          <Name>%2$s</Name>
+          <UserStyle>
+            <Title>Terrafit %2$s</Title>
+            <FeatureTypeStyle>
+      %3$s      </FeatureTypeStyle>
+          </UserStyle>
+        </NamedLayer>
+      </StyledLayerDescriptor>
+      """;
+
+  private static final String RASTER =
+      """
+      <Rule>
+        <RasterSymbolizer>
+          <ColorMap type="ramp">
+      %s
+          </ColorMap>
+        </RasterSymbolizer>
+      </Rule>
+      """;
+
+  private static final String STOP = "<ColorMapEntry quantity=\"%s\" color=\"%s\" label=\"%s\"/>";
+
+  private static final String RULE =
+      """
+      <Rule>
+        <Title>%2$s</Title>
+        <ogc:Filter>
+          <ogc:And>
+            <ogc:PropertyIsGreaterThan>
+              <ogc:PropertyName>%1$s</ogc:PropertyName>
+              <ogc:Literal>%3$s</ogc:Literal>
+            </ogc:PropertyIsGreaterThan>
+            <ogc:PropertyIsLessThanOrEqualTo>
+              <ogc:PropertyName>%1$s</ogc:PropertyName>
+              <ogc:Literal>%4$s</ogc:Literal>
+            </ogc:PropertyIsLessThanOrEqualTo>
+          </ogc:And>
+        </ogc:Filter>
+      %5$s</Rule>
+      """;
+
+  private static final String POINT =
+      """
+      <PointSymbolizer>
+        <Graphic>
+          <Mark>
+            <WellKnownName>circle</WellKnownName>
+      %s    </Mark>
+          <Size>%s</Size>
+        </Graphic>
+      </PointSymbolizer>
+      """;
+
+  private static final String POLYGON = "<PolygonSymbolizer>\n%s</PolygonSymbolizer>";
+
+  private static final String PAINT =
+      """
+      <Fill>
+        <CssParameter name="fill">%s</CssParameter>
+      </Fill>
+      <Stroke>
+        <CssParameter name="stroke">#404040</CssParameter>
+        <CssParameter name="stroke-width">0.4</CssParameter>
+      </Stroke>
+      """;
+
+  private Sld() {}
+
+  static String raster(String name, Stretch stretch) {
+    return document(
+        name, RASTER.formatted(Style.repeat(Ramp.STOPS, 6, i -> Qml.stop(STOP, stretch, i))));
+  }
+
+  static String residuals(List<Grade> grades) {
+    return document(
+        "residuals", rules("residual", grades, g -> POINT.formatted(paint(g, 6), g.pixels())));
+  }
+
+  static String triangles(List<Grade> grades) {
+    return document("mesh", rules("value", grades, grade -> POLYGON.formatted(paint(grade, 2))));
+  }
+
+  private static String rules(String field, List<Grade> grades, Function<Grade, String> symbol) {
+    return grades.stream()
+        .map(g -> RULE.formatted(field, g.label(), g.lower(), g.upper(), symbol.apply(g).indent(2)))
+        .collect(Collectors.joining());
+  }
+
+  private static String paint(Grade grade, int indent) {
+    return PAINT.formatted(grade.colour()).indent(indent);
+  }
+
+  private static String document(String name, String rules) {
+    return DOCUMENT.formatted(Style.MARK, name, rules.indent(8));
+  }
+}

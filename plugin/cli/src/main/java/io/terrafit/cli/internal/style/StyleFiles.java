@@ -1,0 +1,166 @@
+package io.terrafit.cli.internal.style;
+
+import io.terrafit.core.Job;
+import io.terrafit.core.Option;
+import io.terrafit.core.TriangleMesh;
+import io.terrafit.formats.internal.Outputs;
+import io.terrafit.formats.internal.common.FileNames;
+import io.terrafit.processes.internal.operation.Output;
+import io.terrafit.processes.internal.output.Report;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.geotools.api.feature.simple.SimpleFeature;
+import org.geotools.coverage.grid.GridCoverage2D;
+import org.geotools.data.simple.SimpleFeatureCollection;
+import org.geotools.data.simple.SimpleFeatureIterator;
+
+/**
+ * Writes the styles beside a run's results. That of dem.tif is dem.qml, which QGIS finds by itself,
+ * or dem.tif.qml where that name belongs to an input, an earlier result or the user's own style.
+ */
+public final class StyleFiles {
+  public static final Option<Boolean> NO_STYLES =
+      Option.flag("no-styles", "Writes no .qml and .sld styles beside the results.");
+
+  private static final int HEAD_BYTES = 256;
+
+  private final Outputs outputs;
+  private final Map<Output, Path> targets;
+  private final Set<String> claimed = new HashSet<>();
+  private final List<String> written = new ArrayList<>();
+  private final List<String> notes = new ArrayList<>();
+
+  /** Styles those of the targets that have a style. */
+  public StyleFiles(Outputs outputs, Map<Output, Path> targets, List<Path> inputs) {
+    this.outputs = outputs;
+    this.targets = targets;
+    inputs.forEach(input -> claimed.add(stemOf(input)));
+  }
+
+  /** Tells whether a result of this kind gets a style. */
+  public static boolean covers(Output output) {
+    return rampOf(output).isPresent() || output.kind() == Output.Kind.MESH || isResiduals(output);
+  }
+
+  /** Returns the ramp of a raster that is a surface, an error or a misfit. */
+  public static Optional<Ramp> rampOf(Output output) {
+    if (output.kind() != Output.Kind.RASTER) {
+      return Optional.empty();
+    }
+    return switch (output.name()) {
+      case "error" -> Optional.of(Ramp.ERROR);
+      case "misfit" -> Optional.of(Ramp.SIGNED);
+      default -> Optional.of(Ramp.SURFACE).filter(r -> output.delivery() == Output.Delivery.MAIN);
+    };
+  }
+
+  public void raster(Output output, GridCoverage2D coverage, Job job) {
+    if (wants(output)) {
+      Stretch stretch = Stretch.over(rampOf(output).orElseThrow(), Cells.range(coverage, job));
+      write(output, Style.raster(output.name(), stretch), job);
+    }
+  }
+
+  public void features(Output output, SimpleFeatureCollection features, Job job) {
+    if (wants(output) && isResiduals(output)) {
+      write(output, Style.residuals(residualStep(features, job)), job);
+    }
+  }
+
+  public void mesh(Output output, TriangleMesh mesh, Job job) {
+    // No map viewer opens OBJ.
+    if (wants(output) && !FileNames.extension(targets.get(output)).equals("obj")) {
+      Stretch heights =
+          Stretch.over(
+              Ramp.SURFACE,
+              IntStream.range(0, mesh.vertexCount()).mapToDouble(mesh::z).summaryStatistics());
+      boolean polygons = !Outputs.Kind.MESH.accepts(targets.get(output));
+      write(output, polygons ? Style.triangles(heights) : Style.mesh(heights), job);
+    }
+  }
+
+  /** Enters what was written in the report. */
+  public void account(Report report) {
+    if (!written.isEmpty()) {
+      report.say("Styles", "%s", String.join(", ", written));
+      report.put("styles", written);
+    }
+    notes.forEach(report::note);
+  }
+
+  private boolean wants(Output output) {
+    return covers(output) && targets.containsKey(output);
+  }
+
+  private void write(Output output, Style style, Job job) {
+    Path layer = targets.get(output);
+    boolean free = claimed.add(stemOf(layer));
+    for (Map.Entry<String, String> file : style.files().entrySet()) {
+      Path usual = FileNames.withExtension(layer, file.getKey());
+      Path spare = layer.resolveSibling(layer.getFileName() + "." + file.getKey());
+      Path chosen = free && isReplaceable(usual) ? usual : spare;
+      if (!isReplaceable(chosen)) {
+        notes.add(chosen + " is not Terrafit's own style, and is left as it is.");
+        continue;
+      }
+      if (chosen.equals(spare)) {
+        notes.add(usual + " is taken, so the style of " + layer + " is " + spare + ".");
+      }
+      outputs.text(chosen, file.getValue(), job);
+      written.add(chosen.toString());
+    }
+  }
+
+  /** Returns the width of a class: the residuals' RMS, or less so that the outer ones are used. */
+  private static double residualStep(SimpleFeatureCollection features, Job job) {
+    DoubleSummaryStatistics squares = new DoubleSummaryStatistics();
+    double noise = 0;
+    try (SimpleFeatureIterator rows = features.features()) {
+      while (rows.hasNext()) {
+        job.checkCancelled();
+        SimpleFeature row = rows.next();
+        if (row.getAttribute("residual") instanceof Double residual) {
+          squares.accept(residual * residual);
+        }
+        if (row.getAttribute("value") instanceof Double value) {
+          noise = Math.max(noise, Stretch.NOISE * Math.abs(value));
+        }
+      }
+    }
+    // A surface through the data leaves only rounding, which must not show as a pattern.
+    double step = Math.max(noise, Math.sqrt(Math.min(squares.getAverage(), squares.getMax() / 9)));
+    return step > 0 ? step : 1;
+  }
+
+  private static boolean isResiduals(Output output) {
+    return output.kind() == Output.Kind.FEATURES && output.name().equals("residuals");
+  }
+
+  private static String stemOf(Path file) {
+    Path style = FileNames.withExtension(file.toAbsolutePath().normalize(), "");
+    return style.toString().toLowerCase(Locale.ROOT);
+  }
+
+  private static boolean isReplaceable(Path style) {
+    if (!Files.isRegularFile(style) || !Files.isWritable(style)) {
+      return !Files.exists(style);
+    }
+    try (InputStream in = Files.newInputStream(style)) {
+      return new String(in.readNBytes(HEAD_BYTES), StandardCharsets.UTF_8).contains(Style.MARK);
+    } catch (IOException e) {
+      return false;
+    }
+  }
+}
