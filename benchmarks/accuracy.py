@@ -1,0 +1,95 @@
+#!/usr/bin/env python3
+"""Scores `terrafit predict` on the reference cases and prints a Markdown table.
+
+Each case is a folder with train.csv and test.csv (x,y,z); peers.tsv beside them holds
+the peers' RMSE. Options that this script does not know go to `terrafit predict`.
+"""
+
+import argparse
+import csv
+import json
+import math
+import statistics
+import subprocess
+import tempfile
+import time
+from dataclasses import dataclass
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+
+
+@dataclass(frozen=True)
+class Result:
+    chosen: str
+    rmse: float
+    coverage: float
+    log_score_gain: float
+    seconds: float
+
+
+def best_peers(folder: Path) -> dict[str, tuple[float, str]]:
+    with open(folder / "peers.tsv", newline="") as file:
+        return {
+            row["case"]: min(
+                (float(rmse), peer)
+                for peer, rmse in row.items()
+                if peer != "case" and rmse != "-"
+            )
+            for row in csv.DictReader(file, delimiter="\t")
+        }
+
+
+def run(case: Path, options: list[str]) -> Result:
+    with tempfile.TemporaryDirectory() as scratch:
+        output, report = Path(scratch, "out.csv"), Path(scratch, "report.json")
+        command = [str(ROOT / "terrafit"), "predict", str(case / "train.csv")]
+        command += ["--at", str(case / "test.csv"), "-o", str(output)]
+        command += ["--report", str(report), "--quiet", *options]
+        start = time.perf_counter()
+        subprocess.run(command, check=True)
+        seconds = time.perf_counter() - start
+        with open(output, newline="") as file:
+            rows = list(csv.DictReader(file))
+        parameters = json.loads(report.read_text())["parameters"]
+    misses = [float(row["fit"]) - float(row["z"]) for row in rows]
+    errors = [float(row["error"]) for row in rows]
+    rmse = math.sqrt(statistics.fmean(miss * miss for miss in misses))
+    pairs = list(zip(misses, errors))
+    loss = statistics.fmean(math.log(e) + (miss / e) ** 2 / 2 for miss, e in pairs)
+    return Result(
+        chosen=parameters.get("blend") or parameters["method"],
+        rmse=rmse,
+        coverage=statistics.fmean(abs(miss) <= 1.96 * e for miss, e in pairs),
+        # The best constant error is the RMSE itself.
+        log_score_gain=math.log(rmse) + 0.5 - loss,
+        seconds=seconds,
+    )
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__, allow_abbrev=False)
+    default = ROOT.parent / "shared" / "data" / "accuracy"
+    parser.add_argument("--data", type=Path, default=default, help="the cases' folder")
+    arguments, options = parser.parse_known_args()
+    if not (arguments.data / "peers.tsv").is_file():
+        parser.error(f"{arguments.data} has no peers.tsv; name the folder with --data")
+    # Builds the program if need be, which must not count as a case's time.
+    subprocess.run([ROOT / "terrafit", "--version"], check=True, capture_output=True)
+    print("| Case | Chosen | RMSE | Best peer | Ratio | Covered | Gain | Seconds |")
+    print("|---|---|--:|---|--:|--:|--:|--:|")
+    ratios = []
+    for case, (peer_rmse, peer) in best_peers(arguments.data).items():
+        result = run(arguments.data / case, options)
+        ratios.append(result.rmse / peer_rmse)
+        print(
+            f"| {case} | {result.chosen.replace(',', ', ')} | {result.rmse:.4g}"
+            f" | {peer_rmse:.4g} {peer} | {ratios[-1]:.3f} | {result.coverage:.1%}"
+            f" | {result.log_score_gain:+.3f} | {result.seconds:.1f} |",
+            flush=True,
+        )
+    print(f"\nGeometric mean of the ratios: {statistics.geometric_mean(ratios):.3f}")
+
+
+if __name__ == "__main__":
+    main()
