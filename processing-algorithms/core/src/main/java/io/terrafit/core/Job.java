@@ -40,15 +40,25 @@ public final class Job {
 
   /** Returns a job on at most this many threads. They end by themselves once idle. */
   public static Job of(int threads, Monitor monitor) {
+    return of(threads, Long.MAX_VALUE, monitor);
+  }
+
+  /** As the other, for a heap that is shared: a mesh or spline above these bytes is refused. */
+  public static Job of(int threads, long memory, Monitor monitor) {
     if (threads < 1) {
       throw new BadInputException("threads must be at least 1, not %d.", threads);
     }
-    return new Job(new Run(threads, monitor), "starting", 0, 1);
+    return new Job(new Run(threads, memory, monitor), "starting", 0, 1);
   }
 
   /** Returns a job on all cores that nobody watches. */
   public static Job unattended() {
     return of(Runtime.getRuntime().availableProcessors(), new Monitor() {});
+  }
+
+  /** Returns the bytes that a mesh or spline may take: the heap, unless the job was given less. */
+  public long memory() {
+    return run.memory;
   }
 
   /** Begins a named part that takes this job's progress from one fraction to another. */
@@ -139,11 +149,13 @@ public final class Job {
   /** What all parts of a job share. */
   private static final class Run {
     private final Semaphore idle;
+    private final long memory;
     private final Monitor monitor;
     private double done;
 
-    Run(int threads, Monitor monitor) {
+    Run(int threads, long memory, Monitor monitor) {
       this.idle = new Semaphore(threads - 1);
+      this.memory = Math.min(memory, Runtime.getRuntime().maxMemory());
       this.monitor = monitor;
     }
 

@@ -117,7 +117,7 @@ public final class LevelFitter {
       if (cells.length == 0) {
         return;
       }
-      requireMemory(2L * cells.length);
+      requireMemory(2L * cells.length, job.memory());
       for (int i = 0; i < cells.length; i++) {
         if (i % 65_536 == 0) {
           job.checkCancelled();
@@ -216,15 +216,12 @@ public final class LevelFitter {
     notes.add(String.format(Locale.ROOT, format, values));
   }
 
-  private void requireMemory(long vertices) {
-    if (vertices * BYTES_PER_VERTEX > Runtime.getRuntime().maxMemory()) {
+  private void requireMemory(long vertices, long heap) {
+    if (vertices * BYTES_PER_VERTEX > heap) {
       throw new BadInputException(
           "The mesh would have over %,d vertices, too many for a heap of %d MB. Give a %s above"
               + " %.3g, or Java more memory (JAVA_OPTS=-Xmx...).",
-          vertices,
-          Runtime.getRuntime().maxMemory() >> 20,
-          RESOLUTION,
-          tree.roots().cellSize(levels - 1));
+          vertices, heap >> 20, RESOLUTION, tree.roots().cellSize(levels - 1));
     }
   }
 }

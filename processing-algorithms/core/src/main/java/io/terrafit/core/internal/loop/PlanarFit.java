@@ -41,7 +41,7 @@ public final class PlanarFit {
     if (samples.size() == 0) {
       throw new BadInputException("A Loop surface needs at least one sample, but there is none.");
     }
-    requireMemory(samples.size(), Runtime.getRuntime().maxMemory());
+    requireMemory(samples.size(), job.memory());
     return of(samples, Frame.around(samples), ANGLE, TOLERANCE, job);
   }
 
@@ -56,7 +56,7 @@ public final class PlanarFit {
     double spacing = samples.spacing() / frame.radius();
 
     PlanarNet net = PlanarNet.of(sites, angle, job.stage("meshing", 0, 0.25));
-    requireMemory(net.surface().mesh().vertexCount(), Runtime.getRuntime().maxMemory());
+    requireMemory(net.surface().mesh().vertexCount(), job.memory());
     SteepPairs steep = new SteepPairs(sites, values, net.neighbours(), spacing, rounding(samples));
     double[] stiffness = steep.stiffness(net.surface(), net.vertexOfSite());
     Inversion inversion = new Inversion(Domain.PLANE, net.surface());

@@ -1,6 +1,7 @@
 package io.terrafit.core.internal.wqisa;
 
 import io.terrafit.core.BadInputException;
+import io.terrafit.core.Job;
 import io.terrafit.core.Option;
 import io.terrafit.core.Settings;
 import io.terrafit.core.wqisa.Wqisa;
@@ -14,6 +15,8 @@ final class SplineSpace {
   /** The most B-splines; their coefficients take 400 MB. */
   private static final double LIMIT = 5e7;
 
+  private static final double BYTES_PER_COEFFICIENT = 2 * Double.BYTES;
+
   private static final Option<Double> KNOT =
       Option.number("Each of knots", Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, "");
 
@@ -24,13 +27,14 @@ final class SplineSpace {
   }
 
   /** Divides the given knots, or else the extent of the cloud, as the settings ask. */
-  static SplineSpace of(Settings settings, Cloud cloud) {
+  static SplineSpace of(Settings settings, Cloud cloud, Job job) {
     double size = size(settings, cloud);
-    if (size > LIMIT) {
+    double limit = Math.min(LIMIT, job.memory() / BYTES_PER_COEFFICIENT);
+    if (size > limit) {
       throw new BadInputException(
           "The spline would have %,.0f coefficients, and the limit is %,.0f;"
               + " use fewer spans or a wider knot-spacing.",
-          size, LIMIT);
+          size, limit);
     }
     return new SplineSpace(
         Arrays.stream(breaks(settings, cloud))

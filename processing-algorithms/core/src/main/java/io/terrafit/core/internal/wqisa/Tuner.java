@@ -182,7 +182,7 @@ final class Tuner {
     return scores.computeIfAbsent(
         settings,
         tried -> {
-          SplineSpace space = SplineSpace.of(tried, cloud);
+          SplineSpace space = SplineSpace.of(tried, cloud, job);
           return job.map(splits.size(), f -> splits.get(f).squaredError(space, tried, job)).stream()
               .mapToDouble(squares -> squares)
               .sum();

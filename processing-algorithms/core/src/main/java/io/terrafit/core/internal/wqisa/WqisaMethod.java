@@ -76,7 +76,8 @@ public final class WqisaMethod implements SurfaceMethod {
             ? given
             : new Tuner(given, cloud, spacing.getAsDouble(), Split.folds(cloud), job.silent())
                 .tune();
-    return new FittedSpline(new Estimate(cloud, settings, SplineSpace.of(settings, cloud), job));
+    return new FittedSpline(
+        new Estimate(cloud, settings, SplineSpace.of(settings, cloud, job), job));
   }
 
   private static Cloud requirePoints(Cloud cloud) {
