@@ -2,14 +2,18 @@ package io.terrafit.processes;
 
 import io.terrafit.processes.internal.host.OperationProcess;
 import io.terrafit.processes.internal.host.Parameters;
+import io.terrafit.processes.internal.host.RenderProcess;
+import io.terrafit.processes.internal.operation.Description;
 import io.terrafit.processes.internal.operation.Operation;
 import io.terrafit.processes.internal.operation.Operations;
+import io.terrafit.processes.internal.operation.Render;
 import io.terrafit.processes.internal.output.Report;
 import java.awt.RenderingHints;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.geotools.api.data.Parameter;
 import org.geotools.api.feature.type.Name;
 import org.geotools.api.util.InternationalString;
@@ -20,6 +24,8 @@ import org.geotools.util.SimpleInternationalString;
 
 /** Offers the processes {@code terrafit:Fit} and its siblings. GeoTools finds it by itself. */
 public final class TerrafitProcessFactory implements ProcessFactory {
+  private static final Name RENDER = nameOf(Render.DESCRIPTION);
+
   @Override
   public InternationalString getTitle() {
     return new SimpleInternationalString("Terrafit");
@@ -27,34 +33,35 @@ public final class TerrafitProcessFactory implements ProcessFactory {
 
   @Override
   public Set<Name> getNames() {
-    return Operations.all().stream()
+    return Stream.concat(
+            Operations.all().stream().map(Operation::description), Stream.of(Render.DESCRIPTION))
         .map(TerrafitProcessFactory::nameOf)
         .collect(Collectors.toCollection(LinkedHashSet::new));
   }
 
   @Override
   public InternationalString getTitle(Name name) {
-    return new SimpleInternationalString("Terrafit " + operation(name).description().id());
+    return new SimpleInternationalString("Terrafit " + description(name).id());
   }
 
   @Override
   public InternationalString getDescription(Name name) {
-    return new SimpleInternationalString(operation(name).description().summary());
+    return new SimpleInternationalString(description(name).summary());
   }
 
   @Override
   public Map<String, Parameter<?>> getParameterInfo(Name name) {
-    return Parameters.inputs(operation(name).description());
+    return RENDER.equals(name) ? RenderProcess.inputs() : Parameters.inputs(description(name));
   }
 
   @Override
   public Map<String, Parameter<?>> getResultInfo(Name name, Map<String, Object> parameters) {
-    return Parameters.results(operation(name).description());
+    return Parameters.results(description(name));
   }
 
   @Override
   public Process create(Name name) {
-    return new OperationProcess(operation(name));
+    return RENDER.equals(name) ? new RenderProcess() : new OperationProcess(operation(name));
   }
 
   @Override
@@ -77,14 +84,18 @@ public final class TerrafitProcessFactory implements ProcessFactory {
     return Map.of();
   }
 
+  private static Description description(Name name) {
+    return RENDER.equals(name) ? Render.DESCRIPTION : operation(name).description();
+  }
+
   private static Operation operation(Name name) {
     return Operations.all().stream()
-        .filter(operation -> nameOf(operation).equals(name))
+        .filter(operation -> nameOf(operation.description()).equals(name))
         .findFirst()
         .orElseThrow(() -> new IllegalArgumentException("Terrafit has no process " + name + "."));
   }
 
-  private static Name nameOf(Operation operation) {
-    return new NameImpl("terrafit", operation.description().id());
+  private static Name nameOf(Description description) {
+    return new NameImpl("terrafit", description.id());
   }
 }

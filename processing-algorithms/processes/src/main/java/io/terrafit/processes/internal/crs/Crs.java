@@ -4,6 +4,7 @@ import io.terrafit.core.BadInputException;
 import io.terrafit.core.internal.grid.PlaceMap;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.regex.Pattern;
 import org.geotools.api.referencing.FactoryException;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.GeographicCRS;
@@ -14,6 +15,10 @@ import org.geotools.referencing.CRS;
 public final class Crs {
   /** Planar coordinates that are tied to no place on Earth. */
   public static final Crs NONE = new Crs(null, OptionalDouble.empty());
+
+  /** Only grid shifts have parameters in quotes: files, which GeoTools opens while it parses. */
+  private static final Pattern FILE_PARAMETER =
+      Pattern.compile("(?i)PARAMETER[^\\p{Alnum}\"]*+\"[^\"]*+\"[^\\p{Alnum}\"]*+\"");
 
   private final CoordinateReferenceSystem horizontal;
   private final OptionalDouble metresPerHeightUnit;
@@ -40,6 +45,10 @@ public final class Crs {
     String text = given.strip();
     if (text.equalsIgnoreCase("none")) {
       return NONE;
+    }
+    if (FILE_PARAMETER.matcher(text).find()) {
+      throw new BadInputException(
+          "--%s has a parameter that names a file. Give a code, or WKT without it.", option);
     }
     Crs crs;
     try {

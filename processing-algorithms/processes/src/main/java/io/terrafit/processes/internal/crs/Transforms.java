@@ -28,7 +28,8 @@ final class Transforms {
     try {
       transform.transform(place, 0, place, 0, 1);
       return Double.isFinite(place[0] + place[1]);
-    } catch (TransformException | AssertionError e) { // projections assert their round trip
+    } catch (TransformException | IllegalArgumentException | AssertionError e) {
+      // Projections assert their round trip, and fail to spell an absurd angle in their warning.
       return false;
     }
   }

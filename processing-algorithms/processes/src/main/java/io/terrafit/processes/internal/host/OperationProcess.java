@@ -4,6 +4,8 @@ import io.terrafit.core.BadInputException;
 import io.terrafit.core.Job;
 import io.terrafit.core.TriangleMesh;
 import io.terrafit.processes.internal.crs.Crs;
+import io.terrafit.processes.internal.limits.Limit;
+import io.terrafit.processes.internal.limits.Limits;
 import io.terrafit.processes.internal.operation.Operation;
 import io.terrafit.processes.internal.operation.Operations;
 import io.terrafit.processes.internal.operation.Output;
@@ -49,9 +51,8 @@ public record OperationProcess(Operation operation) implements Process {
 
   private Map<String, Object> run(Map<String, Object> inputs, ProgressListener listener) {
     Request request = new ProcessRequest(operation.description(), inputs);
-    Job job = Operations.job(request.settings(), new ListenerMonitor(listener));
     Collected collected = new Collected(new HashMap<>());
-    Report report = operation.run(request, collected, job);
+    Report report = runInTime(request, collected, listener);
     report.notes().forEach(note -> listener.warningOccurred("Terrafit", null, note));
     collected.values().put(Output.REPORT, report.toJson());
     Map<String, Object> results = new LinkedHashMap<>();
@@ -59,6 +60,24 @@ public record OperationProcess(Operation operation) implements Process {
         .filter(request::wants)
         .forEach(output -> results.put(output.name(), collected.values().get(output)));
     return results;
+  }
+
+  private Report runInTime(Request request, Results results, ProgressListener listener) {
+    Limits limits = request.limits();
+    Deadline deadline = new Deadline(new ListenerMonitor(listener), limits.get(Limit.MAX_SECONDS));
+    try {
+      return operation.run(request, results, Operations.job(request.settings(), limits, deadline));
+    } catch (CancellationException e) {
+      if (!deadline.hasPassed()) {
+        throw e;
+      }
+      throw new BadInputException(
+          e,
+          "%s was stopped after %d s, the limit here. Give less data, or name a method. %s",
+          operation.description().id(),
+          deadline.seconds(),
+          Limits.raising(Limit.MAX_SECONDS));
+    }
   }
 
   private record Collected(Map<Output, Object> values) implements Results {

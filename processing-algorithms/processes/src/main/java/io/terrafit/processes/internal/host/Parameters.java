@@ -125,8 +125,7 @@ public final class Parameters {
         limits);
   }
 
-  private static <T> Parameter<T> data(
-      String name, Class<T> type, String help, int least, int most) {
+  static <T> Parameter<T> data(String name, Class<T> type, String help, int least, int most) {
     return new Parameter<>(
         name,
         type,

@@ -7,6 +7,7 @@ import io.terrafit.processes.internal.crs.Crs;
 import io.terrafit.processes.internal.input.CoverageLayer;
 import io.terrafit.processes.internal.input.FeatureLayer;
 import io.terrafit.processes.internal.input.Layer;
+import io.terrafit.processes.internal.limits.Limits;
 import io.terrafit.processes.internal.operation.Description;
 import io.terrafit.processes.internal.operation.Input;
 import io.terrafit.processes.internal.operation.Output;
@@ -31,6 +32,7 @@ import org.locationtech.jts.geom.Envelope;
 /** The map of inputs that a host passes to a process, checked and read as a request. */
 final class ProcessRequest implements Request {
   private final Map<String, Object> inputs;
+  private final Limits limits = Limits.ofHost();
   private final Settings given;
   private final List<Output> wanted;
 
@@ -55,6 +57,7 @@ final class ProcessRequest implements Request {
       if (input.required() && features(input).isEmpty() && coverages(input).isEmpty()) {
         throw new BadInputException("The input %s is missing. %s", input.name(), input.help());
       }
+      coverages(input).forEach(coverage -> requireRoom(input, coverage));
     }
   }
 
@@ -64,9 +67,14 @@ final class ProcessRequest implements Request {
   }
 
   @Override
+  public Limits limits() {
+    return limits;
+  }
+
+  @Override
   public List<Layer> layers(Input input) {
     List<Layer> layers = new ArrayList<>();
-    features(input).forEach(features -> layers.add(new FeatureLayer(features)));
+    features(input).forEach(features -> layers.add(new FeatureLayer(features, limits)));
     coverages(input)
         .forEach(
             coverage -> layers.add(new CoverageLayer(coverage, given.get(CoverageLayer.BAND))));
@@ -83,6 +91,30 @@ final class ProcessRequest implements Request {
   @Override
   public boolean wants(Output output) {
     return wanted.contains(output);
+  }
+
+  /** Returns a box with east as its first axis. */
+  static Envelope eastFirst(Envelope box) {
+    return Crs.isNorthFirst(systemOf(box))
+        ? new Envelope(box.getMinY(), box.getMaxY(), box.getMinX(), box.getMaxX())
+        : box;
+  }
+
+  private static CoordinateReferenceSystem systemOf(Envelope box) {
+    return box instanceof ReferencedEnvelope referenced
+        ? referenced.getCoordinateReferenceSystem()
+        : null;
+  }
+
+  /** Hosts load cells lazily, so this refuses a raster before any is read. */
+  private void requireRoom(Input input, GridCoverage2D coverage) {
+    long columns = coverage.getRenderedImage().getWidth();
+    long rows = coverage.getRenderedImage().getHeight();
+    String remedy = "Crop or resample it.";
+    if (input.kind() == Input.Kind.MEASUREMENTS) {
+      limits.requirePoints(columns * rows, "The cells of the coverage are", remedy);
+    }
+    limits.requireCells(columns, rows, "The raster " + coverage.getName(), remedy);
   }
 
   private List<SimpleFeatureCollection> features(Input input) {
@@ -159,16 +191,8 @@ final class ProcessRequest implements Request {
     if (!(value instanceof Envelope box)) {
       return settings.with(option, value);
     }
-    CoordinateReferenceSystem system =
-        box instanceof ReferencedEnvelope referenced
-            ? referenced.getCoordinateReferenceSystem()
-            : null;
-    Envelope eastFirst =
-        Crs.isNorthFirst(system)
-            ? new Envelope(box.getMinY(), box.getMaxY(), box.getMinX(), box.getMaxX())
-            : box;
-    Settings boxed = settings.with(option, Extents.format(eastFirst));
-    Crs crs = Crs.of(system);
+    Settings boxed = settings.with(option, Extents.format(eastFirst(box)));
+    Crs crs = Crs.of(systemOf(box));
     return crs.isKnown() ? boxed.with(GridOptions.EXTENT_CRS, crs.definition()) : boxed;
   }
 }

@@ -3,6 +3,7 @@ package io.terrafit.processes.internal.input;
 import io.terrafit.core.BadInputException;
 import io.terrafit.core.Job;
 import io.terrafit.processes.internal.crs.Crs;
+import io.terrafit.processes.internal.limits.Limits;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -31,6 +32,7 @@ public final class FeatureLayer implements Layer {
   private static final int PEEK = 1000;
 
   private final SimpleFeatureCollection features;
+  private final Limits limits;
   private final SimpleFeatureType type;
   private final boolean northFirst;
 
@@ -42,6 +44,12 @@ public final class FeatureLayer implements Layer {
   private boolean zSeen;
 
   public FeatureLayer(SimpleFeatureCollection features) {
+    this(features, Limits.NONE);
+  }
+
+  /** Makes a layer whose reading stops with a refusal at the first vertex beyond the limit. */
+  public FeatureLayer(SimpleFeatureCollection features, Limits limits) {
+    this.limits = limits;
     this.features = features;
     type = features.getSchema();
     if (type == null || type.getGeometryDescriptor() == null) {
@@ -153,9 +161,17 @@ public final class FeatureLayer implements Layer {
 
   private void forEach(Predicate<SimpleFeature> visitAndGoOn) {
     try (SimpleFeatureIterator iterator = features.features()) {
+      String subject = name() + " has";
+      long vertices = 0;
       boolean more = true;
       while (more && iterator.hasNext()) {
-        more = visitAndGoOn.test(iterator.next());
+        SimpleFeature feature = iterator.next();
+        vertices +=
+            feature.getDefaultGeometry() instanceof Geometry shape && !shape.isEmpty()
+                ? shape.getNumPoints()
+                : 1;
+        limits.requirePoints(vertices, subject, "Filter or thin it.");
+        more = visitAndGoOn.test(feature);
       }
     }
   }

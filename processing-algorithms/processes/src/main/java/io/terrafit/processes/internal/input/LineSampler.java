@@ -40,6 +40,11 @@ final class LineSampler {
     return Rounding.toDigits(Math.max(step, length / MOST_SAMPLES), 2);
   }
 
+  /** Returns about how many samples the lines would give. */
+  static double count(List<Points> lines, double step) {
+    return totalLength(lines) / step + lines.size();
+  }
+
   /** Returns the samples along lines whose columns are alike. */
   static List<Points> sample(List<Points> lines, double step, Job job) {
     if (lines.isEmpty()) {

@@ -6,6 +6,7 @@ import io.terrafit.core.Samples;
 import io.terrafit.core.Settings;
 import io.terrafit.processes.internal.crs.Crs;
 import io.terrafit.processes.internal.crs.FittingPlane;
+import io.terrafit.processes.internal.limits.Limits;
 import java.util.List;
 import java.util.Optional;
 
@@ -32,8 +33,9 @@ public record Survey(
    *
    * @param fallback the system to assume if neither the layers nor the settings name one
    */
-  public static Survey read(Layers layers, Settings settings, Crs fallback, Job job) {
-    return new SurveyReader(layers, settings, job).read(fallback);
+  public static Survey read(
+      Layers layers, Settings settings, Crs fallback, Limits limits, Job job) {
+    return new SurveyReader(layers, settings, limits, job).read(fallback);
   }
 
   /** Returns all that gives the surface heights: the samples and the 3D breaklines. */

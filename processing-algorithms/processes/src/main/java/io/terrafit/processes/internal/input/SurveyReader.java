@@ -9,11 +9,13 @@ import static io.terrafit.processes.internal.input.InputOptions.WEIGHT_FIELD;
 
 import io.terrafit.core.BadInputException;
 import io.terrafit.core.Job;
+import io.terrafit.core.Option;
 import io.terrafit.core.SampleCollector;
 import io.terrafit.core.Settings;
 import io.terrafit.processes.internal.crs.Crs;
 import io.terrafit.processes.internal.crs.FittingPlane;
 import io.terrafit.processes.internal.crs.Places;
+import io.terrafit.processes.internal.limits.Limits;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -28,15 +30,17 @@ final class SurveyReader {
   private final Survey.Layers inputs;
   private final List<Layer> layers;
   private final Settings settings;
+  private final Limits limits;
   private final Job job;
   private final List<LayerData> data = new ArrayList<>();
   private final List<Crs> systems = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
 
-  SurveyReader(Survey.Layers inputs, Settings settings, Job job) {
+  SurveyReader(Survey.Layers inputs, Settings settings, Limits limits, Job job) {
     this.inputs = inputs;
     layers = inputs.data();
     this.settings = settings;
+    this.limits = limits;
     this.job = job;
   }
 
@@ -56,6 +60,12 @@ final class SurveyReader {
       derived = derived.with(LINE_STEP, LineSampler.step(lines, all(LayerData::points)));
     }
     double step = settings.with(derived).find(LINE_STEP).orElse(Double.NaN);
+    if (!lines.isEmpty()) {
+      limits.requirePoints(
+          count(LayerData::points) + LineSampler.count(lines, step),
+          "Sampled every " + Option.format(step) + ", the lines give",
+          "Use a larger --line-step.");
+    }
     double metresPerValue =
         settings
             .find(VALUE_UNIT)
@@ -102,6 +112,7 @@ final class SurveyReader {
     for (int i = 0; i < layers.size(); i++) {
       data.add(collectors.get(i).read(job.stage("reading", i * share, (i + 1) * share)));
       notes.addAll(data.get(i).notes());
+      limits.requirePoints(count(LayerData::places), "Together the inputs have", "Give fewer.");
     }
   }
 
@@ -168,14 +179,21 @@ final class SurveyReader {
       String cause = tally.read() == 0 ? "it is empty" : "skipped: " + tally.reasons();
       if (none) {
         throw new BadInputException(
+            new TooFewPoints(),
             "%s has no usable row (%s), and a surface needs at least three points. Check the input"
                 + " and --value, which is %s here.",
-            tally.name(), cause, tally.value());
+            tally.name(),
+            cause,
+            tally.value());
       }
       if (tally.used() == 0) {
         notes.add("No row of " + tally.name() + " was used (" + cause + ").");
       }
     }
+  }
+
+  private long count(Function<LayerData, List<Points>> part) {
+    return all(part).stream().mapToLong(Points::size).sum();
   }
 
   private List<Points> all(Function<LayerData, List<Points>> part) {

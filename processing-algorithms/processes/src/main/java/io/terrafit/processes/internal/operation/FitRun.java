@@ -72,6 +72,10 @@ final class FitRun {
     frame = choice.choose(survey, request.grid(Pipeline.DATA), area);
     if (!bands.isEmpty()) {
       String hint = Strays.describe(survey.samples(), survey.plane()).orElse("");
+      String remedy = ("Use a larger --cell, or a smaller --extent. " + hint).strip();
+      request
+          .limits()
+          .requireCells(frame.grid().columns(), frame.grid().rows(), "The grid", remedy);
       Room.inThisHeap(request.freeDisk()).require(frame.grid(), bands.size(), hint);
     }
     mask = Masking.of(survey, settings, area, job);

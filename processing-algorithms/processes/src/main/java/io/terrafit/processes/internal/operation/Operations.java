@@ -4,6 +4,8 @@ import io.terrafit.core.Job;
 import io.terrafit.core.Monitor;
 import io.terrafit.core.Option;
 import io.terrafit.core.Settings;
+import io.terrafit.processes.internal.limits.Limit;
+import io.terrafit.processes.internal.limits.Limits;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -27,7 +29,13 @@ public final class Operations {
 
   /** Returns the job for a run with these settings. */
   public static Job job(Settings settings, Monitor monitor) {
-    return Job.of(
-        settings.find(THREADS).orElse(Runtime.getRuntime().availableProcessors()), monitor);
+    return job(settings, Limits.NONE, monitor);
+  }
+
+  /** Returns the job within a host's limits. Fewer threads than were asked for change no result. */
+  public static Job job(Settings settings, Limits limits, Monitor monitor) {
+    int asked = settings.find(THREADS).orElse(Runtime.getRuntime().availableProcessors());
+    long bytes = (long) (limits.get(Limit.MAX_MEGABYTES) * (double) (1 << 20));
+    return Job.of((int) Math.min(asked, limits.get(Limit.MAX_THREADS)), bytes, monitor);
   }
 }

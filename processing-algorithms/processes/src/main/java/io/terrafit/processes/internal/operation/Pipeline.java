@@ -11,6 +11,7 @@ import io.terrafit.processes.internal.crs.Crs;
 import io.terrafit.processes.internal.input.InputOptions;
 import io.terrafit.processes.internal.input.Survey;
 import io.terrafit.processes.internal.input.Tally;
+import io.terrafit.processes.internal.input.TooFewPoints;
 import io.terrafit.processes.internal.operation.Description.Group;
 import io.terrafit.processes.internal.output.Report;
 import java.util.ArrayList;
@@ -79,12 +80,15 @@ final class Pipeline {
             request.layers(DATA),
             request.layers(BREAKLINES).stream().findFirst(),
             request.layers(FAULTS).stream().findFirst());
-    Survey survey = Survey.read(layers, settings, fallback, job.stage("reading", 0, READ));
+    Survey survey =
+        Survey.read(layers, settings, fallback, request.limits(), job.stage("reading", 0, READ));
     if (survey.samples().size() < 3) {
       throw new BadInputException(
+          new TooFewPoints(),
           "A surface needs at least three points at different places, but %s gives %d. Check the"
               + " input and --value.",
-          names(survey), survey.samples().size());
+          names(survey),
+          survey.samples().size());
     }
     derive(survey.derived());
     Accounts.survey(survey, report);

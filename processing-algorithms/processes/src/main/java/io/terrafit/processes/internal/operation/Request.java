@@ -2,6 +2,7 @@ package io.terrafit.processes.internal.operation;
 
 import io.terrafit.core.Settings;
 import io.terrafit.processes.internal.input.Layer;
+import io.terrafit.processes.internal.limits.Limits;
 import java.util.List;
 import java.util.Optional;
 import org.geotools.coverage.grid.GridGeometry2D;
@@ -19,6 +20,11 @@ public interface Request {
 
   /** Tells whether an output should be made. */
   boolean wants(Output output);
+
+  /** Returns what the host's administrator allows. */
+  default Limits limits() {
+    return Limits.NONE;
+  }
 
   /** Returns the bytes that outputs may take on disk. */
   default long freeDisk() {

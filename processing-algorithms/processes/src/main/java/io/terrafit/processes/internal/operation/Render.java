@@ -1,0 +1,178 @@
+package io.terrafit.processes.internal.operation;
+
+import io.terrafit.core.BadInputException;
+import io.terrafit.core.Job;
+import io.terrafit.core.Option;
+import io.terrafit.core.Settings;
+import io.terrafit.core.Terrafit;
+import io.terrafit.core.internal.grid.Mask;
+import io.terrafit.core.internal.method.Plane;
+import io.terrafit.processes.internal.crs.Crs;
+import io.terrafit.processes.internal.input.Layer;
+import io.terrafit.processes.internal.input.Survey;
+import io.terrafit.processes.internal.input.TooFewPoints;
+import io.terrafit.processes.internal.operation.Description.Group;
+import io.terrafit.processes.internal.output.Report;
+import io.terrafit.processes.internal.raster.Band;
+import io.terrafit.processes.internal.raster.Frame;
+import io.terrafit.processes.internal.raster.GridOptions;
+import io.terrafit.processes.internal.raster.MaskArea;
+import io.terrafit.processes.internal.raster.Masking;
+import io.terrafit.processes.internal.render.Drawing;
+import io.terrafit.processes.internal.render.Fingerprint;
+import io.terrafit.processes.internal.render.FitCache;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.logging.Logger;
+import org.geotools.util.logging.Logging;
+
+/**
+ * Draws one map of a layer, from a fit that all maps of the same data and settings share. It is no
+ * command, and so not among the {@link Operations}.
+ *
+ * @param map the map's pixels
+ */
+public record Render(Frame map) implements Operation {
+  private static final Option<Boolean> STRETCH =
+      Option.flag(
+          "stretch", "Gives 0 to 100 over the whole layer's range, so one style suits any layer.");
+
+  /** One collection only: a style would take some collections for lists of several. */
+  private static final Input DATA =
+      new Input(Pipeline.DATA.name(), Input.Kind.FEATURES, true, "The layer's measurements.");
+
+  private static final Output ERROR =
+      new Output(
+          Fit.ERROR.name(),
+          Output.Kind.RASTER,
+          Output.Delivery.ON_REQUEST,
+          Fit.ERROR.help(),
+          Fit.ERROR.unless());
+
+  private static final List<Option<?>> MAP_OPTIONS =
+      List.of(GridOptions.MASK, GridOptions.MAX_DISTANCE, STRETCH);
+
+  /** What every map takes and gives. */
+  public static final Description DESCRIPTION =
+      new Description(
+          "Render",
+          Optional.empty(),
+          "Draws a layer as its surface or error in a style, from one fit for all tiles.",
+          List.of(),
+          List.of(DATA, Pipeline.BREAKLINES, Pipeline.FAULTS, Fit.MASK_POLYGONS),
+          Pipeline.groups(
+              List.of(new Group("Map", false, MAP_OPTIONS)),
+              Terrafit.options(),
+              MethodOptions.groups()),
+          List.of(Fit.SURFACE, ERROR, Output.REPORT));
+
+  private static final Logger LOG = Logging.getLogger(Render.class);
+
+  private static final FitCache<Key, Fitted> FITS =
+      new FitCache<>(fitted -> fitted.drawing().map(Drawing::points).orElse(0), System::nanoTime);
+
+  @Override
+  public Description description() {
+    return DESCRIPTION;
+  }
+
+  @Override
+  public Report run(Request request, Results results, Job job) {
+    request
+        .limits()
+        .requireCells(map.grid().columns(), map.grid().rows(), "The map", "Ask for a smaller one.");
+    Fitted fitted = cached(request, job);
+    boolean stretched = request.settings().get(STRETCH);
+    Job stage = job.stage("gridding", Pipeline.FITTED, 1);
+    Map.of(Fit.SURFACE, Band.SURFACE, ERROR, Band.ERROR)
+        .forEach(
+            (output, band) ->
+                fitted
+                    .drawing()
+                    .filter(drawing -> request.wants(output))
+                    .map(drawing -> drawing.draw(band, map, stretched, stage))
+                    .ifPresent(coverage -> results.raster(output, coverage, stage)));
+    return fitted.report();
+  }
+
+  private static Fitted cached(Request request, Job job) {
+    Key key = Key.of(request, job);
+    if (key.layers().get(0).get(0).rows() == 0) {
+      return Fitted.nothing("The layer is empty.");
+    }
+    boolean[] edited = {false};
+    Fitted fitted =
+        FITS.get(
+            key,
+            () -> {
+              Fitted fresh = fit(request, key.settings(), job);
+              edited[0] = !key.equals(Key.of(request, job));
+              return fresh;
+            },
+            request.limits(),
+            job);
+    if (edited[0]) {
+      FITS.forget(key); // the fit may have read other rows than the key stands for
+    }
+    return fitted;
+  }
+
+  private static Fitted fit(Request request, Settings settings, Job job) {
+    Pipeline pipeline = new Pipeline(DESCRIPTION, request, settings, job.stage("reading", 0, 0.9));
+    Survey survey;
+    try {
+      survey = pipeline.read(Crs.NONE);
+    } catch (BadInputException e) {
+      if (e.getCause() instanceof TooFewPoints) {
+        return Fitted.nothing(e.getMessage());
+      }
+      throw e;
+    }
+    if (Plane.collinear(survey.measured())) {
+      return Fitted.nothing("All points lie on one line.");
+    }
+    Optional<MaskArea> area =
+        polygons(request).map(layer -> MaskArea.read(layer, survey.plane().crs(), job.silent()));
+    Mask mask = Masking.of(survey, settings, area, job.silent());
+    Drawing drawing = new Drawing(survey, pipeline.fit(survey), mask, job.silent());
+    pipeline.report().put("stretch", drawing.ranges());
+    Report report = pipeline.finish();
+    LOG.info(
+        () ->
+            "Fitted %s for maps, with %s."
+                .formatted(survey.layers().get(0).name(), Report.count(drawing.points(), "point")));
+    return new Fitted(Optional.of(drawing), report);
+  }
+
+  private static Optional<Layer> polygons(Request request) {
+    return request.layers(Fit.MASK_POLYGONS).stream().findFirst();
+  }
+
+  /** All that a fit depends on; the layers are in the order of the inputs. */
+  private record Key(Settings settings, List<List<Fingerprint>> layers) {
+    static Key of(Request request, Job job) {
+      Settings given = request.settings();
+      Settings fitting =
+          given.only(
+              DESCRIPTION.options().stream()
+                  .filter(option -> given.has(option) && !option.equals(STRETCH))
+                  .toList());
+      boolean masked = !given.has(GridOptions.MASK) && polygons(request).isPresent();
+      return new Key(
+          masked ? fitting.with(GridOptions.MASK, GridOptions.MaskKind.NONE) : fitting,
+          DESCRIPTION.inputs().stream()
+              .map(in -> request.layers(in).stream().map(l -> Fingerprint.of(l, job)).toList())
+              .toList());
+    }
+  }
+
+  /** A fit and its report, which nobody changes any more. */
+  private record Fitted(Optional<Drawing> drawing, Report report) {
+    static Fitted nothing(String reason) {
+      Report report = new Report(DESCRIPTION.id());
+      report.note("Nothing is drawn. " + reason);
+      return new Fitted(Optional.empty(), report);
+    }
+  }
+}

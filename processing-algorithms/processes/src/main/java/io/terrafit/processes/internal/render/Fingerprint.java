@@ -1,0 +1,77 @@
+package io.terrafit.processes.internal.render;
+
+import io.terrafit.core.Job;
+import io.terrafit.processes.internal.input.Layer;
+import java.math.BigInteger;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.List;
+import java.util.Optional;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.io.WKBWriter;
+
+/**
+ * Stands for all that a fit can learn from a layer. Hosts do not say when data has changed.
+ *
+ * @param content the sum of the rows' digests, since a database may return them in any order
+ */
+public record Fingerprint(
+    String name,
+    Optional<CoordinateReferenceSystem> crs,
+    List<Layer.Field> fields,
+    long rows,
+    BigInteger content) {
+
+  /** Reads the layer once, and keeps none of its rows. */
+  public static Fingerprint of(Layer layer, Job job) {
+    Sum sum = new Sum();
+    layer.readWhole(sum::add, job);
+    return new Fingerprint(layer.name(), layer.crs(), layer.fields(), sum.rows, sum.total);
+  }
+
+  @SuppressWarnings("PMD.AvoidMessageDigestField") // a sum belongs to one thread
+  private static final class Sum {
+    private final MessageDigest digest = sha256();
+    private final WKBWriter shapes = new WKBWriter(3);
+    private final ByteBuffer word = ByteBuffer.allocate(Long.BYTES);
+    private BigInteger total = BigInteger.ZERO;
+    private long rows;
+
+    void add(Geometry geometry, Object[] attributes) {
+      addBytes(geometry == null ? new byte[0] : shapes.write(geometry));
+      for (Object value : attributes) {
+        // Only numbers and text can become values; other types may lack a stable spelling.
+        if (value instanceof String text) {
+          addBytes(text.getBytes(StandardCharsets.UTF_8));
+        } else if (value instanceof Number number) {
+          addWord(-1);
+          addWord(Double.doubleToLongBits(number.doubleValue()));
+        } else {
+          addWord(value == null ? -2 : -3);
+        }
+      }
+      total = total.add(new BigInteger(1, digest.digest()));
+      rows++;
+    }
+
+    private void addBytes(byte[] bytes) {
+      addWord(bytes.length);
+      digest.update(bytes);
+    }
+
+    private void addWord(long value) {
+      digest.update(word.putLong(0, value).array());
+    }
+
+    private static MessageDigest sha256() {
+      try {
+        return MessageDigest.getInstance("SHA-256");
+      } catch (NoSuchAlgorithmException e) {
+        throw new IllegalStateException("Every Java has SHA-256.", e);
+      }
+    }
+  }
+}
