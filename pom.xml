@@ -16,6 +16,7 @@
     <module>processing-algorithms/processes</module>
     <module>processing-algorithms/formats</module>
     <module>plugin/cli</module>
+    <module>plugin/geoserver</module>
   </modules>
 
   <properties>

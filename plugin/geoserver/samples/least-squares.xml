@@ -1,0 +1,49 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- A GeoTIFF of one area, with a membrane-like surface. -->
+<wps:Execute service="WPS" version="1.0.0" xmlns:wps="http://www.opengis.net/wps/1.0.0"
+    xmlns:ows="http://www.opengis.net/ows/1.1" xmlns:xlink="http://www.w3.org/1999/xlink">
+  <ows:Identifier>terrafit:LeastSquares</ows:Identifier>
+  <wps:DataInputs>
+    <wps:Input>
+      <ows:Identifier>data</ows:Identifier>
+      <wps:Reference mimeType="text/xml; subtype=wfs-collection/1.0" xlink:href="http://geoserver/wfs" method="POST">
+        <wps:Body>
+          <wfs:GetFeature service="WFS" version="1.0.0" outputFormat="GML2"
+              xmlns:wfs="http://www.opengis.net/wfs" xmlns:demo="http://example.org/demo">
+            <wfs:Query typeName="demo:check-points"/>
+          </wfs:GetFeature>
+        </wps:Body>
+      </wps:Reference>
+    </wps:Input>
+    <wps:Input>
+      <ows:Identifier>value</ows:Identifier>
+      <wps:Data><wps:LiteralData>elevation</wps:LiteralData></wps:Data>
+    </wps:Input>
+    <wps:Input>
+      <ows:Identifier>extent</ows:Identifier>
+      <wps:Data>
+        <wps:BoundingBoxData crs="EPSG:32616" dimensions="2">
+          <ows:LowerCorner>740000 4045000</ows:LowerCorner>
+          <ows:UpperCorner>750000 4055000</ows:UpperCorner>
+        </wps:BoundingBoxData>
+      </wps:Data>
+    </wps:Input>
+    <wps:Input>
+      <ows:Identifier>cell</ows:Identifier>
+      <wps:Data><wps:LiteralData>100</wps:LiteralData></wps:Data>
+    </wps:Input>
+    <wps:Input>
+      <ows:Identifier>tension</ows:Identifier>
+      <wps:Data><wps:LiteralData>0.25</wps:LiteralData></wps:Data>
+    </wps:Input>
+    <wps:Input>
+      <ows:Identifier>outputs</ows:Identifier>
+      <wps:Data><wps:LiteralData>surface</wps:LiteralData></wps:Data>
+    </wps:Input>
+  </wps:DataInputs>
+  <wps:ResponseForm>
+    <wps:RawDataOutput mimeType="image/tiff">
+      <ows:Identifier>surface</ows:Identifier>
+    </wps:RawDataOutput>
+  </wps:ResponseForm>
+</wps:Execute>
