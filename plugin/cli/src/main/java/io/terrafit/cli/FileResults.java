@@ -1,5 +1,7 @@
 package io.terrafit.cli;
 
+import io.terrafit.cli.internal.report.CommandText;
+import io.terrafit.cli.internal.report.ReportPage;
 import io.terrafit.cli.internal.style.StyleFiles;
 import io.terrafit.core.BadInputException;
 import io.terrafit.core.Job;
@@ -18,6 +20,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.data.simple.SimpleFeatureCollection;
@@ -27,12 +30,17 @@ final class FileResults implements Results {
   private final Outputs outputs;
   private final Map<Output, Path> targets;
   private final StyleFiles styles;
+  private final Optional<ReportPage> page;
   private final List<Table> received = new ArrayList<>();
 
-  FileResults(Outputs outputs, Map<Output, Path> targets, StyleFiles styles) {
+  FileResults(Outputs outputs, Map<Output, Path> targets, StyleFiles styles, CommandText command) {
     this.outputs = outputs;
     this.targets = targets;
     this.styles = styles;
+    page =
+        Optional.ofNullable(targets.get(Output.REPORT))
+            .filter(FileResults::isHtml)
+            .map(file -> new ReportPage(command));
     targets.forEach((output, file) -> outputs.declare(file, kind(output, file)));
   }
 
@@ -43,7 +51,7 @@ final class FileResults implements Results {
       case FEATURES -> "gpkg, shp, geojson or csv";
       case MESH -> "ply or obj, or for polygons in gpkg, shp or geojson";
       case TABLE -> "csv or json";
-      case REPORT -> "json";
+      case REPORT -> "html or json";
     };
   }
 
@@ -51,12 +59,14 @@ final class FileResults implements Results {
   public void raster(Output output, GridCoverage2D coverage, Job job) {
     outputs.raster(targets.get(output), coverage, job);
     styles.raster(output, coverage, job);
+    page.ifPresent(html -> html.raster(output, coverage, job));
   }
 
   @Override
   public void features(Output output, SimpleFeatureCollection features, Job job) {
     outputs.features(targets.get(output), features, job);
     styles.features(output, features, job);
+    page.ifPresent(html -> html.features(output, features, job));
   }
 
   @Override
@@ -82,7 +92,9 @@ final class FileResults implements Results {
   void report(Report report, Job job) {
     styles.account(report);
     if (targets.containsKey(Output.REPORT)) {
-      outputs.text(targets.get(Output.REPORT), report.toJson(), job);
+      String text =
+          page.map(html -> html.html(report, received, job.silent())).orElseGet(report::toJson);
+      outputs.text(targets.get(Output.REPORT), text, job);
     }
   }
 
@@ -104,7 +116,7 @@ final class FileResults implements Results {
           case RASTER, FEATURES -> true; // declaring checks these
           case MESH -> kind.accepts(file);
           case TABLE -> isJson(file) || FileNames.extension(file).equals("csv");
-          case REPORT -> isJson(file);
+          case REPORT -> isJson(file) || isHtml(file);
         };
     if (!suits) {
       throw new BadInputException(
@@ -112,6 +124,10 @@ final class FileResults implements Results {
           file, output.name(), extensions(output.kind()));
     }
     return kind;
+  }
+
+  private static boolean isHtml(Path file) {
+    return FileNames.extension(file).matches("html?");
   }
 
   private static boolean isJson(Path file) {

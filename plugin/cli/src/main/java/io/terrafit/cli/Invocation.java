@@ -1,5 +1,6 @@
 package io.terrafit.cli;
 
+import io.terrafit.cli.internal.report.CommandText;
 import io.terrafit.cli.internal.style.StyleFiles;
 import io.terrafit.core.BadInputException;
 import io.terrafit.core.Job;
@@ -52,7 +53,8 @@ final class Invocation {
     try (Outputs outputs = new Outputs(inputs);
         Progress progress = new Progress(settings.find(Command.PROGRESS), quiet, terminal)) {
       Map<Output, Path> styled = settings.get(StyleFiles.NO_STYLES) ? Map.of() : targets;
-      results = new FileResults(outputs, targets, new StyleFiles(outputs, styled, inputs));
+      results =
+          new FileResults(outputs, targets, new StyleFiles(outputs, styled, inputs), spelled());
       Job job = Operations.job(settings, progress);
       FileRequest request = new FileRequest(command.main(), sources, settings, targets);
       report = command.operation().run(request, results, job);
@@ -67,6 +69,12 @@ final class Invocation {
     if (!quiet || targets.isEmpty()) {
       results.tables().forEach(summary::print);
     }
+  }
+
+  private CommandText spelled() {
+    Map<String, Object> options = new LinkedHashMap<>();
+    parsed.matchedOptions().forEach(o -> options.put(o.longestName().substring(2), o.getValue()));
+    return new CommandText(command.name(), parsed.matchedPositionalValue(0, List.of()), options);
   }
 
   private List<Path> arguments() {

@@ -13,9 +13,12 @@ import io.terrafit.processes.internal.input.Survey;
 import io.terrafit.processes.internal.input.Tally;
 import io.terrafit.processes.internal.input.TooFewPoints;
 import io.terrafit.processes.internal.operation.Description.Group;
+import io.terrafit.processes.internal.output.Evidence;
 import io.terrafit.processes.internal.output.Report;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -92,6 +95,7 @@ final class Pipeline {
     }
     derive(survey.derived());
     Accounts.survey(survey, report);
+    report.attach(new Evidence(survey.samples(), survey.plane(), Optional.empty(), i -> false));
     return survey;
   }
 
@@ -99,6 +103,8 @@ final class Pipeline {
     Model model = Terrafit.fit(survey.samples(), forCore(), job.stage("fitting", READ, FITTED));
     derive(model.settings());
     Accounts.model(model, survey.samples(), report);
+    IntPredicate discounted = i -> model.trust(i) < Accounts.LEAST_TRUST;
+    report.attach(new Evidence(survey.samples(), survey.plane(), Optional.of(model), discounted));
     if (InputOptions.gradients().stream().anyMatch(settings::has)) {
       noteUnusedGradients(survey, model);
     }

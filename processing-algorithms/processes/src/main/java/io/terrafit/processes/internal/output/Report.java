@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 
 /** The account of a run: facts for programs, a summary for people, and notes for both. */
@@ -22,6 +23,7 @@ public final class Report {
   private final Map<String, Object> facts;
   private final List<Line> summary = new ArrayList<>();
   private final Set<String> notes = new LinkedHashSet<>();
+  private Optional<Evidence> evidence = Optional.empty();
 
   public Report(String operation) {
     facts = Json.object("schema", SCHEMA, "version", VERSION, "operation", operation);
@@ -50,6 +52,15 @@ public final class Report {
   /** Adds sentences that the user should read. */
   public void note(String sentences) {
     notes.add(sentences);
+  }
+
+  /** Keeps what a front end may draw. It is no part of the JSON. */
+  public void attach(Evidence found) {
+    evidence = Optional.of(found);
+  }
+
+  public Optional<Evidence> evidence() {
+    return evidence;
   }
 
   public Map<String, Object> facts() {

@@ -1,0 +1,221 @@
+package io.terrafit.cli.internal.report;
+
+import io.terrafit.cli.internal.style.Ramp;
+import io.terrafit.cli.internal.style.Stretch;
+import io.terrafit.cli.internal.style.StyleFiles;
+import io.terrafit.core.Job;
+import io.terrafit.core.Model;
+import io.terrafit.core.Samples;
+import io.terrafit.core.Surface;
+import io.terrafit.core.internal.grid.Grid;
+import io.terrafit.core.internal.grid.Masks;
+import io.terrafit.core.internal.grid.PlaceMap;
+import io.terrafit.core.internal.grid.Scattered;
+import io.terrafit.processes.internal.crs.Crs;
+import io.terrafit.processes.internal.crs.FittingPlane;
+import io.terrafit.processes.internal.operation.Output;
+import io.terrafit.processes.internal.output.Evidence;
+import io.terrafit.processes.internal.raster.Frame;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.geotools.coverage.grid.GridCoverage2D;
+import org.geotools.data.simple.SimpleFeatureCollection;
+import org.locationtech.jts.geom.Envelope;
+
+/** The page's maps: of the run's rasters, else of its model, else of its samples alone. */
+final class Maps {
+  private static final int PREVIEW_CELLS = 360;
+  private static final double EARTH_CIRCLE = 40_030_000;
+  private static final String INK = "#1c2530";
+
+  private final Map<Ramp, Picture> pictures = new EnumMap<>(Ramp.class);
+
+  /** The system of the rasters; without any, the maps lie in the fitting plane. */
+  private Optional<Crs> system = Optional.empty();
+
+  private Places sites = Places.NONE;
+  private Crs sitesCrs = Crs.NONE;
+
+  void raster(Output output, GridCoverage2D coverage, Job job) {
+    Optional<Ramp> ramp = StyleFiles.rampOf(output);
+    Optional<Frame> frame = Frame.of(coverage.getGridGeometry());
+    if (ramp.isPresent() && frame.isPresent()) {
+      pictures.put(ramp.get(), Picture.of(coverage, frame.get().grid(), ramp.get(), job));
+      system = Optional.of(frame.get().crs());
+    }
+  }
+
+  void sites(SimpleFeatureCollection features, Job job) {
+    sites = Places.of(features, job);
+    sitesCrs = Crs.of(features.getSchema().getCoordinateReferenceSystem());
+  }
+
+  /** Returns the figures as markup. */
+  List<String> figures(Optional<Evidence> evidence, Job job) {
+    if (system.isEmpty() && evidence.isPresent()) {
+      Optional<Model> model = evidence.get().model();
+      if (model.isEmpty()) {
+        return List.of(samplesAlone(evidence.get()));
+      }
+      Samples samples = evidence.get().samples();
+      pictures.put(Ramp.SURFACE, preview(model.get().surface(), samples, Ramp.SURFACE, job));
+      model
+          .get()
+          .error()
+          .ifPresent(error -> pictures.put(Ramp.ERROR, preview(error, samples, Ramp.ERROR, job)));
+    }
+    return pictures.values().stream().map(picture -> figure(picture, evidence)).toList();
+  }
+
+  private String figure(Picture whole, Optional<Evidence> evidence) {
+    Ramp ramp = whole.stretch().ramp();
+    Picture picture = ramp == Ramp.ERROR ? whole.withoutTail() : whole;
+    Sheet sheet = sheet(picture.grid().extent(), evidence);
+    StringBuilder marks = new StringBuilder(sheet.image(picture));
+    List<String> caption = new ArrayList<>(List.of(explain(ramp)));
+    if (Arrays.stream(picture.cells()).allMatch(Double::isNaN)) {
+      caption.add("No cell has a value.");
+    }
+    if (picture.stretch().high() < whole.stretch().high()) {
+      caption.add("The darkest colour runs on to " + Html.spell(whole.stretch().high()) + ".");
+    }
+    for (Overlay overlay : evidence.map(found -> overlays(ramp, found)).orElse(List.of())) {
+      if (overlay.places().total() > 0) {
+        marks.append(overlay.draw(sheet, toSheet(evidence.get().plane(), sheet.extent())));
+        caption.add(overlay.caption());
+      }
+    }
+    String title =
+        switch (ramp) {
+          case SURFACE -> "Surface";
+          case ERROR -> "Error";
+          case SIGNED -> "Misfit";
+        };
+    return sheet.figure(title, marks.toString(), picture.stretch(), String.join(" ", caption));
+  }
+
+  private static String explain(Ramp ramp) {
+    return switch (ramp) {
+      case SURFACE -> "Lit from the north-west, with the relief exaggerated.";
+      case ERROR ->
+          "The standard error, in the unit of the values; darker is less certain. A new measurement"
+              + " should lie within 1.96 errors of the surface 95 times in 100.";
+      case SIGNED -> "The difference between the result and the input.";
+    };
+  }
+
+  private List<Overlay> overlays(Ramp ramp, Evidence evidence) {
+    List<Overlay> overlays = new ArrayList<>();
+    if (ramp == Ramp.SURFACE) {
+      Samples samples = evidence.samples();
+      overlays.add(new Overlay(Places.of(samples, i -> true), "Dots", "data points", "", 0.8));
+      Places blunders = Places.of(samples, evidence.discounted());
+      overlays.add(new Overlay(blunders, "Large white dots", "discounted points", "#fff", 2));
+    }
+    // The error map is the place for the sites, if there is one.
+    if (ramp == Ramp.ERROR || !pictures.containsKey(Ramp.ERROR)) {
+      Places inPlane = sites.mapped(evidence.plane().from(sitesCrs));
+      overlays.add(new Overlay(inPlane, "Blue dots", "predicted points", "#6bacd1", 1.2));
+    }
+    return overlays;
+  }
+
+  private String samplesAlone(Evidence evidence) {
+    Samples samples = evidence.samples();
+    Sheet sheet = sheet(previewGrid(samples).extent(), Optional.of(evidence));
+    Stretch stretch = Stretch.over(Ramp.SURFACE, Arrays.stream(samples.zs()).summaryStatistics());
+    Places places = Places.of(samples, i -> true);
+    StringBuilder marks = new StringBuilder();
+    int shades = 4 * Ramp.STOPS;
+    for (int shade = 0; shade <= shades; shade++) {
+      int wanted = shade;
+      String spots =
+          sheet.spots(
+              places.x(),
+              places.y(),
+              i -> Math.round(shades * stretch.share(places.values()[i])) == wanted);
+      marks.append(Html.dots(Ramp.SURFACE.hex((double) shade / shades), 3 * size(places), spots));
+    }
+    String caption = "Dots are " + places.describe("data points") + ", coloured by value.";
+    return sheet.figure("Data", marks.toString(), stretch, caption);
+  }
+
+  private PlaceMap toSheet(FittingPlane plane, Envelope extent) {
+    return system
+        .map(crs -> plane.to(crs).then(crs.longitudesAbout(extent.centre().getX())))
+        .orElse(PlaceMap.IDENTITY);
+  }
+
+  /** Takes the proportions and the scale that hold at the centre. */
+  private Sheet sheet(Envelope extent, Optional<Evidence> evidence) {
+    double x = extent.centre().getX();
+    double y = extent.centre().getY();
+    Crs crs = system.orElseGet(() -> evidence.orElseThrow().plane().crs());
+    if (system.isPresent() && crs.isGeographic()) {
+      double aspect = Math.max(0.01, Math.cos(2 * Math.PI * y / crs.fullTurn()));
+      return new Sheet(extent, aspect, EARTH_CIRCLE / crs.fullTurn());
+    }
+    if (!crs.isKnown() || evidence.isEmpty()) {
+      return new Sheet(extent, 1, crs.isKnown() ? crs.metresPerUnit() : Double.NaN);
+    }
+    // A unit of Web Mercator is far from a metre, so a step on the map is measured in the plane.
+    FittingPlane plane = evidence.get().plane();
+    PlaceMap toPlane = system.map(plane::from).orElse(PlaceMap.IDENTITY);
+    double step = extent.getHeight() / 1000;
+    double[] from = toPlane.image(x, y);
+    double[] to = toPlane.image(x, y + step);
+    double units = Math.hypot(to[0] - from[0], to[1] - from[1]) / step;
+    return new Sheet(extent, 1, units * plane.metresPerUnit(from[0], from[1]));
+  }
+
+  private static Grid previewGrid(Samples samples) {
+    Envelope box = new Envelope(samples.bounds());
+    box.expandBy(box.maxExtent() / 50);
+    return Grid.covering(box, box.maxExtent() / PREVIEW_CELLS);
+  }
+
+  private static Picture preview(Surface surface, Samples samples, Ramp ramp, Job job) {
+    Grid grid = previewGrid(samples);
+    int count = (int) grid.cells();
+    double[] x =
+        IntStream.range(0, count).mapToDouble(i -> grid.centreX(i % grid.columns())).toArray();
+    double[] y =
+        IntStream.range(0, count).mapToDouble(i -> grid.centreY(i / grid.columns())).toArray();
+    boolean[] inside = new boolean[count];
+    Arrays.fill(inside, true);
+    Masks.hull(samples).restrict(x, y, inside);
+    Arrays.setAll(x, i -> inside[i] ? x[i] : Double.NaN);
+    double[] cells = Scattered.heights(surface, x, y, job);
+    return new Picture(
+        grid,
+        cells,
+        Stretch.over(ramp, Arrays.stream(cells).filter(Double::isFinite).summaryStatistics()));
+  }
+
+  /** Returns a width for dots that leaves most of the map to be seen. */
+  private static double size(Places places) {
+    return Math.max(1.5, Math.min(4, 80 / Math.sqrt(places.x().length)));
+  }
+
+  /** Points in the fitting plane, as dark dots with a centre of some colour, or of none. */
+  private record Overlay(Places places, String marks, String things, String colour, double weight) {
+    String draw(Sheet sheet, PlaceMap toSheet) {
+      Places moved = places.mapped(toSheet);
+      String spots = sheet.spots(moved.x(), moved.y(), i -> true);
+      double size = weight * size(places);
+      // A pale rim shows black dots on the dark end of the ramp.
+      return colour.isEmpty()
+          ? Html.dots("#fff6", size + 1, spots) + Html.dots("#000", size, spots)
+          : Html.dots(INK, size + 1.4, spots) + Html.dots(colour, size, spots);
+    }
+
+    String caption() {
+      return marks + " are " + places.describe(things) + ".";
+    }
+  }
+}

@@ -1,0 +1,69 @@
+package io.terrafit.cli.internal.report;
+
+import io.terrafit.core.Job;
+import io.terrafit.core.Samples;
+import io.terrafit.core.internal.grid.PlaceMap;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.geotools.data.simple.SimpleFeatureCollection;
+import org.geotools.data.simple.SimpleFeatureIterator;
+import org.locationtech.jts.geom.Point;
+
+/**
+ * As many points as a map can show, drawn at random so that a lattice leaves no pattern.
+ *
+ * @param total the number that they were drawn from
+ */
+record Places(double[] x, double[] y, double[] values, int total) {
+  static final Places NONE = new Places(new double[0], new double[0], new double[0], 0);
+
+  private static final int MOST = 6000;
+
+  static Places of(Samples samples, IntPredicate wanted) {
+    int total = (int) IntStream.range(0, samples.size()).filter(wanted).count();
+    int[] shown = IntStream.range(0, samples.size()).filter(wanted).filter(draw(total)).toArray();
+    return new Places(
+        Arrays.stream(shown).mapToDouble(samples::x).toArray(),
+        Arrays.stream(shown).mapToDouble(samples::y).toArray(),
+        Arrays.stream(shown).mapToDouble(samples::z).toArray(),
+        total);
+  }
+
+  /** Takes the features that are points, without values. */
+  static Places of(SimpleFeatureCollection features, Job job) {
+    DoubleStream.Builder x = DoubleStream.builder();
+    DoubleStream.Builder y = DoubleStream.builder();
+    IntPredicate draw = draw(features.size());
+    try (SimpleFeatureIterator rows = features.features()) {
+      for (int i = 0; rows.hasNext(); i++) {
+        job.checkCancelled();
+        if (rows.next().getDefaultGeometry() instanceof Point at && !at.isEmpty() && draw.test(i)) {
+          x.add(at.getX());
+          y.add(at.getY());
+        }
+      }
+    }
+    return new Places(x.build().toArray(), y.build().toArray(), new double[0], features.size());
+  }
+
+  Places mapped(PlaceMap map) {
+    Places moved = new Places(x.clone(), y.clone(), values, total);
+    map.apply(moved.x, moved.y);
+    return moved;
+  }
+
+  /** Names these points in a caption, and owns up to any thinning. */
+  String describe(String things) {
+    return total > MOST
+        ? Html.format("a random %,d of the %,d %s", x.length, total, things)
+        : "the " + things;
+  }
+
+  private static IntPredicate draw(int total) {
+    SplittableRandom random = new SplittableRandom(1);
+    return i -> total <= MOST || random.nextInt(total) < MOST;
+  }
+}

@@ -1,0 +1,78 @@
+package io.terrafit.cli.internal.report;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The figures that show whether the held-out residuals behave as the error says. */
+final class Plots {
+  private static final double REACH = 4;
+  private static final double HEADROOM = 1.08;
+  private static final int CURVE_STEPS = 80;
+  private static final int MOST_GROUPS = 10;
+  private static final int SMALLEST_GROUP = 20;
+
+  private Plots() {}
+
+  static List<String> of(Misses misses) {
+    return misses.calibrated()
+        ? List.of(histogram(misses), coverage(misses), spread(misses))
+        : List.of(histogram(misses));
+  }
+
+  private static String histogram(Misses misses) {
+    double[] density = misses.histogram(misses.count() < 500 ? 16 : 32, REACH);
+    double[] z = steps(-REACH, REACH);
+    double top = HEADROOM * Math.max(Misses.bell(0), max(density));
+    String unit = misses.calibrated() ? "its error" : "the RMSE";
+    Chart chart =
+        new Chart(
+            new Axis("Measured minus predicted, over " + unit, -REACH, REACH),
+            new Axis("Density", 0, top));
+    return chart.figure(
+        "Residuals",
+        chart.bars(density) + chart.line("ideal", z, Arrays.stream(z).map(Misses::bell).toArray()),
+        "The dashed line is the normal curve. The outermost bars take all that lies beyond them.");
+  }
+
+  private static String coverage(Misses misses) {
+    double[] z = steps(0, REACH);
+    double[] claimed = Arrays.stream(z).map(v -> 100 * Misses.claimed(v)).toArray();
+    double[] seen = Arrays.stream(z).map(v -> 100 * misses.within(v)).toArray();
+    Chart chart =
+        new Chart(
+            new Axis("Claimed coverage, %", 0, 100), new Axis("Observed coverage, %", 0, 100));
+    String usual = chart.dots(new double[] {95}, new double[] {100 * misses.within(1.96)});
+    return chart.figure(
+        "Do the intervals hold?",
+        chart.diagonal() + chart.line("seen", claimed, seen) + usual,
+        "Above the dashed line the intervals are wider than they need be; below it, too narrow."
+            + " The dot is the 95\u00a0% interval.");
+  }
+
+  private static String spread(Misses misses) {
+    int groups = Math.max(1, Math.min(MOST_GROUPS, misses.count() / SMALLEST_GROUP));
+    double[] predicted = Misses.grouped(misses.errors(), groups);
+    double[] seen = Misses.grouped(misses.residuals(), groups);
+    double top = HEADROOM * Math.max(max(predicted), max(seen));
+    Chart chart =
+        new Chart(new Axis("Predicted error", 0, top), new Axis("Observed RMS residual", 0, top));
+    return chart.figure(
+        "Does the error know where?",
+        chart.diagonal() + chart.dots(predicted, seen),
+        Html.format(
+            "Each dot is about %,d points of similar error. Dots that climb the dashed line mean"
+                + " that the error tells good places from bad.",
+            misses.count() / groups));
+  }
+
+  private static double[] steps(double from, double to) {
+    return IntStream.rangeClosed(0, CURVE_STEPS)
+        .mapToDouble(i -> from + (to - from) * i / CURVE_STEPS)
+        .toArray();
+  }
+
+  private static double max(double... values) {
+    return Arrays.stream(values).max().orElse(0);
+  }
+}
