@@ -150,6 +150,16 @@ class LinesContractTest {
   }
 
   @Test
+  void tensionDoesNotTakeTheThrowOfHalfAFaultForATilt() {
+    Surface step = (x, y) -> 0.2 * y + (x < 45 ? 0 : 100);
+    Samples samples = Drawn.lattice(step).faults("LINESTRING(45 0, 45 55)").samples();
+    Settings taut = Fitter.smoothed().with(LeastSquares.TENSION, 0.9);
+    Surface surface = new LeastSquares(taut).fit(samples);
+    assertThat(surface.heightAt(44.99, 15)).isCloseTo(3, within(0.1));
+    assertThat(surface.heightAt(45.01, 15)).isCloseTo(103, within(0.1));
+  }
+
+  @Test
   void leastSquaresCutsEveryLevelOfARefinementByError() {
     Surface truth = (x, y) -> BLOCKS.heightAt(x, y) + Math.sin(x / 15);
     Settings settings =
