@@ -29,7 +29,9 @@ if "%BUILT%"=="no" exit /b 1
 set "FLAGS=-Xlog:disable -XX:+DisplayVMOutputToStderr -XX:-UsePerfData -XX:MaxRAMPercentage=75"
 rem Java refuses to start with two collectors.
 set JAVA_ 2>nul | findstr /r /c:"-XX:+Use[A-Za-z0-9]*GC" >nul || set "FLAGS=%FLAGS% -XX:+UseParallelGC"
-"%JAVA%" "-XX:SharedArchiveFile=%JAR:~0,-4%.jsa" %FLAGS% %JAVA_OPTS% -jar "%JAR%" %*
+set "CLASSES=-Xshare:auto"
+if exist "%JAR:~0,-4%.jsa" set "CLASSES=-XX:SharedArchiveFile=%JAR:~0,-4%.jsa"
+"%JAVA%" "%CLASSES%" %FLAGS% %JAVA_OPTS% -jar "%JAR%" %*
 exit /b %errorlevel%
 
 :update
@@ -39,7 +41,7 @@ echo terrafit: building; this happens once after each change>&2
 if exist "%JAR%" del "%JAR%"
 if exist "%TARGET%\lib" rmdir /s /q "%TARGET%\lib"
 pushd "%TERRAFIT_HOME%"
-call mvn --batch-mode --quiet --projects plugin/cli --also-make -Dmaven.test.skip=true package <nul >"%TARGET%\build.log" 2>&1
+call mvn --batch-mode --quiet --projects plugin/cli --also-make -Dmaven.test.skip=true -Dterrafit.launcher package <nul >"%TARGET%\build.log" 2>&1
 if errorlevel 1 (
   set "BUILT=no"
   echo terrafit: The build failed; is Maven installed? The log is "%TARGET%\build.log".>&2
