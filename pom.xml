@@ -17,6 +17,7 @@
     <module>processing-algorithms/formats</module>
     <module>plugin/cli</module>
     <module>plugin/geoserver</module>
+    <module>plugin/qgis</module>
   </modules>
 
   <properties>

@@ -1,0 +1,137 @@
+"""Runs the terrafit command, and passes on its progress and messages."""
+
+from __future__ import annotations
+
+import json
+import os
+import re
+import shlex
+import subprocess
+import sys
+import time
+from pathlib import Path
+from typing import Iterator
+
+from qgis.core import QgsProcessingException
+
+from . import settings
+from .catalogue import parameter_id
+from .java import NO_WINDOW
+from .run import Run
+
+_JAR = Path(__file__).with_name("jars") / "terrafit-cli.jar"
+_FAILURE = "terrafit: "
+_ABOUT_SCRATCH_FILES = ("Wrote ", "Styles ")
+_POLL_SECONDS = 0.05
+
+
+def execute(run: Run, java: str, arguments: list[str]) -> None:
+    command = [java, *_java_options(run), "-jar", str(_JAR), *arguments]
+    run.feedback.pushCommandInfo(" ".join(map(shlex.quote, ["terrafit", *arguments])))
+    log = run.scratch / "engine.log"
+    with log.open("wb") as stream:
+        process = subprocess.Popen(
+            [*command, "--progress=json"],
+            stdin=subprocess.DEVNULL,
+            stdout=stream,
+            stderr=stream,
+            env=_environment(),
+            creationflags=NO_WINDOW,
+        )
+    try:
+        said = _relay(run, _follow(run, process, log))
+    finally:
+        # It writes only to the scratch folder, so it has nothing to tidy.
+        process.kill()
+        process.wait()
+    if process.returncode != 0:
+        raise QgsProcessingException(_explain(process.returncode, said))
+
+
+def _java_options(run: Run) -> list[str]:
+    own = f"{os.environ.get('JAVA_OPTS', '')} {settings.get(settings.JAVA_OPTS)}"
+    options = [
+        "-Xlog:disable",
+        "-XX:-UsePerfData",
+        "-XX:MaxRAMPercentage=75",
+        "-Dfile.encoding=UTF-8",
+        f"-Djava.io.tmpdir={run.scratch}",
+    ]
+    implicit = ("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS")
+    everything = " ".join([own, *(os.environ.get(name, "") for name in implicit)])
+    if not re.search(r"-XX:\+Use\w+GC", everything):  # Java refuses two collectors
+        options.append("-XX:+UseParallelGC")
+    return options + own.split()
+
+
+def _environment() -> dict[str, str]:
+    environment = dict(os.environ)
+    # In the C locale, or one that is not installed, Java could open no file with an
+    # accent in its name.
+    if sys.platform == "linux" and sys.getfilesystemencoding() == "utf-8":
+        environment["LC_ALL"] = "C.UTF-8"
+    return environment
+
+
+def _follow(run: Run, process: subprocess.Popen[bytes], log: Path) -> Iterator[str]:
+    """Yields whole lines as they come. A file, unlike a pipe, never blocks a cancel."""
+    rest = b""
+    with log.open("rb") as stream:
+        while True:
+            ended = process.poll() is not None
+            *lines, rest = (rest + stream.read() + b"\n" * ended).split(b"\n")
+            for line in lines:
+                if line.strip():
+                    yield line.decode("utf-8", "replace").rstrip()
+            run.check_cancelled()
+            if ended:
+                return
+            time.sleep(_POLL_SECONDS)
+
+
+def _relay(run: Run, lines: Iterator[str]) -> list[str]:
+    """Returns the lines that are not progress."""
+    said = []
+    stage = None
+    for line in lines:
+        if line.startswith('{"stage"'):
+            progress = json.loads(line)
+            if progress["stage"] != stage:
+                stage = progress["stage"]
+                run.feedback.setProgressText(stage.capitalize())
+            run.feedback.setProgress(progress["percent"])
+            continue
+        line = _reworded(run, line)
+        said.append(line)
+        if line.startswith("Note "):
+            run.feedback.pushWarning(line[len("Note") :].strip())
+        elif not line.startswith((_FAILURE, *_ABOUT_SCRATCH_FILES)):
+            run.feedback.pushInfo(line)
+    return said
+
+
+def _reworded(run: Run, line: str) -> str:
+    """Puts parameters in the place of flags, with their labels in a failure."""
+
+    def parameter(flag: re.Match[str]) -> str:
+        found = run.algorithm.parameterDefinition(parameter_id(flag[1]))
+        if found is None:
+            return flag[0]
+        if line.startswith(_FAILURE):
+            return f'"{found.description()}" ({found.name()})'
+        return found.name()
+
+    return re.sub(r"(?<![\w-])--([a-z][a-z-]*)", parameter, line)
+
+
+def _explain(code: int, said: list[str]) -> str:
+    for index, line in enumerate(said):
+        if line.startswith(_FAILURE):
+            message = "\n".join(said[index:])[len(_FAILURE) :]
+            if "JAVA_OPTS" in message:
+                message += f" JAVA_OPTS is under {settings.PAGE}."
+            return message
+    return (
+        f"Java ended with code {code}. {' '.join(said[-5:])} Check the free memory and"
+        f" {settings.PAGE}."
+    )
