@@ -17,7 +17,7 @@ public final class Operations {
 
   private static final List<Operation> ALL =
       Stream.<Operation>concat(
-              Stream.of(new Fit(), new Predict(), new Compare()),
+              Stream.of(new Fit(), new Predict(), new Compare(), new Curve()),
               MethodOptions.methods().stream().map(Fit::new))
           .toList();
 
