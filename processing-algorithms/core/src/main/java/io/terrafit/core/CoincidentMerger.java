@@ -1,6 +1,8 @@
 package io.terrafit.core;
 
 import io.terrafit.core.internal.geometry.DisjointSets;
+import io.terrafit.core.internal.geometry.Globe;
+import io.terrafit.core.internal.geometry.PointIndex;
 import io.terrafit.core.internal.geometry.ZOrder;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -14,6 +16,9 @@ import java.util.stream.IntStream;
 final class CoincidentMerger {
   private static final int CELLS = (1 << 24) - 3;
   private static final int[][] LATER_NEIGHBOURS = {{1, 0}, {0, 1}, {1, 1}, {-1, 1}};
+
+  /** In radians, 3.4 m on the Earth: the diagonal of a cell where the lattice spans the globe. */
+  private static final double SAME_ON_GLOBE = 5.3e-7;
 
   private final double[] x;
   private final double[] y;
@@ -42,7 +47,29 @@ final class CoincidentMerger {
     long[] cells = cells();
     int[] order = ZOrder.sort(cells);
     job.checkCancelled();
-    DisjointSets places = joinTouching(cells, job);
+    return merge(order, joinTouching(cells, job));
+  }
+
+  /** Merges degrees by their distance, since cells do not touch across 180 degrees or a pole. */
+  Samples mergeOnGlobe(Job job) {
+    int[] order = ZOrder.sort(cells());
+    double[][] axes =
+        Globe.directions(
+            Arrays.stream(order).mapToDouble(row -> x[row]).toArray(),
+            Arrays.stream(order).mapToDouble(row -> y[row]).toArray());
+    PointIndex index = new PointIndex(axes);
+    DisjointSets places = new DisjointSets(count);
+    for (int i = 0; i < count; i++) {
+      job.checkCancelled();
+      int place = i;
+      if (i == 0 || x[order[i]] != x[order[i - 1]] || y[order[i]] != y[order[i - 1]]) {
+        index.forEachWithin(SAME_ON_GLOBE, Globe.vector(axes, i), k -> places.join(place, k));
+      }
+    }
+    return merge(order, places);
+  }
+
+  private Samples merge(int[] order, DisjointSets places) {
     int[] next = new int[count];
     Arrays.fill(next, -1);
     int size = count;

@@ -15,6 +15,7 @@ import io.terrafit.core.internal.pipeline.Candidate;
 import io.terrafit.core.internal.pipeline.Choice;
 import io.terrafit.core.internal.pipeline.Contest;
 import io.terrafit.core.internal.pipeline.Decision;
+import io.terrafit.core.internal.pipeline.GlobeRule;
 import io.terrafit.core.internal.pipeline.Judge;
 import io.terrafit.core.internal.pipeline.LineRule;
 import io.terrafit.core.internal.pipeline.Verdict;
@@ -43,14 +44,21 @@ final class Fitting {
             given.find(MIN).orElse(Double.NEGATIVE_INFINITY),
             given.find(MAX).orElse(Double.POSITIVE_INFINITY));
     requireArea(measured);
-    origin = LocalOrigin.of(measured.xs(), measured.ys(), measured.size());
-    Samples local = measured.about(origin);
+    boolean globe = measured.isOnGlobe();
+    List<Candidate> candidates =
+        globe
+            ? GlobeRule.admit(given)
+            : Method.concrete().stream().map(m -> new Candidate(m, m.implementation())).toList();
+    origin =
+        globe
+            ? new LocalOrigin(0, 0, 0)
+            : LocalOrigin.of(measured.xs(), measured.ys(), measured.size());
+    Samples local = globe ? measured : measured.about(origin);
     blunders = Blunders.find(local, robust(), job.stage("checking", 0, 0.05));
     samples = blunders.discount(local);
     Validation validation = Validation.of(samples, job.silent());
     calibration = new Calibration(validation);
-    List<Candidate> candidates =
-        Method.concrete().stream().map(m -> new Candidate(m, m.implementation())).toList();
+
     judge = new Judge(validation, calibration);
     contest = new Contest(LineRule.admit(candidates, given, samples), given, bounds, judge);
   }

@@ -1,5 +1,6 @@
 package io.terrafit.core;
 
+import io.terrafit.core.internal.geometry.Globe;
 import io.terrafit.core.internal.lines.Edge;
 import java.util.Arrays;
 import java.util.Collections;
@@ -17,12 +18,35 @@ public final class SampleCollector {
 
   private final Map<String, Long> skipped = new TreeMap<>();
   private final LineCollector lines = new LineCollector();
+  private final double radius;
   private double[] xs = new double[64];
   private double[] ys = new double[64];
   private double[] zs = new double[64];
   private double[] weights = new double[64];
   private double[] gradients;
   private int count;
+
+  /** Collects places in a plane. */
+  public SampleCollector() {
+    this(Double.POSITIVE_INFINITY);
+  }
+
+  private SampleCollector(double radius) {
+    this.radius = radius;
+  }
+
+  /**
+   * Collects longitudes and latitudes, in degrees, on a sphere. Gradients have no say there, and
+   * lines are refused.
+   *
+   * @param radius sets the unit of distances
+   */
+  public static SampleCollector onGlobe(double radius) {
+    if (!(radius > 0 && Double.isFinite(radius))) {
+      throw new BadInputException("The globe's radius must be above 0, not %s.", radius);
+    }
+    return new SampleCollector(radius);
+  }
 
   /** Adds a measurement, or counts why it is unusable; returns whether it was added. */
   public boolean add(double x, double y, double z, double weight) {
@@ -31,7 +55,8 @@ public final class SampleCollector {
 
   /** Adds a measurement with its gradient, which is NaN where it is unknown. */
   public boolean add(double x, double y, double z, double weight, double dzdx, double dzdy) {
-    String fault = fault(x, y, z, weight);
+    double north = isOnGlobe() ? Globe.tidyLatitude(y) : y;
+    String fault = fault(x, north, z, weight);
     if (fault != null) {
       skip(fault);
       return false;
@@ -39,8 +64,8 @@ public final class SampleCollector {
     if (count == xs.length) {
       grow();
     }
-    xs[count] = x;
-    ys[count] = y;
+    xs[count] = isOnGlobe() ? Globe.tidyLongitude(x, north) : x;
+    ys[count] = north;
     zs[count] = z;
     weights[count] = weight;
     if (Double.isFinite(dzdx) && Double.isFinite(dzdy)) {
@@ -59,11 +84,13 @@ public final class SampleCollector {
    * surface follows them.
    */
   public void addBreakline(Geometry geometry) {
+    requirePlane();
     lines.add(geometry, Edge.Kind.CREASE);
   }
 
   /** Adds lines, or the rings of polygons, across which the surface may jump. Z has no say. */
   public void addFault(Geometry geometry) {
+    requirePlane();
     lines.add(geometry, Edge.Kind.FAULT);
   }
 
@@ -75,15 +102,27 @@ public final class SampleCollector {
   /** Orders the measurements and merges those at one place, and resolves the lines. */
   public Cleaned finish(Job job) {
     CoincidentMerger merger = new CoincidentMerger(xs, ys, zs, weights, gradients, count);
-    Samples points = merger.merge(job);
+    Samples points = isOnGlobe() ? merger.mergeOnGlobe(job) : merger.merge(job);
     Samples samples = lines.joinTo(points, job);
     return new Cleaned(
-        samples,
+        isOnGlobe() ? samples.onGlobe(radius) : samples,
         count - points.size(),
         merger.disagreements(),
         Collections.unmodifiableMap(new TreeMap<>(skipped)),
         points.size() - samples.size(),
         lines.account());
+  }
+
+  private boolean isOnGlobe() {
+    return Double.isFinite(radius);
+  }
+
+  private void requirePlane() {
+    if (isOnGlobe()) {
+      throw new BadInputException(
+          "The data is too wide for one plane and is fitted on the globe, where breaklines and"
+              + " faults do not work. Leave them out, or fit region by region.");
+    }
   }
 
   private static String fault(double x, double y, double z, double weight) {

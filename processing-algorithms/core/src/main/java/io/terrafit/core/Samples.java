@@ -10,9 +10,9 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 
 /**
- * Immutable measurements at distinct places of a plane, with finite values and positive weights.
- * They are held along a space-filling curve, so their order does not depend on the order of the
- * input's rows and neighbours in the list are mostly neighbours on the ground.
+ * Immutable measurements at distinct places of a plane or of the globe, with finite values and
+ * positive weights. They are held along a space-filling curve, so their order does not depend on
+ * the order of the input's rows and neighbours in the list are mostly neighbours on the ground.
  */
 public final class Samples {
   private final double[] x;
@@ -41,7 +41,7 @@ public final class Samples {
     this.z = z;
     this.weights = weights;
     this.gradients = gradients;
-    this.survey = survey == null ? new Survey(this) : survey;
+    this.survey = survey == null ? new Survey(this, Double.POSITIVE_INFINITY) : survey;
     for (int i = 0; i < x.length; i++) {
       bounds.expandToInclude(x[i], y[i]);
     }
@@ -125,6 +125,16 @@ public final class Samples {
     return survey.spacing();
   }
 
+  /** Tells whether x and y are longitude and latitude on a sphere, in degrees. */
+  public boolean isOnGlobe() {
+    return Double.isFinite(survey.radius);
+  }
+
+  /** Returns the sphere's radius, in the unit of all distances; that of a plane is infinite. */
+  public double radius() {
+    return survey.radius;
+  }
+
   /** Returns the breaklines and faults, which samples derived from these keep. */
   public Lines lines() {
     return lines;
@@ -195,6 +205,11 @@ public final class Samples {
     return new Samples(localX, localY, z, weights, gradients, lines.about(origin), null);
   }
 
+  /** Returns these samples with x and y taken as degrees on a sphere. */
+  Samples onGlobe(double radius) {
+    return new Samples(x, y, z, weights, null, lines, new Survey(this, radius));
+  }
+
   Samples with(Lines others) {
     return new Samples(x, y, z, weights, gradients, others, null);
   }
@@ -210,15 +225,20 @@ public final class Samples {
   /** What samples share with those derived from them; measured when first asked for. */
   static final class Survey {
     private final Samples whole;
+    private final double radius;
     private double spacing;
 
-    Survey(Samples whole) {
+    Survey(Samples whole, double radius) {
+      this.radius = radius;
       this.whole = whole;
     }
 
     synchronized double spacing() {
       if (spacing == 0) {
-        spacing = Spacing.of(whole.x, whole.y);
+        spacing =
+            Double.isFinite(radius)
+                ? Spacing.onGlobe(whole.onGlobe(radius))
+                : Spacing.of(whole.x, whole.y);
       }
       return spacing;
     }

@@ -294,14 +294,6 @@ class CoordinateSystemsTest {
         .isCloseTo(2.5, within(1e-6));
   }
 
-  @Test
-  void dataTooWideForOnePlaneIsRefused() {
-    List<Point> world = Layers.scatter(new Envelope(-170, 170, -60, 60), 50, (x, y) -> y);
-
-    assertThatThrownBy(() -> Run.fit(Layers.shapes(crs(LON_LAT), world)))
-        .hasMessageContaining("too wide for one plane");
-  }
-
   /** Returns points on ground that rises at 45 degrees towards the azimuth 30. */
   private static List<Point> tilted(double longitude, double latitude) {
     List<Point> points = new ArrayList<>();

@@ -10,6 +10,7 @@ import io.terrafit.core.SurfaceFitter;
 import io.terrafit.core.internal.lines.Trend;
 import io.terrafit.core.internal.mesh.Delaunay;
 import io.terrafit.core.internal.mesh.Triangulation;
+import io.terrafit.core.internal.pipeline.GlobeRule;
 import java.util.List;
 
 /**
@@ -71,6 +72,7 @@ public final class Hermite implements SurfaceFitter {
 
   @Override
   public FittedSurface fit(Samples samples, Job job) {
+    GlobeRule.refuse("Hermite", samples);
     if (samples.size() == 0) {
       throw new BadInputException("There are no points to fit. Give at least one.");
     }

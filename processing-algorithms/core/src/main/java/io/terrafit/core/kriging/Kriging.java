@@ -8,6 +8,7 @@ import io.terrafit.core.Settings;
 import io.terrafit.core.SurfaceFitter;
 import io.terrafit.core.internal.kriging.KrigingMethod;
 import io.terrafit.core.internal.method.Anisotropy;
+import io.terrafit.core.internal.pipeline.GlobeRule;
 import io.terrafit.core.internal.pipeline.LineRule;
 
 /** Kriges samples. What the settings leave out is chosen from the data. */
@@ -49,6 +50,7 @@ public final class Kriging implements SurfaceFitter {
 
   @Override
   public FittedSurface fit(Samples samples, Job job) {
+    GlobeRule.refuse("Kriging", samples);
     LineRule.refuse("kriging", samples);
     return KrigingMethod.surface(settings, samples, job);
   }

@@ -6,6 +6,7 @@ import io.terrafit.core.Samples;
 import io.terrafit.core.Settings;
 import io.terrafit.core.SurfaceFitter;
 import io.terrafit.core.internal.leastsquares.LevelFitter;
+import io.terrafit.core.internal.pipeline.GlobeRule;
 
 /**
  * Multilevel least squares over binary triangulations (Hjelle and Dæhlen). Used directly it tunes
@@ -64,6 +65,7 @@ public record LeastSquares(Settings settings) implements SurfaceFitter {
 
   @Override
   public MultilevelSurface fit(Samples samples, Job job) {
+    GlobeRule.refuse("LeastSquares", samples);
     return LevelFitter.fit(settings, samples, job);
   }
 

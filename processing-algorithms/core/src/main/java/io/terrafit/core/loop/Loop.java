@@ -4,6 +4,7 @@ import io.terrafit.core.FittedSurface;
 import io.terrafit.core.Job;
 import io.terrafit.core.Samples;
 import io.terrafit.core.SurfaceFitter;
+import io.terrafit.core.internal.loop.GlobeFit;
 import io.terrafit.core.internal.loop.PlanarFit;
 import io.terrafit.core.internal.pipeline.LineRule;
 
@@ -19,6 +20,6 @@ public final class Loop implements SurfaceFitter {
   @Override
   public FittedSurface fit(Samples samples, Job job) {
     LineRule.refuse("loop", samples);
-    return PlanarFit.of(samples, job);
+    return samples.isOnGlobe() ? GlobeFit.of(samples, job) : PlanarFit.of(samples, job);
   }
 }

@@ -6,6 +6,7 @@ import io.terrafit.core.Option;
 import io.terrafit.core.Samples;
 import io.terrafit.core.Settings;
 import io.terrafit.core.SurfaceFitter;
+import io.terrafit.core.internal.pipeline.GlobeRule;
 import io.terrafit.core.internal.pipeline.LineRule;
 import io.terrafit.core.internal.wqisa.WqisaMethod;
 
@@ -60,6 +61,7 @@ public final class Wqisa implements SurfaceFitter {
 
   @Override
   public FittedSurface fit(Samples samples, Job job) {
+    GlobeRule.refuse("Wqisa", samples);
     LineRule.refuse("wqisa", samples);
     return WqisaMethod.surface(settings, samples, job);
   }

@@ -4,7 +4,6 @@ import io.terrafit.core.Job;
 import io.terrafit.core.Samples;
 import io.terrafit.core.Surface;
 import io.terrafit.core.SurfaceFitter;
-import io.terrafit.core.internal.geometry.Hull;
 import io.terrafit.core.internal.method.Fold;
 import io.terrafit.core.internal.method.Trials;
 import io.terrafit.core.internal.validation.Relevance;
@@ -76,10 +75,10 @@ public final class Calibration {
   }
 
   private double[] cellDistances(Surroundings surroundings) {
-    double[][] cells = Hull.scatter(validation.hull(), CELL_PROBES);
+    double[][] cells = validation.cells(CELL_PROBES);
     Surroundings.Reader reader = surroundings.reader();
     double[] description = new double[Surroundings.COUNT];
-    double[] distances = new double[CELL_PROBES];
+    double[] distances = new double[cells[0].length];
     for (int i = 0; i < distances.length; i++) {
       reader.describe(cells[0][i], cells[1][i], description);
       distances[i] = description[Surroundings.DISTANCE];

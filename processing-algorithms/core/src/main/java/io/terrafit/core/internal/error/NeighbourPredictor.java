@@ -1,6 +1,7 @@
 package io.terrafit.core.internal.error;
 
 import io.terrafit.core.Samples;
+import io.terrafit.core.internal.geometry.Space;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
@@ -12,6 +13,7 @@ import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
 final class NeighbourPredictor {
   private static final double TILT = 20;
 
+  private final Space space;
   private final Samples samples;
   private final double nugget;
   private final double spacing;
@@ -20,8 +22,9 @@ final class NeighbourPredictor {
   private double variance;
 
   /** Takes the noise's variance as a multiple of the variogram at one spacing. */
-  NeighbourPredictor(Samples samples, double nugget) {
-    this.samples = samples;
+  NeighbourPredictor(Space space, double nugget) {
+    this.space = space;
+    samples = space.samples();
     this.nugget = nugget;
     spacing = samples.spacing();
   }
@@ -30,20 +33,24 @@ final class NeighbourPredictor {
   double residual(int sample, int[] others, int count) {
     double[] x = new double[count];
     double[] y = new double[count];
+    double[] w = new double[count];
     double[] toSample = new double[count];
     double[] ones = new double[count];
     double[] rises = new double[count];
     covariance.reshape(count, count);
     // The covariance of the others' rises over the sample needs no mean.
     for (int a = 0; a < count; a++) {
-      x[a] = (samples.x(others[a]) - samples.x(sample)) / spacing;
-      y[a] = (samples.y(others[a]) - samples.y(sample)) / spacing;
-      toSample[a] = variogram(x[a], y[a]);
+      x[a] = (space.x(others[a]) - space.x(sample)) / spacing;
+      y[a] = (space.y(others[a]) - space.y(sample)) / spacing;
+      w[a] = (space.w(others[a]) - space.w(sample)) / spacing;
+      toSample[a] = variogram(x[a], y[a], w[a]);
       ones[a] = 1;
       rises[a] = samples.z(others[a]) - samples.z(sample);
       for (int b = 0; b <= a; b++) {
-        double entry = toSample[a] + toSample[b] - variogram(x[a] - x[b], y[a] - y[b]);
-        entry += TILT * (x[a] * x[b] + y[a] * y[b]) + (a == b ? nugget + 1e-9 * toSample[a] : 0);
+        double entry = toSample[a] + toSample[b] - variogram(x[a] - x[b], y[a] - y[b], w[a] - w[b]);
+        entry +=
+            TILT * (x[a] * x[b] + y[a] * y[b] + w[a] * w[b])
+                + (a == b ? nugget + 1e-9 * toSample[a] : 0);
         covariance.unsafe_set(a, b, entry);
         covariance.unsafe_set(b, a, entry);
       }
@@ -69,8 +76,8 @@ final class NeighbourPredictor {
     return Math.sqrt(variance);
   }
 
-  private static double variogram(double dx, double dy) {
-    double distance = Math.sqrt(dx * dx + dy * dy);
+  private static double variogram(double dx, double dy, double dw) {
+    double distance = Math.sqrt(dx * dx + dy * dy + dw * dw);
     return distance * Math.sqrt(distance);
   }
 }

@@ -2,6 +2,7 @@ package io.terrafit.core.internal.error;
 
 import io.terrafit.core.Job;
 import io.terrafit.core.Samples;
+import io.terrafit.core.internal.geometry.Space;
 import io.terrafit.core.internal.lines.LineIndex;
 import io.terrafit.core.internal.lines.Neighbours;
 import java.util.Arrays;
@@ -30,6 +31,7 @@ final class Reweighting {
   private static final double MEDIAN_TO_DEVIATION = 1.4826;
 
   private final Samples samples;
+  private final Space space;
   private final Job job;
   private final int stride;
 
@@ -53,7 +55,9 @@ final class Reweighting {
     stride = Math.min(NEIGHBOURS, samples.size() - 1);
     counts = new byte[samples.size()];
     creases = LineIndex.of(samples.lines(), line -> !line.isFault());
-    neighbours = findNeighbours();
+    Neighbours index = new Neighbours(samples);
+    space = index.space();
+    neighbours = findNeighbours(index);
     trust = new double[samples.size()];
     Arrays.fill(trust, 1);
     residuals = new double[trust.length];
@@ -87,8 +91,7 @@ final class Reweighting {
     return typicalSurprise > 0 ? Math.sqrt(with / without) : 1;
   }
 
-  private int[] findNeighbours() {
-    Neighbours index = new Neighbours(samples);
+  private int[] findNeighbours(Neighbours index) {
     int[] found = new int[Math.multiplyExact(samples.size(), stride)];
     job.forRanges(
         samples.size(),
@@ -129,7 +132,7 @@ final class Reweighting {
         which.length,
         1024,
         (from, to) -> {
-          NeighbourPredictor predictor = new NeighbourPredictor(samples, nugget);
+          NeighbourPredictor predictor = new NeighbourPredictor(space, nugget);
           int[] others = new int[stride];
           for (int k = from; k < to; k++) {
             int i = which[k];
@@ -204,7 +207,7 @@ final class Reweighting {
 
   /** Tells whether two near neighbours stand out the same way from the samples beyond them. */
   private boolean witnessed(int sample, double scale) {
-    NeighbourPredictor predictor = new NeighbourPredictor(samples, nugget);
+    NeighbourPredictor predictor = new NeighbourPredictor(space, nugget);
     int[] beyond = new int[stride];
     int count = trusted(sample, WITNESSES, stride, beyond);
     double own = predictor.residual(sample, beyond, count);

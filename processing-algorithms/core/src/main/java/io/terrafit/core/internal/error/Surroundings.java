@@ -1,6 +1,7 @@
 package io.terrafit.core.internal.error;
 
 import io.terrafit.core.Samples;
+import io.terrafit.core.internal.geometry.Space;
 import io.terrafit.core.internal.lines.Neighbours;
 import java.util.Arrays;
 
@@ -75,7 +76,8 @@ final class Surroundings {
     private final Neighbours.Search nearSites = siteIndex.search(SITES + 1);
     private final Neighbours.Search ring = siteIndex.search(SITES + 1);
     private final Neighbours.Search widerRing = siteIndex.search(2 * SITES);
-    private final NeighbourPredictor predictor = new NeighbourPredictor(sites, NUGGET);
+    private final Space space = siteIndex.space();
+    private final NeighbourPredictor predictor = new NeighbourPredictor(space, NUGGET);
     private final int[] others = new int[SITES];
 
     /** Fills the {@link #COUNT} numbers of a place. */
@@ -90,6 +92,8 @@ final class Surroundings {
       double rise = 0;
       double east = 0;
       double north = 0;
+      double up = 0;
+      double[] place = space.place(x, y);
       for (int rank = 0; rank < found; rank++) {
         int site = nearSites.index(rank);
         double share = nearSites.squaredDistance(rank) / Math.max(edge, Double.MIN_NORMAL);
@@ -102,11 +106,12 @@ final class Surroundings {
         description[WIDER_ROUGHNESS] += weight * widerRoughness(site);
         description[RELIEF] += weight * (sites.z(site) - base) * (sites.z(site) - base);
         rise += weight * (sites.z(site) - base);
-        east += weight * (sites.x(site) - x);
-        north += weight * (sites.y(site) - y);
+        east += weight * (space.x(site) - place[0]);
+        north += weight * (space.y(site) - place[1]);
+        up += place.length > 2 ? weight * (space.w(site) - place[2]) : 0;
       }
       description[ONE_SIDEDNESS] =
-          (east * east + north * north)
+          (east * east + north * north + up * up)
               / Math.max(description[GAP] * description[GAP], Double.MIN_NORMAL);
       description[GAP] /= total * spacing;
       description[ROUGHNESS] /= focused;

@@ -1,6 +1,9 @@
 package io.terrafit.core.internal.geometry;
 
+import io.terrafit.core.Samples;
 import java.util.Arrays;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Geometry;
 
 /** Measures the typical distance between scattered places. */
@@ -22,20 +25,36 @@ public final class Spacing {
       return x.length < 2 ? 1 : hull.getLength() / (x.length - 1);
     }
     PointIndex points = new PointIndex(x, y);
-    double[] gaps = gaps(hull, points);
+    return of(gaps(hull, points), hull.getArea(), i -> new double[] {x[i], y[i]}, points);
+  }
+
+  /** Returns the same for samples on the globe, in the unit of its radius. */
+  public static double onGlobe(Samples samples) {
+    if (samples.size() < 2) {
+      return samples.radius();
+    }
+    Space space = new Space(samples);
+    SphericalHull hull = SphericalHull.of(samples);
+    PointIndex points = space.index();
+    double area = hull.area() * samples.radius() * samples.radius();
+    return of(gaps(space, hull::scatter, points), area, space::place, points);
+  }
+
+  private static double of(
+      double[] gaps, double area, IntFunction<double[]> places, PointIndex points) {
     // Where most of the hull is empty, the gaps say nothing about the surveyed part.
-    double evenSpacing = Math.sqrt(hull.getArea() / x.length);
-    double crowd = medianDistance(x, y, points, Math.min(CROWD, x.length - 1));
+    double evenSpacing = Math.sqrt(area / points.size());
+    double crowd = medianDistance(places, points, Math.min(CROWD, points.size() - 1));
     return Math.min(gaps[gaps.length / 2] / MEDIAN_GAP, 4 * Math.min(evenSpacing, crowd));
   }
 
   /** Returns the median distance from a point to its neighbour of this rank; the nearest has 1. */
-  public static double medianDistance(double[] x, double[] y, PointIndex points, int rank) {
+  public static double medianDistance(IntFunction<double[]> places, PointIndex points, int rank) {
     PointIndex.Search search = points.search(rank + 1);
-    double[] distances = new double[Math.min(x.length, PROBES / 4)];
+    double[] distances = new double[Math.min(points.size(), PROBES / 4)];
     for (int k = 0; k < distances.length; k++) {
-      int i = (int) ((long) k * x.length / distances.length);
-      distances[k] = search.distance(search.around(x[i], y[i]) - 1);
+      int i = (int) ((long) k * points.size() / distances.length);
+      distances[k] = search.distance(search.around(places.apply(i)) - 1);
     }
     Arrays.sort(distances);
     return distances[distances.length / 2];
@@ -52,5 +71,15 @@ public final class Spacing {
     }
     Arrays.sort(gaps);
     return gaps;
+  }
+
+  /** Returns the same for samples on any ground, given the places that are spread over it. */
+  public static double[] gaps(Space space, IntFunction<double[][]> scatter, PointIndex points) {
+    double[][] probes = scatter.apply(PROBES);
+    PointIndex.Search nearest = points.search(1);
+    return IntStream.range(0, probes[0].length)
+        .mapToDouble(i -> nearest.distance(space.around(nearest, probes[0][i], probes[1][i]) - 1))
+        .sorted()
+        .toArray();
   }
 }

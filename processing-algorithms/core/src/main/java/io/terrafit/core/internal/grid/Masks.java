@@ -1,10 +1,15 @@
 package io.terrafit.core.internal.grid;
 
+import io.terrafit.core.BadInputException;
 import io.terrafit.core.Job;
 import io.terrafit.core.Samples;
+import io.terrafit.core.internal.geometry.Globe;
 import io.terrafit.core.internal.geometry.Hull;
 import io.terrafit.core.internal.geometry.PointIndex;
+import io.terrafit.core.internal.geometry.SphericalHull;
 import java.util.Arrays;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
@@ -22,11 +27,20 @@ public final class Masks {
 
   /** Keeps the places in or on the convex hull of the samples. */
   public static Mask hull(Samples samples) {
+    if (samples.isOnGlobe()) {
+      SphericalHull hull = SphericalHull.of(samples);
+      return hull.isWhole() ? Mask.NONE : onGlobe(() -> hull::contains);
+    }
     return grown(Hull.of(samples.xs(), samples.ys()), samples);
   }
 
   /** Keeps the places in or on the samples' outline, which may have bays and several parts. */
   public static Mask concave(Samples samples, Job job) {
+    if (samples.isOnGlobe()) {
+      throw new BadInputException(
+          "The data is too wide for one plane and is fitted on the globe, which has no outside to"
+              + " wear a concave hull from. Use --max-distance, or a file of polygons as --mask.");
+    }
     return grown(Outline.of(samples, job), samples);
   }
 
@@ -51,6 +65,9 @@ public final class Masks {
 
   /** Keeps the places that are no farther than a distance from some sample. */
   public static Mask near(Samples samples, double distance) {
+    if (samples.isOnGlobe()) {
+      return nearOnGlobe(samples, distance / samples.radius());
+    }
     PointIndex index = new PointIndex(samples.xs(), samples.ys());
     return (x, y, kept) -> {
       Envelope box = box(x, y, kept);
@@ -66,6 +83,26 @@ public final class Masks {
         for (int i = 0; i < kept.length; i++) {
           kept[i] = kept[i] && nearest.around(x[i], y[i]) > 0 && nearest.distance(0) <= distance;
         }
+      }
+    };
+  }
+
+  private static Mask nearOnGlobe(Samples samples, double arc) {
+    PointIndex index = new PointIndex(Globe.directions(samples.xs(), samples.ys()));
+    double chord = arc < Math.PI ? 2 * Math.sin(arc / 2) : Double.POSITIVE_INFINITY;
+    return onGlobe(
+        () -> {
+          PointIndex.Search nearest = index.search(1);
+          return place -> nearest.around(place) > 0 && nearest.distance(0) <= chord;
+        });
+  }
+
+  /** Keeps the unit vectors that pass a test, of which each batch gets its own. */
+  private static Mask onGlobe(Supplier<Predicate<double[]>> tests) {
+    return (x, y, kept) -> {
+      Predicate<double[]> test = tests.get();
+      for (int i = 0; i < kept.length; i++) {
+        kept[i] = kept[i] && test.test(Globe.direction(x[i], y[i]));
       }
     };
   }

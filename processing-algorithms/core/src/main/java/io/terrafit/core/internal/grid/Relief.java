@@ -1,6 +1,7 @@
 package io.terrafit.core.internal.grid;
 
 import io.terrafit.core.Surface;
+import io.terrafit.core.internal.geometry.Globe;
 import java.util.Arrays;
 
 /**
@@ -21,14 +22,40 @@ public final class Relief {
 
   /** Samples the surface one step to each side of places whose heights are known. */
   public Relief(Surface surface, double[] x, double[] y, double[] heights, double step) {
+    this(heights, step, (right, up) -> heights(surface, moved(x, right), moved(y, up)));
+  }
+
+  private Relief(double[] heights, double step, Beside beside) {
     this.step = step;
     centre = heights.clone();
-    east = heights(surface, moved(x, step), y);
-    west = heights(surface, moved(x, -step), y);
-    north = heights(surface, x, moved(y, step));
-    south = heights(surface, x, moved(y, -step));
+    east = beside.heights(step, 0);
+    west = beside.heights(-step, 0);
+    north = beside.heights(0, step);
+    south = beside.heights(0, -step);
     mirrorGaps(east, west);
     mirrorGaps(north, south);
+  }
+
+  /** Does the same for degrees on a sphere, along great circles, which pass over the poles. */
+  public static Relief onGlobe(
+      Surface surface, double[] x, double[] y, double[] heights, double step, double radius) {
+    return new Relief(
+        heights,
+        step,
+        (right, up) -> {
+          double[] longitudes = new double[x.length];
+          double[] latitudes = new double[x.length];
+          for (int i = 0; i < x.length; i++) {
+            double[] from = Globe.direction(x[i], y[i]);
+            double[] eastward = Globe.east(x[i]);
+            double[] way =
+                Globe.sum(right / step, eastward, up / step, Globe.cross(from, eastward));
+            double[] to = Globe.travel(from, way, step / radius);
+            longitudes[i] = Globe.longitude(to);
+            latitudes[i] = Globe.latitude(to);
+          }
+          return heights(surface, longitudes, latitudes);
+        });
   }
 
   /** Beside an area without data the difference is one-sided, and inside it there is none. */
@@ -81,5 +108,11 @@ public final class Relief {
     double[] heights = new double[x.length];
     surface.heightsAt(x, y, heights);
     return heights;
+  }
+
+  /** Gives the heights at a distance east and north of each place. */
+  @FunctionalInterface
+  private interface Beside {
+    double[] heights(double right, double up);
   }
 }

@@ -2,6 +2,7 @@ package io.terrafit.core.internal.lines;
 
 import io.terrafit.core.Samples;
 import io.terrafit.core.internal.geometry.PointIndex;
+import io.terrafit.core.internal.geometry.Space;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -24,6 +25,7 @@ public final class Neighbours {
   private static final int WIDER = 8;
 
   private final Samples samples;
+  private final Space space;
   private final LineIndex faults;
   private final Set<Coordinate> tips;
   private final Group all;
@@ -33,10 +35,16 @@ public final class Neighbours {
     this.samples = samples;
     faults = LineIndex.ofFaults(samples.lines());
     tips = faults.tips();
-    all = new Group(new PointIndex(samples.xs(), samples.ys()), IntUnaryOperator.identity());
+    space = new Space(samples);
+    all = new Group(space.index(), IntUnaryOperator.identity());
     if (!faults.edges().isEmpty()) {
       Compartments.members(samples).forEach((number, own) -> compartments.put(number, group(own)));
     }
+  }
+
+  /** Returns the coordinates in which distances are measured. */
+  public Space space() {
+    return space;
   }
 
   /** Returns a reusable search for up to k nearest samples, for one thread. */
@@ -46,7 +54,7 @@ public final class Neighbours {
 
   /** Visits the samples that are no farther than the radius from one of them, and in its sight. */
   public void forEachWithin(double radius, int sample, IntConsumer visitor) {
-    double[] centre = {samples.x(sample), samples.y(sample)};
+    double[] centre = space.place(sample);
     List<Edge> near = faults.meeting(LineIndex.square(centre[0], centre[1], radius));
     all.index.forEachWithin(
         radius,
@@ -91,7 +99,9 @@ public final class Neighbours {
 
     /** Searches around a place and returns how many samples were found. */
     public int around(double x, double y) {
-      return compartments.isEmpty() ? straight.around(x, y) : amongFaults(new Coordinate(x, y));
+      return compartments.isEmpty()
+          ? space.around(straight, x, y)
+          : amongFaults(new Coordinate(x, y));
     }
 
     /** Returns the index of the sample of this rank; the nearest has rank 0. */

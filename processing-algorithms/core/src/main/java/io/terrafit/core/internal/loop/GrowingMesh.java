@@ -8,9 +8,13 @@ import io.terrafit.core.internal.mesh.Predicates;
 import io.terrafit.core.internal.mesh.Triangulation;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 
-/** A planar Delaunay mesh that takes in any number of inner points, by Bowyer and Watson's rule. */
-final class GrowingMesh {
+/**
+ * A planar Delaunay mesh that takes in any number of inner points, by Bowyer and Watson's rule. A
+ * vertex at infinity, whose coordinates are NaN, may close it.
+ */
+sealed class GrowingMesh permits GrowingGlobe {
   private static final int LAST_CELL = (1 << 20) - 1;
 
   private double[] x;
@@ -41,20 +45,26 @@ final class GrowingMesh {
     edgeCount = corners.length;
   }
 
+  /** Takes over the coordinates of a closed mesh. */
+  GrowingMesh(double[] x, double[] y, ControlMesh start) {
+    this.x = x;
+    this.y = y;
+    vertexCount = x.length;
+    edgeCount = 3 * start.triangleCount();
+    corners = IntStream.range(0, edgeCount).map(start::origin).toArray();
+    twins = IntStream.range(0, edgeCount).map(start::twin).toArray();
+  }
+
+  int vertexCount() {
+    return vertexCount;
+  }
+
   int triangleCount() {
     return edgeCount / 3;
   }
 
   int origin(int edge) {
     return corners[edge];
-  }
-
-  double x(int vertex) {
-    return x[vertex];
-  }
-
-  double y(int vertex) {
-    return y[vertex];
   }
 
   double squaredLength(int edge) {
@@ -69,6 +79,29 @@ final class GrowingMesh {
     int b = corners[3 * triangle + 1];
     int c = corners[3 * triangle + 2];
     return (x[b] - x[a]) * (y[c] - y[a]) - (y[b] - y[a]) * (x[c] - x[a]);
+  }
+
+  /** Tells whether a triangle must be split whatever its angles. */
+  boolean isTooLarge(int triangle) {
+    return false;
+  }
+
+  /** Adds the circumcentre of a triangle, given by its shortest edge, if that is within reach. */
+  void insertCircumcentre(int edge, double reach, IntConsumer created) {
+    int a = corners[edge];
+    int b = corners[next(edge)];
+    int c = corners[previous(edge)];
+    double ux = x[b] - x[a];
+    double uy = y[b] - y[a];
+    double vx = x[c] - x[a];
+    double vy = y[c] - y[a];
+    // The circumcentre lies this many edge lengths to the left of the edge's middle.
+    double left = (vx * (vx - ux) + vy * (vy - uy)) / (2 * (ux * vy - uy * vx));
+    double centreX = x[a] + (ux / 2 - left * uy);
+    double centreY = y[a] + (uy / 2 + left * ux);
+    if (centreX * centreX + centreY * centreY <= reach * reach) {
+      insert(centreX, centreY, edge / 3, created);
+    }
   }
 
   /**
@@ -133,9 +166,22 @@ final class GrowingMesh {
 
   private boolean encirclesNewPoint(int triangle) {
     int edge = 3 * triangle;
+    for (int corner = edge; corner < edge + 3; corner++) {
+      if (Double.isNaN(x[corners[corner]])) {
+        return facesNewPoint(corners[next(corner)], corners[previous(corner)]);
+      }
+    }
     return Predicates.inCircle(
             x, y, corners[edge], corners[edge + 1], corners[edge + 2], vertexCount)
         > 0;
+  }
+
+  /** A circle through infinity is a line; it holds what lies to its left or between a and b. */
+  private boolean facesNewPoint(int a, int b) {
+    int point = vertexCount;
+    int side = Predicates.orientation(x, y, a, b, point);
+    double along = (x[a] - x[point]) * (x[b] - x[point]) + (y[a] - y[point]) * (y[b] - y[point]);
+    return side > 0 || side == 0 && along < 0;
   }
 
   private void addToCavity(int triangle) {
@@ -162,10 +208,15 @@ final class GrowingMesh {
   Net toNet(double radius) {
     long[] keys = new long[vertexCount];
     Arrays.setAll(keys, v -> ZOrder.key(cell(x[v] / radius), cell(y[v] / radius)));
+    return toNet(keys, 2, (vertex, axis) -> axis == 0 ? x[vertex] : y[vertex]);
+  }
+
+  /** Returns the surface with the vertices in the order of their keys. */
+  final Net toNet(long[] keys, int dimension, Coordinates places) {
     int[] vertices = ZOrder.sort(keys);
     int[] vertexIndex = inverse(vertices);
-    double[] control = new double[2 * vertexCount];
-    Arrays.setAll(control, i -> (i % 2 == 0 ? x : y)[vertices[i / 2]]);
+    double[] control = new double[dimension * vertexCount];
+    Arrays.setAll(control, i -> places.of(vertices[i / dimension], i % dimension));
     long[] firstCorners = new long[triangleCount()];
     Arrays.setAll(firstCorners, t -> vertexIndex[corners[3 * t]]);
     int[] triangles = ZOrder.sort(firstCorners);
@@ -179,10 +230,11 @@ final class GrowingMesh {
       newTwins[edge] = twin == ControlMesh.NONE ? twin : 3 * triangleIndex[twin / 3] + twin % 3;
     }
     ControlMesh mesh = new ControlMesh(vertexCount, newCorners, newTwins);
-    return new Net(new LoopSurface(mesh, control, 2), vertexIndex, triangles);
+    return new Net(new LoopSurface(mesh, control, dimension), vertexIndex, triangles);
   }
 
-  private static int cell(double coordinate) {
+  /** Returns the cell of a coordinate from -1 to 1. */
+  static int cell(double coordinate) {
     return (int) Math.max(0, (coordinate + 1) / 2 * LAST_CELL);
   }
 
@@ -192,6 +244,12 @@ final class GrowingMesh {
       inverse[order[i]] = i;
     }
     return inverse;
+  }
+
+  /** Where the vertices lie. */
+  @FunctionalInterface
+  interface Coordinates {
+    double of(int vertex, int axis);
   }
 
   /**

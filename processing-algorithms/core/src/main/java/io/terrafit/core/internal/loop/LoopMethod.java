@@ -22,7 +22,8 @@ public final class LoopMethod implements SurfaceMethod {
 
   @Override
   public SurfaceFitter fitter(Settings settings) {
-    return PlanarFit::of;
+    return (samples, job) ->
+        samples.isOnGlobe() ? GlobeFit.of(samples, job) : PlanarFit.of(samples, job);
   }
 
   @Override

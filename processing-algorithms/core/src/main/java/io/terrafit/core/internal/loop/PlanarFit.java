@@ -55,7 +55,7 @@ public final class PlanarFit {
     double[] values = trend.subtractFrom(samples).zs();
     double spacing = samples.spacing() / frame.radius();
 
-    PlanarNet net = PlanarNet.of(sites, angle, job.stage("meshing", 0, 0.25));
+    SiteNet net = SiteNet.planar(sites, angle, job.stage("meshing", 0, 0.25));
     requireMemory(net.surface().mesh().vertexCount(), job.memory());
     SteepPairs steep = new SteepPairs(sites, values, net.neighbours(), spacing, rounding(samples));
     double[] stiffness = steep.stiffness(net.surface(), net.vertexOfSite());
@@ -110,13 +110,13 @@ public final class PlanarFit {
   }
 
   /** Returns what the rounding of values and map coordinates may leave of a perfect plane. */
-  private static double rounding(Samples samples) {
+  static double rounding(Samples samples) {
     DoubleSummaryStatistics values = Arrays.stream(samples.zs()).summaryStatistics();
     double largest = Math.max(values.getMax(), -values.getMin());
     return 1e-8 * (values.getMax() - values.getMin()) + 16 * Math.ulp(largest);
   }
 
-  private static List<String> notes(boolean onALine, SteepPairs steep, PlanarNet net) {
+  static List<String> notes(boolean onALine, SteepPairs steep, SiteNet net) {
     List<String> notes = new ArrayList<>();
     if (onALine) {
       notes.add("The samples lie on or very near one line, so the slope across it is unknown.");

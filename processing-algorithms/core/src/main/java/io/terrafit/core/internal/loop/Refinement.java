@@ -4,7 +4,6 @@ import static io.terrafit.core.internal.mesh.Triangulation.next;
 import static io.terrafit.core.internal.mesh.Triangulation.previous;
 
 import io.terrafit.core.Job;
-import io.terrafit.core.internal.mesh.Triangulation;
 import java.util.Arrays;
 
 /**
@@ -25,8 +24,8 @@ final class Refinement {
   private int lowest = BUCKETS;
 
   /** Refines to an angle in degrees, adding no vertex farther from the origin than the reach. */
-  Refinement(Triangulation start, double angle, double reach) {
-    mesh = new GrowingMesh(start);
+  Refinement(GrowingMesh mesh, double angle, double reach) {
+    this.mesh = mesh;
     squaredSine = Math.pow(StrictMath.sin(Math.toRadians(angle)), 2);
     this.reach = reach;
     for (int triangle = 0; triangle < mesh.triangleCount(); triangle++) {
@@ -53,21 +52,7 @@ final class Refinement {
 
   /** Splits a triangle, whatever its angles. */
   void split(int triangle) {
-    int edge = shortestEdge(triangle);
-    int a = mesh.origin(edge);
-    int b = mesh.origin(next(edge));
-    int c = mesh.origin(previous(edge));
-    double ux = mesh.x(b) - mesh.x(a);
-    double uy = mesh.y(b) - mesh.y(a);
-    double vx = mesh.x(c) - mesh.x(a);
-    double vy = mesh.y(c) - mesh.y(a);
-    // The circumcentre lies this many edge lengths to the left of the edge's middle.
-    double left = (vx * (vx - ux) + vy * (vy - uy)) / (2 * (ux * vy - uy * vx));
-    double x = mesh.x(a) + (ux / 2 - left * uy);
-    double y = mesh.y(a) + (uy / 2 + left * ux);
-    if (x * x + y * y <= reach * reach) {
-      mesh.insert(x, y, triangle, this::enqueue);
-    }
+    mesh.insertCircumcentre(shortestEdge(triangle), reach, this::enqueue);
   }
 
   private void enqueue(int triangle) {
@@ -82,12 +67,12 @@ final class Refinement {
     }
   }
 
-  /** Returns the bucket of a thin triangle, and {@link #BUCKETS} for any other. */
+  /** Returns the bucket of a thin or too large triangle, and {@link #BUCKETS} for any other. */
   private int bucket(int triangle) {
     int edge = shortestEdge(triangle);
     double doubleArea = mesh.doubleArea(triangle);
     double longSides = mesh.squaredLength(next(edge)) * mesh.squaredLength(previous(edge));
-    return doubleArea * doubleArea < squaredSine * longSides
+    return doubleArea * doubleArea < squaredSine * longSides || mesh.isTooLarge(triangle)
         ? Math.getExponent(mesh.squaredLength(edge)) + Double.MAX_EXPONENT
         : BUCKETS;
   }

@@ -17,5 +17,9 @@
  * <p><b>The plane.</b> {@code PlanarFit} does all that for any samples, even one or a single line.
  * It passes through every sample, reproduces planes and answers at every finite place. A fold that
  * stays, or a solve that falls short, is an {@link java.lang.ArithmeticException}.
+ *
+ * <p><b>The globe.</b> {@code GlobeFit} does the same for longitudes and latitudes, on the mesh of
+ * {@code GrowingGlobe}, and reproduces constants. {@code GlobePlate} smooths instead, with a
+ * penalty on the misfit.
  */
 package io.terrafit.core.internal.loop;

@@ -2,6 +2,8 @@ package io.terrafit.core.internal.method;
 
 import io.terrafit.core.Samples;
 import io.terrafit.core.Surface;
+import io.terrafit.core.internal.geometry.Globe;
+import io.terrafit.core.internal.geometry.SphericalHull;
 
 /** A plane through (x, y, z) with the given slopes. */
 public record Plane(double x, double y, double z, double slopeX, double slopeY) implements Surface {
@@ -19,15 +21,18 @@ public record Plane(double x, double y, double z, double slopeX, double slopeY) 
     return new Plane(m.x, m.y, m.z, slopeX, slopeY);
   }
 
-  /** Tells whether the samples lie on one line, to a millionth of its length. */
+  /** Tells whether the samples lie on one line or great circle, to a millionth of its length. */
   public static boolean collinear(Samples samples) {
-    return new Moments(samples).collinear();
+    return samples.isOnGlobe()
+        ? SphericalHull.isFlat(Globe.directions(samples.xs(), samples.ys()))
+        : new Moments(samples).collinear();
   }
 
   /** Tells whether a plane explains the samples down to rounding, which leaves nothing to tune. */
   public static boolean explains(Samples measured) {
     Samples samples = measured.withLinePoints();
-    Plane plane = through(samples);
+    // The only plane on the globe is a level one.
+    Plane plane = samples.isOnGlobe() ? new Plane(0, 0, samples.z(0), 0, 0) : through(samples);
     double largest = 0;
     double misfit = 0;
     for (int i = 0; i < samples.size(); i++) {

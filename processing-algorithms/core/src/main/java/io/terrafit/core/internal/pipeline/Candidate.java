@@ -22,7 +22,7 @@ public record Candidate(Method method, SurfaceMethod implementation) {
   /** Chooses what the settings leave out. */
   Choice tune(Settings given, Trials trials, Bounds bounds, Job job) {
     long start = System.nanoTime();
-    Settings tuned = implementation.tune(given, trials, job).only(method.options());
+    Settings tuned = implementation.tune(given, trials, job).only(implementation.options());
     return new Choice(
         name(),
         Settings.NONE.with(Terrafit.METHOD, method).with(tuned),

@@ -165,7 +165,7 @@ public final class Contest {
 
   private Choice tune(Candidate candidate, Job job) {
     Choice choice = candidate.tune(settings, validation.trials(), bounds, job);
-    settings = settings.with(choice.settings().only(candidate.method().options()));
+    settings = settings.with(choice.settings().only(candidate.implementation().options()));
     return choice;
   }
 

@@ -2,6 +2,7 @@ package io.terrafit.core.internal.validation;
 
 import io.terrafit.core.Samples;
 import io.terrafit.core.internal.geometry.PointIndex;
+import io.terrafit.core.internal.geometry.Space;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
@@ -18,6 +19,7 @@ final class Groups {
   private static final double TRACK_STEP = 1.6;
 
   private final Samples samples;
+  private final Space space;
   private final PointIndex index;
   private final PointIndex.Search near;
   private final int[] folds;
@@ -26,7 +28,8 @@ final class Groups {
 
   private Groups(Samples samples, int foldCount) {
     this.samples = samples;
-    index = new PointIndex(samples.xs(), samples.ys());
+    space = new Space(samples);
+    index = space.index();
     near = index.search(LINKS + 1);
     folds = new int[samples.size()];
     Arrays.fill(folds, FREE);
@@ -54,21 +57,21 @@ final class Groups {
   private int grow(int first, Layout layout, double radius, int fold) {
     size = 0;
     take(first, fold);
-    double[] centre = {samples.x(first), samples.y(first)};
+
     if (!layout.isLines()) {
-      index.forEachWithin(radius, centre, i -> take(i, fold));
+      index.forEachWithin(radius, space.place(first), i -> take(i, fold));
       return size;
     }
     for (int next = 0; next < size; next++) {
       int from = members[next];
-      int found = near.around(samples.x(from), samples.y(from));
+      int found = near.around(space.place(from));
       for (int rank = 1; rank < found; rank++) {
         int to = near.index(rank);
         boolean linked =
             layout == Layout.CONTOURS
                 ? samples.z(to) == samples.z(from)
                 : near.distance(rank) <= TRACK_STEP * near.distance(Math.min(2, found - 1));
-        if (linked && Math.hypot(samples.x(to) - centre[0], samples.y(to) - centre[1]) <= radius) {
+        if (linked && space.distance(to, first) <= radius) {
           take(to, fold);
         }
       }

@@ -2,6 +2,7 @@ package io.terrafit.core.internal.validation;
 
 import io.terrafit.core.Samples;
 import io.terrafit.core.internal.geometry.PointIndex;
+import io.terrafit.core.internal.geometry.Space;
 import io.terrafit.core.internal.geometry.Spacing;
 import java.util.HashMap;
 import java.util.Map;
@@ -39,6 +40,7 @@ enum Layout {
 
   /** Recognises the layout; {@code medianGap} is that from the raster's cells to the samples. */
   static Layout of(Samples samples, PointIndex index, double medianGap) {
+    Space space = new Space(samples);
     int probes = Math.min(PROBES, samples.size());
     PointIndex.Search near = index.search(NEIGHBOURS + 1);
     Map<Double, Integer> levels = new HashMap<>();
@@ -46,10 +48,10 @@ enum Layout {
     int inRow = 0;
     for (int k = 0; k < probes && samples.size() >= FEWEST_FOR_LINES; k++) {
       int i = (int) ((long) k * samples.size() / probes);
-      near.around(samples.x(i), samples.y(i));
+      near.around(space.place(i));
       levels.merge(samples.z(i), 1, Integer::sum);
       onLevel += equalNeighbours(samples, near) >= 2 ? 1 : 0;
-      inRow += inRow(samples, near) ? 1 : 0;
+      inRow += inRow(space, near) ? 1 : 0;
     }
     // One value nearly everywhere is dry gauges or a lake, not contours.
     int commonest = levels.values().stream().max(Integer::compare).orElse(0);
@@ -60,7 +62,7 @@ enum Layout {
       return TRACKS;
     }
     // In a random scatter the two distances are the same.
-    double nearest = Spacing.medianDistance(samples.xs(), samples.ys(), index, 1);
+    double nearest = Spacing.medianDistance(space::place, index, 1);
     return nearest < 0.6 * medianGap ? CLUSTERS : POINTS;
   }
 
@@ -72,12 +74,13 @@ enum Layout {
     return equal;
   }
 
-  private static boolean inRow(Samples samples, PointIndex.Search near) {
+  private static boolean inRow(Space space, PointIndex.Search near) {
     double cosines = 0;
     double sines = 0;
     for (int rank = 1; rank < ROW_LENGTH; rank++) {
-      double dx = samples.x(near.index(rank)) - samples.x(near.index(0));
-      double dy = samples.y(near.index(rank)) - samples.y(near.index(0));
+      double[] step = space.offset(near.index(0), near.index(rank));
+      double dx = step[0];
+      double dy = step[1];
       cosines += (dx * dx - dy * dy) / near.squaredDistance(rank);
       sines += 2 * dx * dy / near.squaredDistance(rank);
     }

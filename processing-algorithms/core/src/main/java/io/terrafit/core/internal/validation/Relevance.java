@@ -2,6 +2,7 @@ package io.terrafit.core.internal.validation;
 
 import io.terrafit.core.Samples;
 import io.terrafit.core.internal.geometry.PointIndex;
+import io.terrafit.core.internal.geometry.Space;
 import io.terrafit.core.internal.method.Fold;
 import java.util.Arrays;
 import java.util.List;
@@ -62,11 +63,11 @@ public final class Relevance {
 
   /** Returns the distance of each held-out sample from the training data. */
   static double[] distances(Fold fold) {
-    PointIndex.Search nearest =
-        new PointIndex(fold.training().xs(), fold.training().ys()).search(1);
+    Space space = new Space(fold.training());
+    PointIndex.Search nearest = space.index().search(1);
     double[] distances = new double[fold.heldOut().size()];
     for (int i = 0; i < distances.length; i++) {
-      nearest.around(fold.heldOut().x(i), fold.heldOut().y(i));
+      space.around(nearest, fold.heldOut().x(i), fold.heldOut().y(i));
       distances[i] = nearest.distance(0);
     }
     return distances;

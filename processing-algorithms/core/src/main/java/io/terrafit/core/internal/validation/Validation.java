@@ -2,8 +2,8 @@ package io.terrafit.core.internal.validation;
 
 import io.terrafit.core.Job;
 import io.terrafit.core.Samples;
-import io.terrafit.core.internal.geometry.Hull;
 import io.terrafit.core.internal.geometry.PointIndex;
+import io.terrafit.core.internal.geometry.Space;
 import io.terrafit.core.internal.geometry.Spacing;
 import io.terrafit.core.internal.lines.LinePoints;
 import io.terrafit.core.internal.method.Fold;
@@ -14,8 +14,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
-import org.locationtech.jts.geom.Geometry;
 
 /**
  * The folds of one survey, dealt when first asked for. Budgets are in the unit of {@code
@@ -44,7 +44,8 @@ public final class Validation {
   private final Job job;
   private PointIndex index;
   private Layout layout;
-  private Geometry hull;
+  private Space space;
+  private IntFunction<double[][]> scatter;
   private double[] gaps;
   private List<Window> windows;
   private List<Fold> folds;
@@ -64,10 +65,10 @@ public final class Validation {
     return samples;
   }
 
-  /** Returns the convex hull of the samples, which is where a raster has its cells. */
-  public Geometry hull() {
+  /** Returns x and y of about so many places all over the hull, where a raster has its cells. */
+  public double[][] cells(int count) {
     deal();
-    return hull;
+    return scatter.apply(count);
   }
 
   /** Says what leaves together, such as "whole contours". */
@@ -117,12 +118,13 @@ public final class Validation {
 
   private synchronized List<Fold> deal() {
     if (folds == null) {
-      index = new PointIndex(samples.xs(), samples.ys());
-      hull = Hull.of(samples.xs(), samples.ys());
-      gaps = Spacing.gaps(hull, index);
+      space = new Space(samples);
+      index = space.index();
+      scatter = space.scatter();
+      gaps = Spacing.gaps(space, scatter, index);
       double medianGap = Math.min(gaps[gaps.length / 2], samples.spacing());
       layout = Layout.of(samples, index, medianGap);
-      windows = Windows.of(samples);
+      windows = samples.isOnGlobe() ? Caps.of(samples) : Windows.of(samples);
       Dealt dealt = folds(layout, this::radius, SCORING_BUDGET, 1);
       folds = layout.isLines() ? dealt.folds : Relevance.weigh(dealt.folds, gaps);
       tuningFolds = (int) Arrays.stream(dealt.costBefore).filter(c -> c < TUNING_BUDGET).count();
@@ -183,7 +185,7 @@ public final class Validation {
   private int crowd(Samples heldOut, int i) {
     int[] count = {0};
     if (layout == Layout.CLUSTERS) {
-      double[] place = {heldOut.x(i), heldOut.y(i)};
+      double[] place = space.place(heldOut.x(i), heldOut.y(i));
       index.forEachWithin(CROWD * samples.spacing(), place, other -> count[0]++);
     }
     return Math.max(1, Math.min(MOST_CROWDED, count[0]));

@@ -33,7 +33,7 @@ final class Windows {
   static List<Window> of(Samples samples) {
     Envelope bounds = samples.bounds();
     if (samples.size() < 4 * WHOLE && cost(samples) <= WHOLE) {
-      return List.of(new Window(samples, bounds, cost(samples)));
+      return List.of(new Window(samples, bounds::contains, cost(samples)));
     }
     // Not whole spacings, nor from the very corner, so that no lattice point lies on a border.
     double side = SIDE * samples.spacing();
@@ -77,7 +77,7 @@ final class Windows {
       int size = inside.size();
       inside = inside.subset(i -> random.nextInt(size) < MOST_SAMPLES);
     }
-    return new Window(inside, core, cost(inside));
+    return new Window(inside, core::contains, cost(inside));
   }
 
   /** Estimates a fit's cost: the squares of one spacing that lie near samples, and the samples. */
@@ -98,5 +98,11 @@ final class Windows {
   }
 
   /** The samples of a core and of a margin around it; only those of the core are tested on. */
-  record Window(Samples samples, Envelope core, double cost) {}
+  record Window(Samples samples, Core core, double cost) {}
+
+  /** The part of a window that is tested on. */
+  @FunctionalInterface
+  interface Core {
+    boolean contains(double x, double y);
+  }
 }

@@ -57,7 +57,7 @@ class FairInterpolationTest {
     Arrays.setAll(sites[1], i -> i % 6 * 0.2 - 0.5 + 0.05 * Math.sin(9 * sites[0][i]));
     double[] values = new double[900];
     Arrays.setAll(values, i -> Math.sin(40 * sites[0][i] + i % 6));
-    LoopSurface net = PlanarNet.of(sites, PlanarFit.ANGLE, JOB).surface();
+    LoopSurface net = SiteNet.planar(sites, PlanarFit.ANGLE, JOB).surface();
     assertEqualsADirectSolve(new Inversion(Domain.PLANE, net), sites, values);
   }
 

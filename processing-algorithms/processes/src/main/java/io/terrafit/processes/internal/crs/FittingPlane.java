@@ -1,7 +1,8 @@
 package io.terrafit.processes.internal.crs;
 
-import io.terrafit.core.BadInputException;
 import io.terrafit.core.Job;
+import io.terrafit.core.SampleCollector;
+import io.terrafit.core.internal.geometry.Globe;
 import io.terrafit.core.internal.grid.PlaceMap;
 import java.util.List;
 import java.util.Locale;
@@ -11,6 +12,9 @@ import org.locationtech.jts.geom.Envelope;
  * The plane in which a surface is fitted, where distances are true to the ground. It is the data's
  * own system if that is a faithful projection or unknown, and else a conformal plane that touches
  * the Earth at the data's centre. Its unit is that of the data's projection, or the metre.
+ *
+ * <p>Data too wide for that is fitted on the globe. The plane's coordinates are then longitude and
+ * latitude in degrees, and the unit is still that of distances.
  */
 public final class FittingPlane {
   /** A projection that misstates no length in the data's box by more is taken as it is. */
@@ -25,16 +29,30 @@ public final class FittingPlane {
   private final PlaceMap outward;
   private final String description;
 
+  /** The radius of the globe, in the unit of distances; infinite for a true plane. */
+  private final double radius;
+
   private FittingPlane(Crs crs) {
     this.crs = crs;
     local = null;
     inward = PlaceMap.IDENTITY;
     outward = PlaceMap.IDENTITY;
     description = "the input's own coordinates";
+    radius = Double.POSITIVE_INFINITY;
+  }
+
+  private FittingPlane(Crs crs, Geodesy earth) {
+    this.crs = crs;
+    local = null;
+    inward = earth.toAngles().then(FittingPlane::toDegrees);
+    outward = Geodesy.scaled(Math.PI / 180).then(earth.fromAngles());
+    description = "the globe";
+    radius = earth.radius() * (1 - earth.flattening() / 3);
   }
 
   private FittingPlane(Crs crs, Geodesy earth, Cap cap, Envelope bounds) {
     this.crs = crs;
+    radius = Double.POSITIVE_INFINITY;
     local = new Stereographic(earth, cap.longitude(), cap.latitude());
     inward = earth.toAngles().then(local::project);
     PlaceMap back = ((PlaceMap) local::unproject).then(earth.fromAngles());
@@ -64,14 +82,23 @@ public final class FittingPlane {
       return new FittingPlane(crs);
     }
     Cap cap = Cap.around(places, earth.toAngles(), job);
-    if (cap.radius() > WIDEST_CAP) {
-      throw new BadInputException(
-          "The data reaches %.0f degrees of arc from its centre, too wide for one plane, whose"
-              + " limit is %.0f. Fit it region by region, or check --crs and look for stray"
-              + " points.",
-          Math.toDegrees(cap.radius()), Math.toDegrees(WIDEST_CAP));
-    }
-    return new FittingPlane(crs, earth, cap, bounds);
+    return cap.radius() > WIDEST_CAP
+        ? new FittingPlane(crs, earth)
+        : new FittingPlane(crs, earth, cap, bounds);
+  }
+
+  public boolean isGlobe() {
+    return Double.isFinite(radius);
+  }
+
+  /** Returns the globe's mean radius in the unit of distances; that of a plane is infinite. */
+  public double radius() {
+    return radius;
+  }
+
+  /** Returns a new collector for places in these coordinates. */
+  public SampleCollector collector() {
+    return isGlobe() ? SampleCollector.onGlobe(radius) : new SampleCollector();
   }
 
   /** Returns the data's system, to which the plane is tied. */
@@ -81,12 +108,22 @@ public final class FittingPlane {
 
   /** Tells whether the plane's coordinates are those of a system. */
   public boolean coincidesWith(Crs other) {
-    return local == null && (!other.isKnown() || !crs.isKnown() || crs.matches(other));
+    return local == null
+        && !isGlobe()
+        && (!other.isKnown() || !crs.isKnown() || crs.matches(other));
   }
 
   /** Returns the map from a system into the plane. */
   public PlaceMap from(Crs source) {
     return source.mapTo(crs).then(inward);
+  }
+
+  /**
+   * Returns {@link #from} for a raster's cells. On a map of the world, those outside the outline
+   * get no place, although the inverse projection may wrap them round to one.
+   */
+  public PlaceMap fromCells(Crs map) {
+    return isGlobe() && !map.isGeographic() ? MapView.of(this, map) : from(map);
   }
 
   /** Returns the map from the plane into a system. */
@@ -111,10 +148,10 @@ public final class FittingPlane {
 
   /** Returns the direction that is up on a map drawn in a system. */
   public Bearings up(Crs map) {
-    if (coincidesWith(map)) {
+    if (coincidesWith(map) || isGlobe() && map.isGeographic()) {
       return (x, y) -> new double[x.length];
     }
-    return secondAxis(to(map), from(map), map.isGeographic() ? 1e-5 : 1);
+    return secondAxis(to(map), from(map), map.isGeographic() ? 1e-5 : isGlobe() ? 100 : 1);
   }
 
   @Override
@@ -122,7 +159,19 @@ public final class FittingPlane {
     return description;
   }
 
-  private static Bearings secondAxis(PlaceMap there, PlaceMap back, double step) {
+  private static void toDegrees(double[] x, double[] y) {
+    for (int i = 0; i < x.length; i++) {
+      y[i] = Globe.tidyLatitude(Math.toDegrees(y[i]));
+      x[i] = Double.isNaN(y[i]) ? Double.NaN : Globe.tidyLongitude(Math.toDegrees(x[i]), y[i]);
+    }
+  }
+
+  /** Returns the eastward step between two x, in the unit of y. */
+  private double eastward(double from, double to, double y) {
+    return isGlobe() ? Math.IEEEremainder(to - from, 360) * Math.cos(Math.toRadians(y)) : to - from;
+  }
+
+  private Bearings secondAxis(PlaceMap there, PlaceMap back, double step) {
     return (x, y) -> {
       double[][] start = {x.clone(), y.clone()};
       there.apply(start[0], start[1]);
@@ -136,7 +185,7 @@ public final class FittingPlane {
       back.apply(end[0], end[1]);
       double[] bearings = new double[x.length];
       for (int i = 0; i < x.length; i++) {
-        bearings[i] = Math.atan2(end[0][i] - start[0][i], end[1][i] - start[1][i]);
+        bearings[i] = Math.atan2(eastward(start[0][i], end[0][i], y[i]), end[1][i] - start[1][i]);
       }
       return bearings;
     };

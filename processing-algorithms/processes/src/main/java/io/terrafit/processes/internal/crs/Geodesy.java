@@ -103,7 +103,7 @@ record Geodesy(PlaceMap toAngles, PlaceMap fromAngles, double radius, double fla
     }
   }
 
-  private static PlaceMap scaled(double factor) {
+  static PlaceMap scaled(double factor) {
     return (x, y) -> {
       for (int i = 0; i < x.length; i++) {
         x[i] *= factor;

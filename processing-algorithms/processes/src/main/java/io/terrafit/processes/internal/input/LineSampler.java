@@ -3,7 +3,9 @@ package io.terrafit.processes.internal.input;
 import io.terrafit.core.BadInputException;
 import io.terrafit.core.Job;
 import io.terrafit.core.Option;
+import io.terrafit.core.internal.geometry.Globe;
 import io.terrafit.core.internal.geometry.Hull;
+import io.terrafit.core.internal.geometry.SphericalHull;
 import io.terrafit.core.internal.method.Rounding;
 import java.util.Arrays;
 import java.util.List;
@@ -24,13 +26,17 @@ final class LineSampler {
   private static final double MOST_SAMPLES = 5e6;
   private static final double MOST_SAMPLES_ASKED = 1e8;
 
-  private LineSampler() {}
+  /** The radius of the globe, on which lines follow great circles; infinite in the plane. */
+  private final double radius;
+
+  LineSampler(double radius) {
+    this.radius = radius;
+  }
 
   /** Returns a fifth of the distance between the lines, or less among close points. */
-  static double step(List<Points> lines, List<Points> points) {
+  double step(List<Points> lines, List<Points> points) {
     double length = totalLength(lines);
-    double area =
-        Hull.of(joined(lines, points, Points::x), joined(lines, points, Points::y)).getArea();
+    double area = hullArea(joined(lines, points, Points::x), joined(lines, points, Points::y));
     if (!(length > 0 && area > 0)) {
       return length > 0 ? length : 1;
     }
@@ -41,12 +47,12 @@ final class LineSampler {
   }
 
   /** Returns about how many samples the lines would give. */
-  static double count(List<Points> lines, double step) {
+  double count(List<Points> lines, double step) {
     return totalLength(lines) / step + lines.size();
   }
 
   /** Returns the samples along lines whose columns are alike. */
-  static List<Points> sample(List<Points> lines, double step, Job job) {
+  List<Points> sample(List<Points> lines, double step, Job job) {
     if (lines.isEmpty()) {
       return List.of();
     }
@@ -65,7 +71,7 @@ final class LineSampler {
     return samples.drain();
   }
 
-  private static void sample(Points line, double step, Points.Buffer samples) {
+  private void sample(Points line, double step, Points.Buffer samples) {
     int[] path = path(line);
     double[] along = distances(line, path);
     double length = along[path.length - 1];
@@ -88,8 +94,15 @@ final class LineSampler {
         double[] column = line.columns()[c];
         row[c] = column[path[start]] + share * (column[path[end]] - column[path[start]]);
       }
-      row[0] = Math.rint(row[0] * finest) / finest;
-      row[1] = Math.rint(row[1] * finest) / finest;
+      if (Double.isFinite(radius)) {
+        double[] place =
+            Globe.between(direction(line, path[start]), direction(line, path[end]), share);
+        row[0] = Globe.longitude(place);
+        row[1] = Globe.latitude(place);
+      } else {
+        row[0] = Math.rint(row[0] * finest) / finest;
+        row[1] = Math.rint(row[1] * finest) / finest;
+      }
       samples.add(row);
     }
   }
@@ -124,22 +137,36 @@ final class LineSampler {
     return (int) Math.signum(difference == 0 ? line.y()[a] - line.y()[b] : difference);
   }
 
-  private static double[] distances(Points line, int[] path) {
+  private double[] distances(Points line, int[] path) {
     double[] along = new double[path.length];
     for (int k = 1; k < path.length; k++) {
       double dx = line.x()[path[k]] - line.x()[path[k - 1]];
       double dy = line.y()[path[k]] - line.y()[path[k - 1]];
-      along[k] = along[k - 1] + Math.sqrt(dx * dx + dy * dy);
+      along[k] =
+          along[k - 1]
+              + (Double.isFinite(radius)
+                  ? radius * Globe.arc(direction(line, path[k - 1]), direction(line, path[k]))
+                  : Math.sqrt(dx * dx + dy * dy));
     }
     return along;
   }
 
-  private static double totalLength(List<Points> lines) {
+  private double totalLength(List<Points> lines) {
     return lines.stream()
         .map(line -> distances(line, path(line)))
         .mapToDouble(along -> along[along.length - 1])
         .sorted()
         .sum();
+  }
+
+  private double hullArea(double[] x, double[] y) {
+    return Double.isFinite(radius)
+        ? radius * radius * SphericalHull.of(x, y).area()
+        : Hull.of(x, y).getArea();
+  }
+
+  private static double[] direction(Points line, int vertex) {
+    return Globe.direction(line.x()[vertex], line.y()[vertex]);
   }
 
   /** Joins one axis of all places; a place that was lost is NaN on both. */

@@ -54,15 +54,17 @@ final class SurveyReader {
     Crs crs = settleSystems(choice, fallback);
     FittingPlane plane = moveToPlane(crs);
 
+    refuseGlobeGradients(plane, gradients);
+    LineSampler sampler = new LineSampler(plane.radius());
     Settings derived = Settings.NONE;
     List<Points> lines = all(LayerData::lines);
     if (!lines.isEmpty() && !settings.has(LINE_STEP)) {
-      derived = derived.with(LINE_STEP, LineSampler.step(lines, all(LayerData::points)));
+      derived = derived.with(LINE_STEP, sampler.step(lines, all(LayerData::points)));
     }
     double step = settings.with(derived).find(LINE_STEP).orElse(Double.NaN);
     if (!lines.isEmpty()) {
       limits.requirePoints(
-          count(LayerData::points) + LineSampler.count(lines, step),
+          count(LayerData::points) + sampler.count(lines, step),
           "Sampled every " + Option.format(step) + ", the lines give",
           "Use a larger --line-step.");
     }
@@ -72,12 +74,12 @@ final class SurveyReader {
             .map(InputOptions.ValueUnit::metres)
             .orElse(crs.metresPerHeightUnit().orElse(crs.metresPerUnit()));
 
-    SampleCollector collector = new SampleCollector();
+    SampleCollector collector = plane.collector();
     Pool pool = new Pool(collector);
     for (int i = 0; i < data.size(); i++) {
       LayerData layer = data.get(i);
       List<Points> batches = new ArrayList<>(layer.points());
-      batches.addAll(LineSampler.sample(layer.lines(), step, job));
+      batches.addAll(sampler.sample(layer.lines(), step, job));
       double factor = heightFactor(i, crs);
       Gradients.LayerFrame frame =
           new Gradients.LayerFrame(
@@ -100,6 +102,15 @@ final class SurveyReader {
         result.cleaned().disagreements(),
         derived,
         List.copyOf(notes));
+  }
+
+  private static void refuseGlobeGradients(FittingPlane plane, Gradients gradients) {
+    if (plane.isGlobe() && !gradients.fields().isEmpty()) {
+      throw new BadInputException(
+          "The data is too wide for one plane and is fitted on the globe, where no method follows"
+              + " gradients. Drop --%s and --%s, or fit region by region.",
+          gradients.fields().get(0), gradients.fields().get(1));
+    }
   }
 
   /** Checks the fields of every layer before it reads any. */
@@ -146,6 +157,9 @@ final class SurveyReader {
       data.get(i).move(own.mapTo(crs), job);
     }
     FittingPlane plane = FittingPlane.under(all(LayerData::places), crs, job);
+    if (plane.isGlobe()) {
+      notes.add("The data is too wide for one plane, so it is fitted on the globe.");
+    }
     data.forEach(layer -> layer.move(plane.from(crs), job));
     return plane;
   }

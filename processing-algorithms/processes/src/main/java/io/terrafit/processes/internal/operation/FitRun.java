@@ -102,7 +102,7 @@ final class FitRun {
 
   private void rasters(Model model, Results results) {
     float[][] cells =
-        new Gridder(frame.grid(), survey.plane().from(frame.crs()), mask)
+        new Gridder(frame.grid(), survey.plane().fromCells(frame.crs()), mask)
             .evaluate(
                 new ModelBands(bands, model, survey, frame),
                 job.stage("gridding", Pipeline.FITTED, GRIDDED));

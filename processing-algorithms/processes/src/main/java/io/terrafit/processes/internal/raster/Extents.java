@@ -75,12 +75,17 @@ public final class Extents {
     Coordinate centre = samples.bounds().centre();
     PlaceMap map = plane.to(crs);
     Envelope box =
-        around(
-            samples.xs(),
-            samples.ys(),
-            map.then(crs.longitudesAbout(map.image(centre.x, centre.y)[0])));
+        plane.isGlobe()
+            ? WorldExtents.of(samples, plane, crs)
+            : around(
+                samples.xs(),
+                samples.ys(),
+                map.then(crs.longitudesAbout(map.image(centre.x, centre.y)[0])));
     if (box.isNull()) {
       throw new BadInputException("The data lies outside the area of %s. Change --to-crs.", crs);
+    }
+    if (plane.isGlobe()) {
+      return box;
     }
     // Data that fits in one plane spans half of all longitudes only around a pole.
     if (crs.isGeographic() && box.getWidth() > crs.fullTurn() / 2) {

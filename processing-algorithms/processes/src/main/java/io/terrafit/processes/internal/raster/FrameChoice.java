@@ -86,8 +86,9 @@ public final class FrameChoice {
       mask.ifPresent(area -> extent.expandToInclude(moved(area.bounds(), area.crs(), crs, data)));
     }
     boolean anchored = settings.has(EXTENT) || sourceGrid.isPresent();
-    return new Frame(
-        anchored && !snaps() ? Grid.covering(extent, cell) : Grid.snapped(extent, cell), crs);
+    Grid grid = anchored && !snaps() ? Grid.covering(extent, cell) : Grid.snapped(extent, cell);
+    boolean world = survey.plane().isGlobe() && crs.isGeographic() && !settings.has(EXTENT);
+    return new Frame(world ? WorldExtents.withinTheWorld(grid, crs.fullTurn()) : grid, crs);
   }
 
   /** Returns the length in the plane's unit of one unit of a system, at the data's centre. */
@@ -98,6 +99,9 @@ public final class FrameChoice {
     }
     if (crs.isGeographic()) {
       return METRES_ROUND_THE_EARTH / crs.fullTurn() / plane.crs().metresPerUnit();
+    }
+    if (plane.isGlobe()) {
+      return crs.metresPerUnit() / plane.crs().metresPerUnit();
     }
     Envelope box = survey.samples().bounds();
     double[] centre = plane.to(crs).image(box.centre().x, box.centre().y);

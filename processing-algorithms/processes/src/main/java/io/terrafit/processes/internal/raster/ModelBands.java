@@ -36,10 +36,7 @@ public final class ModelBands implements Gridder.Bands {
   @Override
   public double[][] at(double[] x, double[] y) {
     double[] heights = bands.equals(List.of(Band.ERROR)) ? null : values(model.surface(), x, y);
-    Relief relief =
-        bands.stream().anyMatch(OF_RELIEF::contains)
-            ? new Relief(model.surface(), x, y, heights, step)
-            : null;
+    Relief relief = bands.stream().anyMatch(OF_RELIEF::contains) ? relief(x, y, heights) : null;
     IntToDoubleFunction unit =
         i -> survey.plane().metresPerUnit(x[i], y[i]) / survey.metresPerValue();
     return bands.stream()
@@ -53,6 +50,12 @@ public final class ModelBands implements Gridder.Bands {
                   case ASPECT -> aspects(relief, up.at(x, y));
                 })
         .toArray(double[][]::new);
+  }
+
+  private Relief relief(double[] x, double[] y, double[] heights) {
+    return survey.plane().isGlobe()
+        ? Relief.onGlobe(model.surface(), x, y, heights, step, survey.plane().radius())
+        : new Relief(model.surface(), x, y, heights, step);
   }
 
   private static double[] aspects(Relief relief, double[] bearings) {

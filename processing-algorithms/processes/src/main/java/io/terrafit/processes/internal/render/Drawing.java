@@ -7,6 +7,7 @@ import io.terrafit.core.internal.grid.Gridder;
 import io.terrafit.core.internal.grid.Mask;
 import io.terrafit.core.internal.grid.PlaceMap;
 import io.terrafit.processes.internal.crs.Crs;
+import io.terrafit.processes.internal.crs.MapView;
 import io.terrafit.processes.internal.input.Survey;
 import io.terrafit.processes.internal.output.Coverages;
 import io.terrafit.processes.internal.output.Json;

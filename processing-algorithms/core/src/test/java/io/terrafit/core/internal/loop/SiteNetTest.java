@@ -14,7 +14,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 
-class PlanarNetTest {
+class SiteNetTest {
   private static double[][] transects(long seed) {
     Random random = new Random(seed);
     double[][] sites = {random.doubles(300, -0.7, 0.7).toArray(), new double[300]};
@@ -55,7 +55,7 @@ class PlanarNetTest {
   @Property(tries = 3, seed = "1")
   void refinementLeavesNoThinTriangleAndNoFold(@ForAll long seed) {
     double[][] sites = transects(seed);
-    PlanarNet net = PlanarNet.of(sites, PlanarFit.ANGLE, JOB);
+    SiteNet net = SiteNet.planar(sites, PlanarFit.ANGLE, JOB);
     LoopSurface surface = net.surface();
     for (int edge = 0; edge < 3 * surface.mesh().triangleCount(); edge++) {
       int vertex = surface.mesh().origin(edge);
@@ -79,7 +79,7 @@ class PlanarNetTest {
       int[] expected = foldedByBruteForce(raw);
       folds += expected.length;
       assertThat(Arrays.stream(expected).boxed()).isSubsetOf(Arrays.stream(found).boxed().toList());
-      PlanarNet mended = PlanarNet.of(sites, 0, JOB);
+      SiteNet mended = SiteNet.planar(sites, 0, JOB);
       assertThat(mended.foldsMended()).isGreaterThanOrEqualTo(found.length);
       assertThat(foldedByBruteForce(mended.surface())).isEmpty();
     }
@@ -96,7 +96,7 @@ class PlanarNetTest {
 
   @Test
   void aPlaceBeyondTheSurfaceIsRefused() {
-    LoopSurface net = PlanarNet.of(transects(1), PlanarFit.ANGLE, JOB).surface();
+    LoopSurface net = SiteNet.planar(transects(1), PlanarFit.ANGLE, JOB).surface();
     Inversion.Cursor cursor = new Inversion(Domain.PLANE, net).cursor();
     assertThatThrownBy(() -> cursor.moveTo(3, 0)).isInstanceOf(ArithmeticException.class);
     // Inside the ring of control points, but outside the curve that they shape.

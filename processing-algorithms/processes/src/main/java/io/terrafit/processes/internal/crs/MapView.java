@@ -1,15 +1,13 @@
-package io.terrafit.processes.internal.render;
+package io.terrafit.processes.internal.crs;
 
 import io.terrafit.core.internal.grid.PlaceMap;
-import io.terrafit.processes.internal.crs.Crs;
-import io.terrafit.processes.internal.crs.FittingPlane;
 
 /**
  * Takes a map's pixels to the fitting plane. A map may show the whole world, and far from their
  * centre projections fold, which would draw the surface a second time in the wrong place. So a
  * pixel counts only if the way back ends where it began, or whole turns of the Earth from there.
  */
-final class MapView implements PlaceMap {
+public final class MapView implements PlaceMap {
   /** Far more than a way there and back loses, and far less than a fold's distance. */
   private static final double TOLERATED_METRES = 10_000;
 
@@ -34,7 +32,7 @@ final class MapView implements PlaceMap {
     }
   }
 
-  static PlaceMap of(FittingPlane plane, Crs map) {
+  public static PlaceMap of(FittingPlane plane, Crs map) {
     return plane.coincidesWith(map) ? IDENTITY : new MapView(plane, map);
   }
 
