@@ -145,7 +145,7 @@ class ReportPageTest {
     float[] cells = new float[2000 * 1000];
     IntStream.range(0, cells.length)
         .forEach(i -> cells[i] = i < 6000 ? Gridder.NODATA : random.nextFloat());
-    ReportPage maker = new ReportPage(new CommandText("mend", List.of("a.tif"), Map.of()));
+    ReportPage maker = new ReportPage(new CommandText("dem mend", List.of("a.tif"), Map.of()));
     Report report = new Report("Mend");
     report.say("Mended", "%d voids", 3);
     report.put("voids", List.of(Map.of("cells", 12)));
@@ -162,7 +162,8 @@ class ReportPageTest {
     assertThat(List.of(image.getRGB(9, 0) >>> 24, image.getRGB(9, 1) >>> 24))
         .containsExactly(0, 255);
     assertThat(page.first(VERDICT)).contains("3 voids");
-    assertThat(page.all("//dd")).contains("cells: 12");
+    assertThat(page.all("//dd")).contains("cells: 12").doesNotContain("3 voids");
+    assertThat(page.all("//pre")).containsExactly("terrafit dem mend a.tif");
   }
 
   private Page fit(Path input, Object... options) throws IOException {

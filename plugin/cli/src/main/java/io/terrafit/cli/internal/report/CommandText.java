@@ -38,7 +38,7 @@ public record CommandText(String name, List<String> inputs, Map<String, Object> 
 
   @Override
   public String toString() {
-    List<String> words = new ArrayList<>(List.of(name));
+    List<String> words = new ArrayList<>(List.of(name.split(" ")));
     inputs.forEach(input -> words.add(input.startsWith("-") ? "./" + input : input));
     options.forEach(
         (option, value) -> {

@@ -84,14 +84,15 @@ public final class ReportPage {
             .map(input -> String.valueOf(Path.of(input).getFileName()))
             .collect(Collectors.joining(", "));
     String kind = "Terrafit " + command.name();
+    List<String> sentences = verdict(report, verdict, model);
     String body =
         Html.wrap("header", Html.element("p", kind) + Html.element("h1", inputs))
-            + Html.wrap("div class=\"verdict\"", Html.each("p", verdict(report, verdict, model)))
+            + Html.wrap("div class=\"verdict\"", Html.each("p", sentences))
             + Html.wrap("ul class=\"notes\"", Html.each("li", report.notes()))
             + Html.section("Maps", Html.figures(maps.figures(evidence, job)))
             + model.map(found -> validation(found, verdict.orElseThrow())).orElse("")
             + methods(report, tables, model)
-            + Html.section("Rows and results", counts(report, model.isPresent()))
+            + Html.section("Rows and results", counts(report, model.isPresent(), sentences))
             + Html.section("Parameters", parameters(report))
             + Html.section("Repeat this run", repeat(model))
             + otherFacts(report)
@@ -110,9 +111,13 @@ public final class ReportPage {
     return sentences.isEmpty()
         ? report.summary().stream()
             .filter(line -> !Set.of("Input", "Styles", "Repeat", "Grid").contains(line.topic()))
-            .map(line -> line.topic() + ": " + line.text())
+            .map(ReportPage::sentence)
             .toList()
         : sentences;
+  }
+
+  private static String sentence(Report.Line line) {
+    return line.topic() + ": " + line.text();
   }
 
   private static String validation(Model model, Verdict verdict) {
@@ -154,13 +159,14 @@ public final class ReportPage {
             + Html.element("p class=\"aside\"", hint));
   }
 
-  private static String counts(Report report, boolean hasModel) {
+  private static String counts(Report report, boolean hasModel, List<String> said) {
     String inputs = Tables.table(Tables.records(report.facts().get("inputs")));
     return inputs
         + Tables.list(
             report.summary().stream()
                 .filter(line -> !(hasModel && PLACED.contains(line.topic())))
                 .filter(line -> inputs.isEmpty() || !line.topic().equals("Input"))
+                .filter(line -> !said.contains(sentence(line)))
                 .map(line -> Map.entry(line.topic(), line.text()))
                 .toList());
   }
