@@ -30,6 +30,9 @@ record Command(Operation operation) {
   private static final List<Option<?>> RUNNING = List.of(Operations.THREADS, QUIET, PROGRESS);
   private static final List<Option<?>> WRITING = List.of(StyleFiles.NO_STYLES);
 
+  private static final List<Option<?>> READING_RASTERS =
+      List.of(ReadOptions.BAND, ReadOptions.DECIMAL, ReadOptions.ENCODING);
+
   Description description() {
     return operation.description();
   }
@@ -148,14 +151,17 @@ record Command(Operation operation) {
   private String help(Output output) {
     StringBuilder help = new StringBuilder(output.help());
     help.append(" Ends in ").append(FileResults.extensions(output.kind())).append('.');
+    String example = output.kind() == Output.Kind.MESH ? "S.ply" : "S.tif";
     description().outputs().stream()
         .filter(other -> output.delivery() == Output.Delivery.MAIN && flagOf(other).isEmpty())
-        .forEach(other -> help.append(" Beside S.tif goes S." + other.name() + ".tif."));
+        .forEach(other -> help.append(" Beside " + example + " goes S." + other.name() + ".tif."));
     return help.toString();
   }
 
   private List<Flag> readingFlags() {
-    List<Flag> flags = new ArrayList<>(Inputs.options().stream().map(Flag::of).toList());
+    List<Option<?>> options =
+        main().kind() == Input.Kind.RASTER ? READING_RASTERS : Inputs.options();
+    List<Flag> flags = new ArrayList<>(options.stream().map(Flag::of).toList());
     for (Input input : namedInputs()) {
       ownReadOptions(input)
           .forEach(

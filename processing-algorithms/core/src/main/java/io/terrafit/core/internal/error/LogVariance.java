@@ -10,7 +10,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
  *
  * @param loss the negative log likelihood with its penalty
  */
-record LogVariance(double intercept, double[] powers, double loss) {
+public record LogVariance(double intercept, double[] powers, double loss) {
   private static final double DEGREES = 8;
   private static final int STEPS = 25;
 
@@ -20,7 +20,7 @@ record LogVariance(double intercept, double[] powers, double loss) {
   /** So strong a prior pins a power that has reached its bound. */
   private static final double PINNED = 1e8;
 
-  double at(double... terms) {
+  public double at(double... terms) {
     double sum = intercept;
     for (int k = 0; k < powers.length; k++) {
       sum += powers[k] * terms[k];
@@ -29,7 +29,7 @@ record LogVariance(double intercept, double[] powers, double loss) {
   }
 
   /** Fits by Fisher scoring; each power has a Gaussian prior and a lower bound. */
-  static LogVariance fit(
+  public static LogVariance fit(
       double[][] terms,
       double[] residuals,
       double[] weights,

@@ -85,7 +85,8 @@ record Geodesy(PlaceMap toAngles, PlaceMap fromAngles, double radius, double fla
     return Math.max(Math.sqrt((xx + yy) / 2 + spread) - 1, 1 - Math.sqrt((xx + yy) / 2 - spread));
   }
 
-  private double[] inSpace(double x, double y) {
+  /** Returns a place's x, y and z about the centre of the Earth. */
+  double[] inSpace(double x, double y) {
     double[] angles = toAngles.image(x, y);
     double normal = normalRadius(angles[1]);
     return new double[] {

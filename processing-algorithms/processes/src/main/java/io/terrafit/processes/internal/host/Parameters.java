@@ -62,7 +62,7 @@ public final class Parameters {
   /** Returns the operation's options and those that a process adds. */
   static List<Option<?>> options(Description description) {
     List<Option<?>> options = new ArrayList<>(description.options());
-    if (description.inputs().stream().anyMatch(in -> in.kind() == Input.Kind.MEASUREMENTS)) {
+    if (description.inputs().get(0).kind() != Input.Kind.FEATURES) {
       options.add(CoverageLayer.BAND);
     }
     options.add(Operations.THREADS);

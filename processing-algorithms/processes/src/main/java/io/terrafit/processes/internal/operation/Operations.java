@@ -17,7 +17,8 @@ public final class Operations {
 
   private static final List<Operation> ALL =
       Stream.<Operation>concat(
-              Stream.of(new Fit(), new Predict(), new Compare(), new Curve()),
+              Stream.of(
+                  new Fit(), new Predict(), new Compare(), new Simplify(), new Fill(), new Curve()),
               MethodOptions.methods().stream().map(Fit::new))
           .toList();
 

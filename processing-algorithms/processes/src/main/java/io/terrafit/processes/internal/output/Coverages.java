@@ -6,6 +6,7 @@ import io.terrafit.processes.internal.crs.Crs;
 import java.awt.Color;
 import java.awt.Transparency;
 import java.awt.color.ColorSpace;
+import java.awt.geom.AffineTransform;
 import java.awt.image.BufferedImage;
 import java.awt.image.ColorModel;
 import java.awt.image.ComponentColorModel;
@@ -34,14 +35,20 @@ public final class Coverages {
 
   /** Takes over cells that run row by row from the north-west. */
   public static GridCoverage2D of(String name, float[] cells, Grid grid, Crs crs) {
-    int columns = (int) grid.columns();
-    int rows = (int) grid.rows();
+    AffineTransform corners =
+        new AffineTransform(grid.cellWidth(), 0, 0, -grid.cellHeight(), grid.west(), grid.north());
+    return of(name, new DataBufferFloat(cells, cells.length), (int) grid.columns(), corners, crs);
+  }
+
+  /** Takes over floats or doubles that run row by row, placed by the map of their corners. */
+  public static GridCoverage2D of(
+      String name, DataBuffer cells, int columns, AffineTransform corners, Crs crs) {
+    int rows = cells.getSize() / columns;
     GridGeometry2D geometry =
         new GridGeometry2D(
             new GridEnvelope2D(0, 0, columns, rows),
             PixelInCell.CELL_CORNER,
-            new AffineTransform2D(
-                grid.cellWidth(), 0, 0, -grid.cellHeight(), grid.west(), grid.north()),
+            new AffineTransform2D(corners),
             crs.system().orElse(DefaultEngineeringCRS.GENERIC_2D),
             null);
     // Writers and renderers read the property; other processes read the band's category.
@@ -58,19 +65,15 @@ public final class Coverages {
         .create(name, image(cells, columns, rows), geometry, bands, null, properties);
   }
 
-  private static RenderedImage image(float[] cells, int columns, int rows) {
+  private static RenderedImage image(DataBuffer cells, int columns, int rows) {
     ColorModel grey =
         new ComponentColorModel(
             ColorSpace.getInstance(ColorSpace.CS_GRAY),
             false,
             false,
             Transparency.OPAQUE,
-            DataBuffer.TYPE_FLOAT);
+            cells.getDataType());
     SampleModel layout = grey.createCompatibleSampleModel(columns, rows);
-    return new BufferedImage(
-        grey,
-        Raster.createWritableRaster(layout, new DataBufferFloat(cells, cells.length), null),
-        false,
-        null);
+    return new BufferedImage(grey, Raster.createWritableRaster(layout, cells, null), false, null);
   }
 }
