@@ -120,6 +120,16 @@ class ReportPageTest {
   }
 
   @Test
+  void aMapOfTheGlobeHasAScaleToMatch() throws IOException {
+    Path world =
+        work.write("w.csv", "lon,lat,z\n0,89,1\n0,-89,2\n-170,0,3\n-60,5,5\n60,-5,4\n170,0,2\n");
+
+    Page page = run("predict", world, "--no-error", "--at", world, "-o", work.file("p.csv"));
+
+    assertThat(page.all("//text")).contains("10000 km");
+  }
+
+  @Test
   void aPredictionMapsItsModelAndItsPoints() throws IOException {
     Path at = work.write("at.csv", "x,y\n0,0\n5,5\n");
     Page page = run("predict", data, QUICK, "--at", at, "-o", work.file("p.csv"));

@@ -188,11 +188,14 @@ class StylesTest {
   }
 
   @Test
-  void anInputKeepsItsStylesName(@TempDir Path folder) throws IOException {
-    quickFit(Files.copy(data, folder.resolve("d.csv")), folder.resolve("d.tif"));
+  void onlyARasterSharesItsStylesNameWithAnInput(@TempDir Path folder) throws IOException {
+    Path input = Files.copy(data, folder.resolve("d.csv"));
 
-    assertThat(new Workspace(folder).names())
-        .containsExactly("d.csv", "d.tif", "d.tif.qml", "d.tif.sld");
+    quickFit(input, folder.resolve("s.tif"), "--residuals", folder.resolve("d.geojson"));
+    assertThat(new Workspace(folder).names()).contains("d.geojson.qml").doesNotContain("d.qml");
+
+    quickFit(input, folder.resolve("d.tif"));
+    assertThat(folder.resolve("d.qml")).hasSameTextualContentAs(fitted.file("q.qml"));
   }
 
   private static Outcome quickFit(Path input, Path output, Object... more) {

@@ -156,11 +156,13 @@ final class Maps {
     double x = extent.centre().getX();
     double y = extent.centre().getY();
     Crs crs = system.orElseGet(() -> evidence.orElseThrow().plane().crs());
-    if (system.isPresent() && crs.isGeographic()) {
-      double aspect = Math.max(0.01, Math.cos(2 * Math.PI * y / crs.fullTurn()));
-      return new Sheet(extent, aspect, EARTH_CIRCLE / crs.fullTurn());
+    boolean globe = evidence.filter(found -> found.plane().isGlobe()).isPresent();
+    if (system.isPresent() ? crs.isGeographic() : globe) {
+      double turn = system.map(Crs::fullTurn).orElse(360.0);
+      double aspect = Math.max(0.01, Math.cos(2 * Math.PI * y / turn));
+      return new Sheet(extent, aspect, EARTH_CIRCLE / turn);
     }
-    if (!crs.isKnown() || evidence.isEmpty()) {
+    if (!crs.isKnown() || evidence.isEmpty() || globe) {
       return new Sheet(extent, 1, crs.isKnown() ? crs.metresPerUnit() : Double.NaN);
     }
     // A unit of Web Mercator is far from a metre, so a step on the map is measured in the plane.

@@ -38,6 +38,7 @@ public final class StyleFiles {
 
   private final Outputs outputs;
   private final Map<Output, Path> targets;
+  private final Set<String> inputStems = new HashSet<>();
   private final Set<String> claimed = new HashSet<>();
   private final List<String> written = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
@@ -46,7 +47,7 @@ public final class StyleFiles {
   public StyleFiles(Outputs outputs, Map<Output, Path> targets, List<Path> inputs) {
     this.outputs = outputs;
     this.targets = targets;
-    inputs.forEach(input -> claimed.add(stemOf(input)));
+    inputs.forEach(input -> inputStems.add(stemOf(input)));
   }
 
   /** Tells whether a result of this kind gets a style. */
@@ -106,7 +107,9 @@ public final class StyleFiles {
 
   private void write(Output output, Style style, Job job) {
     Path layer = targets.get(output);
-    boolean free = claimed.add(stemOf(layer));
+    // A raster's style does nothing to points of the same name, so rain.csv may yield rain.qml.
+    boolean spoilsInput = output.kind() != Output.Kind.RASTER && inputStems.contains(stemOf(layer));
+    boolean free = !spoilsInput && claimed.add(stemOf(layer));
     for (Map.Entry<String, String> file : style.files().entrySet()) {
       Path usual = FileNames.withExtension(layer, file.getKey());
       Path spare = layer.resolveSibling(layer.getFileName() + "." + file.getKey());
