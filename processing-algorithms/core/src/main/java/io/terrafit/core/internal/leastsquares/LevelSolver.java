@@ -51,14 +51,18 @@ final class LevelSolver {
     boolean sweeps = settings.get(SOLVER) == Solver.GAUSS_SEIDEL && guess.length > EXACT_NODES;
     double lambda = Math.max(asked, LEAST_LAMBDA);
     for (int attempt = 1; ; attempt++) {
-      SparseMatrix matrix = equations.matrix(lambda, tension, job);
+
       double[] values = guess.clone();
       try {
         double scaled = tolerance * Math.min(1, lambda / BALANCED_LAMBDA);
         Convergence end =
             sweeps
-                ? sweep(matrix, equations.rightSide(lambda), values, job)
-                : equations.solve(matrix, lambda, values, scaled, job).require();
+                ? sweep(
+                    equations.matrix(lambda, tension, job),
+                    equations.rightSide(lambda),
+                    values,
+                    job)
+                : equations.solve(lambda, tension, values, scaled, job).require();
         return new Solution(values, lambda, lambda > asked, end);
       } catch (ArithmeticException e) {
         if (attempt == ATTEMPTS) {

@@ -7,8 +7,10 @@ import io.terrafit.core.internal.solver.Convergence;
 import io.terrafit.core.internal.solver.Multigrid;
 import io.terrafit.core.internal.solver.SparseMatrix;
 import io.terrafit.core.leastsquares.LeastSquares.Plate;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Coordinate;
 
@@ -44,6 +46,10 @@ final class NormalEquations {
 
   private final double[] rightSide;
   private Multigrid.Hierarchy hierarchy;
+  private int solves;
+
+  /** Each term of the matrix on every level; kept once the equations are solved again and again. */
+  private List<List<SparseMatrix>> terms;
 
   NormalEquations(LevelMesh mesh, Ties ties, Samples samples, Plate plate, Job job) {
     this.ties = ties;
@@ -105,43 +111,71 @@ final class NormalEquations {
 
   /** Returns the paper's default λ of equation (10), the ratio of the two Frobenius norms. */
   double paperLambda(double tension, Job job) {
-    double[] data = matrix(1, 0, tension, 0, job).values();
-    double[] energy = matrix(0, 1, tension, 0, job).values();
+    double[] data = assemble(job, 1, 0, 0, 0).values();
+    double[] energy = assemble(job, 0, 1 - tension, tension, 0).values();
     return Math.sqrt(ConjugateGradients.dot(data, data) / ConjugateGradients.dot(energy, energy));
   }
 
   /** Returns BᵀWB + λE. */
   SparseMatrix matrix(double lambda, double tension, Job job) {
-    return ties == null
-        ? matrix(1, lambda, tension, 0, job)
-        : matrix(1, lambda, Math.max(tension, LEAST_TENSION), ties.weight(lambda), job);
+    return assemble(job, weights(lambda, tension));
   }
 
   /** Improves values given by node with conjugate gradients, preconditioned by multigrid. */
-  Convergence solve(
-      SparseMatrix matrix, double lambda, double[] values, double tolerance, Job job) {
+  Convergence solve(double lambda, double tension, double[] values, double tolerance, Job job) {
     if (hierarchy == null) {
       hierarchy =
           Coarsening.of(mesh, ties == null ? new int[0] : ties.cut().seamVertices().toArray(), job);
     }
+    List<SparseMatrix> levels = levels(weights(lambda, tension), job);
     // Heavy ties swell the right side, against which the residual is measured.
     double[] b = rightSide(lambda);
     double swelling = ties == null ? 1 : Ties.swelling(rightSide, b);
     return new ConjugateGradients(
             values.length,
-            (x, image) -> matrix.multiply(x, image, job),
-            Multigrid.preconditioner(matrix, hierarchy, job))
+            (x, image) -> levels.get(0).multiply(x, image, job),
+            Multigrid.preconditioner(levels, hierarchy, job))
         .solve(b, values, tolerance / swelling, MAX_ITERATIONS, job);
   }
 
-  private SparseMatrix matrix(double data, double lambda, double tension, double tie, Job job) {
-    double membrane = lambda * tension * LEG_STIFFNESS;
-    double bending = lambda * (1 - tension) * spacing * spacing;
+  /** Returns the weights of the matrix's terms: data, plate, membrane and ties. */
+  private double[] weights(double lambda, double tension) {
+    double pull = ties == null ? tension : Math.max(tension, LEAST_TENSION);
+    return new double[] {
+      1, lambda * (1 - pull), lambda * pull, ties == null ? 0 : ties.weight(lambda)
+    };
+  }
+
+  private List<SparseMatrix> levels(double[] weights, Job job) {
+    solves++;
+    if (solves == 1) {
+      return hierarchy.coarsen(assemble(job, weights), job);
+    }
+    if (terms == null) {
+      terms = new ArrayList<>();
+      for (int term = 0; term < (ties == null ? 3 : 4); term++) {
+        double[] alone = new double[weights.length];
+        alone[term] = 1;
+        terms.add(hierarchy.coarsen(assemble(job, alone), job));
+      }
+    }
+    return IntStream.range(0, terms.get(0).size())
+        .mapToObj(
+            level ->
+                SparseMatrix.sum(terms.stream().map(term -> term.get(level)).toList(), weights))
+        .toList();
+  }
+
+  /** Which entries are stored does not depend on the weights, so the terms can be summed later. */
+  private SparseMatrix assemble(Job job, double... weights) {
+    double data = weights[0];
+    double bending = weights[1] * spacing * spacing;
+    double membrane = weights[2] * LEG_STIFFNESS;
     SparseMatrix.RowSource rows =
         (node, row) -> {
-          if (tie > 0) {
-            ties.addTo(row, node, tie);
-            row.add(node, adrift.get(node) ? lambda : 0);
+          if (ties != null) {
+            ties.addTo(row, node, weights[3]);
+            row.add(node, adrift.get(node) ? weights[1] + weights[2] : 0);
           }
           Bend bend = new Bend(mesh);
           for (int i = 0; i < mesh.degree(node); i++) {
@@ -149,10 +183,10 @@ final class NormalEquations {
             addFace(slot, data, membrane, row);
             // The node is a wing of the edge opposite it, and the start of the edge that follows
             // it.
-            if (bending > 0 && bend.across(slot)) {
+            if (bend.across(slot)) {
               addBend(bend, 0, bending, row);
             }
-            if (bending > 0 && bend.across(LevelMesh.previous(slot))) {
+            if (bend.across(LevelMesh.previous(slot))) {
               addBend(bend, 2, bending, row);
             }
           }
@@ -171,7 +205,7 @@ final class NormalEquations {
 
   private void addBend(Bend bend, int own, double bending, SparseMatrix.Row row) {
     double factor = bending * bend.weight(plate, spacing) * bend.factors[own];
-    for (int k = 0; k < 4 && factor != 0; k++) {
+    for (int k = 0; k < 4 && bend.factors[own] != 0; k++) {
       if (bend.factors[k] != 0) {
         row.add(bend.nodes[k], factor * bend.factors[k]);
       }

@@ -2,6 +2,7 @@ package io.terrafit.core.internal.solver;
 
 import io.terrafit.core.Job;
 import io.terrafit.core.internal.solver.ConjugateGradients.Operator;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
@@ -40,19 +41,25 @@ public final class Multigrid implements Operator {
 
   /** Returns an approximate inverse of a positive definite matrix, for one thread at a time. */
   public static Operator preconditioner(SparseMatrix matrix, Hierarchy hierarchy, Job job) {
-    return cycle(matrix, hierarchy, 0, matrix.rowCount(), job);
+    return preconditioner(hierarchy.coarsen(matrix, job), hierarchy, job);
+  }
+
+  /** As the other, for a matrix that {@link Hierarchy#coarsen} has already put on every level. */
+  public static Operator preconditioner(List<SparseMatrix> levels, Hierarchy hierarchy, Job job) {
+    return cycle(levels, hierarchy, 0, levels.get(0).rowCount(), job);
   }
 
   private static Operator cycle(
-      SparseMatrix matrix, Hierarchy hierarchy, int level, int sizeAtLastDoubling, Job job) {
+      List<SparseMatrix> levels, Hierarchy hierarchy, int level, int sizeAtLastDoubling, Job job) {
+    SparseMatrix matrix = levels.get(level);
     if (level == hierarchy.transfers.size()) {
       return new SparseCholesky(matrix, hierarchy.coarsestX, hierarchy.coarsestY)::solve;
     }
     Transfer transfer = hierarchy.transfers.get(level);
-    SparseMatrix coarse = transfer.restriction.times(matrix.times(transfer.prolongation, job), job);
+    SparseMatrix coarse = levels.get(level + 1);
     int size = coarse.rowCount();
     boolean twice = size * SHRINK_FOR_TWO_STEPS < sizeAtLastDoubling;
-    Operator inner = cycle(coarse, hierarchy, level + 1, twice ? size : sizeAtLastDoubling, job);
+    Operator inner = cycle(levels, hierarchy, level + 1, twice ? size : sizeAtLastDoubling, job);
     if (!twice || level + 1 == hierarchy.transfers.size()) {
       return new Multigrid(matrix, transfer, inner, job);
     }
@@ -95,5 +102,15 @@ public final class Multigrid implements Operator {
   }
 
   /** The nested spaces from the finest down, and where the coarsest one's unknowns lie. */
-  public record Hierarchy(List<Transfer> transfers, double[] coarsestX, double[] coarsestY) {}
+  public record Hierarchy(List<Transfer> transfers, double[] coarsestX, double[] coarsestY) {
+    /** Returns a matrix of the finest space, followed by its Galerkin form in each coarser one. */
+    public List<SparseMatrix> coarsen(SparseMatrix matrix, Job job) {
+      List<SparseMatrix> levels = new ArrayList<>(List.of(matrix));
+      for (Transfer transfer : transfers) {
+        SparseMatrix finer = levels.get(levels.size() - 1);
+        levels.add(transfer.restriction.times(finer.times(transfer.prolongation, job), job));
+      }
+      return levels;
+    }
+  }
 }

@@ -99,6 +99,19 @@ public record SparseMatrix(int columnCount, int[] rowStart, int[] columns, doubl
     return build(rowCount(), other.columnCount, product, job);
   }
 
+  /** Returns a weighted sum of matrices that were built with the same entries in the same order. */
+  public static SparseMatrix sum(List<SparseMatrix> alike, double... weights) {
+    SparseMatrix first = alike.get(0);
+    double[] sum = new double[first.values.length];
+    for (int m = 0; m < alike.size(); m++) {
+      double[] values = alike.get(m).values;
+      for (int k = 0; k < sum.length; k++) {
+        sum[k] += weights[m] * values[k];
+      }
+    }
+    return new SparseMatrix(first.columnCount, first.rowStart, first.columns, sum);
+  }
+
   /** Returns the main diagonal. */
   public double[] diagonal() {
     double[] diagonal = new double[rowCount()];

@@ -25,6 +25,10 @@ public final class Validation {
   private static final double TUNING_BUDGET = 20_000;
   private static final double SCORING_BUDGET = 60_000;
   private static final double EXTRA_BUDGET = 8000;
+
+  /** Single points err independently, so this share of the budgets tells as much about them. */
+  private static final double SCATTER_EFFORT = 0.55;
+
   private static final int SMALL = 1500;
 
   /** A stretch of line that leaves together reaches this many spacings each way, at most. */
@@ -125,9 +129,11 @@ public final class Validation {
       double medianGap = Math.min(gaps[gaps.length / 2], samples.spacing());
       layout = Layout.of(samples, index, medianGap);
       windows = samples.isOnGlobe() ? Caps.of(samples) : Windows.of(samples);
-      Dealt dealt = folds(layout, this::radius, SCORING_BUDGET, 1);
+      double effort = layout == Layout.POINTS ? SCATTER_EFFORT : 1;
+      Dealt dealt = folds(layout, this::radius, effort * SCORING_BUDGET, 1);
       folds = layout.isLines() ? dealt.folds : Relevance.weigh(dealt.folds, gaps);
-      tuningFolds = (int) Arrays.stream(dealt.costBefore).filter(c -> c < TUNING_BUDGET).count();
+      tuningFolds =
+          (int) Arrays.stream(dealt.costBefore).filter(c -> c < effort * TUNING_BUDGET).count();
     }
     return folds;
   }

@@ -35,7 +35,11 @@ class NormalEquationsTest {
     NormalEquations equations = new NormalEquations(graded(), null, FRANKE, Plate.ISOTROPIC, JOB);
     SparseMatrix matrix = equations.matrix(lambda, tension, JOB);
     double[] values = new double[matrix.rowCount()];
-    equations.solve(matrix, lambda, values, 1e-11, JOB).require();
+    equations.solve(lambda, tension, values, 1e-11, JOB).require();
+    // From the second solve on, the matrix is summed from stored terms.
+    double[] again = new double[values.length];
+    equations.solve(lambda, tension, again, 1e-11, JOB).require();
+    assertThat(again).containsExactly(values, within(1e-8));
     assertThat(Coarsening.of(equations.mesh(), new int[0], JOB).transfers()).isNotEmpty();
     assertThat(values).containsExactly(denseSolution(matrix, equations.rightSide(0)), within(1e-6));
   }
@@ -56,11 +60,7 @@ class NormalEquationsTest {
     NormalEquations equations =
         new NormalEquations(even(level), null, flattened, Plate.ISOTROPIC, JOB);
     double[] values = new double[equations.mesh().nodeCount()];
-    assertThat(
-            equations
-                .solve(equations.matrix(lambda, 0, JOB), lambda, values, 1e-7, JOB)
-                .require()
-                .iterations())
+    assertThat(equations.solve(lambda, 0, values, 1e-7, JOB).require().iterations())
         .isBetween(1, 25);
   }
 
@@ -110,7 +110,7 @@ class NormalEquationsTest {
     double lambda = wave.size() / Math.pow(wave.spacing() * frequency * frequency, 2);
     NormalEquations equations = new NormalEquations(even(6), null, wave, Plate.ISOTROPIC, JOB);
     double[] values = new double[equations.mesh().nodeCount()];
-    equations.solve(equations.matrix(lambda, 0, JOB), lambda, values, 1e-6, JOB).require();
+    equations.solve(lambda, 0, values, 1e-6, JOB).require();
     LevelFit fit = new LevelFit(equations.mesh().tree(), equations.mesh().byVertex(values), null);
     assertThat(fit.heightAt(0.5, 0.5)).isCloseTo(0.5, within(0.03));
   }
