@@ -60,7 +60,8 @@ record Picture(Grid grid, double[] cells, Stretch stretch) {
 
   /** Returns this picture stretched without its highest values, if they would wash out the rest. */
   Picture withoutTail() {
-    double[] sorted = Arrays.stream(cells).filter(Double::isFinite).sorted().toArray();
+    // The cells that a fill has kept have no error, and must not outvote its voids.
+    double[] sorted = Arrays.stream(cells).filter(error -> error > 0).sorted().toArray();
     double most = sorted.length == 0 ? stretch.high() : sorted[(int) (BULK * sorted.length)];
     return most > stretch.low() && stretch.share(most) < 0.5 && most < sorted[sorted.length - 1]
         ? new Picture(grid, cells, new Stretch(stretch.ramp(), stretch.low(), most))

@@ -79,6 +79,9 @@ class FiguresTest {
 
     assertThat(plain.withoutTail().stretch().high()).isEqualTo(99);
     assertThat(trimmed.stretch().high()).isEqualTo(98);
+    double[] voids = DoubleStream.of(even).map(i -> i < 98 ? 0 : 1 + 98 * (i - 98)).toArray();
+    assertThat(new Picture(grid, voids, plain.stretch()).withoutTail().stretch().high())
+        .isEqualTo(99);
   }
 
   @Test
