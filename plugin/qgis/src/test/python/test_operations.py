@@ -9,15 +9,70 @@ from host import (
     Case,
     cells,
     good_points,
+    hill,
     memory_layer,
     places,
+    plane,
     registry,
+    write_raster,
 )
 from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
+from qgis.core import QgsVectorLayer
 from qgis.PyQt.QtWidgets import QTextEdit
 
 
 class OperationsTest(Case):
+    def test_fill_closes_a_void(self):
+        dem = write_raster(self.file("dem.tif"), plane, void=(5, 6))
+
+        results = self.process("terrafit:fill", INPUT=dem, ERROR="TEMPORARY_OUTPUT")
+
+        self.assert_plane(results["OUTPUT"])
+        self.assertEqual(len(cells(results["OUTPUT"])), 144)
+        self.assertEqual(len(cells(results["ERROR"])), 144)
+
+    def test_simplify_loads_a_mesh_within_the_tolerance(self):
+        layers = self.load(
+            "terrafit:simplify",
+            INPUT=write_raster(self.file("dem.tif"), hill),
+            TOLERANCE=1.5,
+            OUTPUT="TEMPORARY_OUTPUT",
+            MISFIT="TEMPORARY_OUTPUT",
+        )
+
+        self.assertLess(layers["Mesh"].dataProvider().vertexCount(), 100)
+        misfits = [abs(z) for _, _, z in cells(layers["Misfit"].source())]
+        self.assertTrue(0.5 < max(misfits) <= 1.5)
+
+    def test_curve_rounds_a_polygon_and_keeps_its_attributes(self):
+        square = "MultiPolygon(((0 0, 10 0, 10 10, 0 10, 0 0)))"
+        layer = memory_layer("MultiPolygon?crs=EPSG:32633&field=n:int", [(square, 7)])
+
+        result = self.process("terrafit:curve", INPUT=layer)["OUTPUT"]
+
+        (feature,) = result.getFeatures()
+        self.assertEqual(
+            (result.wkbType(), result.crs()), (layer.wkbType(), layer.crs())
+        )
+        self.assertEqual(feature.attributes(), [7])
+        self.assertGreater(feature.geometry().constGet().nCoordinates(), 20)
+
+    def test_curve_fits_a_profile_from_a_table(self):
+        rows = [("", d, 5.0) for d in range(40)]
+        table = memory_layer("None?field=distance:int&field=h:double", rows)
+
+        results = self.process(
+            "terrafit:curve",
+            INPUT=table,
+            PROFILE=True,
+            X="distance",
+            Y="h",
+            OUTPUT=self.file("profile.gpkg"),
+        )
+
+        fitted = QgsVectorLayer(results["OUTPUT"])
+        self.assertEqual({round(row["fit"], 6) for row in fitted.getFeatures()}, {5})
+
     def test_a_fault_from_a_memory_layer_gives_a_clean_step(self):
         def step(x):
             return 0.0 if x < X0 + 50 else 100.0

@@ -61,7 +61,7 @@ class ResultsTest(Case):
             ERROR="TEMPORARY_OUTPUT",
             RESIDUALS="TEMPORARY_OUTPUT",
             MESH=self.file("mésh.ply"),
-            REPORT="TEMPORARY_OUTPUT",
+            REPORT=self.file("report.html"),
         )
 
         self.assertCountEqual(layers, ["Surface", "Error", "Residuals", "Mesh"])
@@ -83,6 +83,7 @@ class ResultsTest(Case):
                 "dem.tif.qml",
                 "mésh.ply",
                 "mésh.qml",
+                "report.html",
             ],
         )
         self.assertIn("user's own", Path(self.file("dem.qml")).read_text())

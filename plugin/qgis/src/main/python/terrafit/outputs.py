@@ -175,7 +175,8 @@ def _fields(
     for own in reversed(inputs):
         if own.count() and names[: own.count()] == own.names():
             for place, field in enumerate(own):
-                if field.isNumeric() or field.isDateOrTime():
+                narrower = field.isNumeric() or field.isDateOrTime()
+                if narrower and written[place].typeName() != "Real":
                     written[place] = field
             break
     fields = QgsFields()

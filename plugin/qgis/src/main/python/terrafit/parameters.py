@@ -31,15 +31,26 @@ from .catalogue import Input, Operation, Option, Output
 LAYERS = "INPUT_LAYERS"
 FILE = "INPUT_FILE"
 
-_FRONT = {"value", "method", "cell", "extent", "tolerance", "fill-edges"}
+_FRONT = {
+    "value",
+    "method",
+    "cell",
+    "extent",
+    "tolerance",
+    "fill-edges",
+    "scheme",
+    "along",
+    "profile",
+}
 
 # Any other label is made from the name.
 _LABELS = {
+    "along": "Field that orders points",
     "at": "Points to predict at",
     "at-crs": "CRS of the points to predict at",
     "cell": "Cell size",
     "crs": "CRS of input that has none",
-    "data": "Measurements",
+    "data": "Input layer",
     "dem": "Elevation raster",
     "dzdx": "dz/dx",
     "dzdy": "dz/dy",
@@ -97,7 +108,7 @@ def _with_help(
 
 def _input(item: Input) -> QgsProcessingParameterDefinition:
     optional = item.kind == "measurements" or not _is_needed(item)
-    title = label(item.name)
+    title = "Measurements" if item.kind == "measurements" else label(item.name)
     if item.kind == "raster":
         raster = QgsProcessingParameterRasterLayer(item.id, title, optional=optional)
         return _with_help(raster, item.help)
@@ -142,7 +153,7 @@ def _more_measurements(main: Input) -> Iterator[QgsProcessingParameterDefinition
 def _option(option: Option) -> QgsProcessingParameterDefinition:
     title = label(option.name)
     if option.advanced:
-        title += f" ({option.group.replace('Method ', '').lower()})"
+        title += f" ({re.sub('^(Method|Scheme) ', '', option.group).lower()})"
     return _with_help(_typed(option, title), option.help)
 
 

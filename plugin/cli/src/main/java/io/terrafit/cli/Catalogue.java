@@ -87,6 +87,7 @@ final class Catalogue {
         switch (description.inputs().get(0).kind()) {
           case MEASUREMENTS -> Inputs.options();
           case RASTER -> List.of(ReadOptions.BAND);
+          case FEATURES -> List.of(ReadOptions.X, ReadOptions.Y);
           default -> List.of();
         };
     List<Group> groups = new ArrayList<>(description.groups());
