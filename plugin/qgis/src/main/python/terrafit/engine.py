@@ -55,7 +55,7 @@ def _java_options(run: Run) -> list[str]:
         "-XX:-UsePerfData",
         "-XX:MaxRAMPercentage=75",
         "-Dfile.encoding=UTF-8",
-        f"-Djava.io.tmpdir={run.scratch}",
+        f"-Dorg.sqlite.tmpdir={run.scratch}",  # a cancel would leave its library behind
     ]
     implicit = ("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS")
     everything = " ".join([own, *(os.environ.get(name, "") for name in implicit)])

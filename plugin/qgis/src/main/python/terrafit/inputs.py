@@ -138,9 +138,10 @@ class Inputs:
             self._run.context.transformContext(),
             options,
         )
+        opened = writer.hasError() == QgsVectorFileWriter.WriterError.NoError
         try:
             for feature in self._rows(source):
-                if writer.hasError() or not writer.addFeature(_straightened(feature)):
+                if not opened or not writer.addFeature(_straightened(feature)):
                     raise QgsProcessingException(
                         f"{source.sourceName()} cannot be written to Processing's"
                         f" temporary folder: {writer.errorMessage()}"
@@ -170,7 +171,7 @@ class Inputs:
         self._run.feedback.canceled.connect(
             stop.cancel, Qt.ConnectionType.DirectConnection
         )
-        failure = QgsRasterFileWriter(str(file)).writeRaster(
+        outcome = QgsRasterFileWriter(str(file)).writeRaster(
             pipe,
             layer.width(),
             layer.height(),
@@ -180,7 +181,7 @@ class Inputs:
             stop,
         )
         self._run.check_cancelled()
-        if failure:
+        if outcome != QgsRasterFileWriter.WriterError.NoError:
             raise QgsProcessingException(
                 f"{layer.name()} cannot be written to Processing's temporary folder."
             )

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from qgis.core import (
+    QgsCoordinateReferenceSystem,
     QgsFeatureSink,
     QgsFields,
     QgsProcessingContext,
@@ -141,7 +142,7 @@ class Outputs:
         columns = [index for index in layer.attributeList() if index not in keys]
         fields = _fields(layer, columns, input_fields if output.is_main else [])
         sink, destination = run.algorithm.parameterAsSink(
-            run.values, output.id, run.context, fields, layer.wkbType(), layer.crs()
+            run.values, output.id, run.context, fields, layer.wkbType(), _crs(layer)
         )
         if sink is None:
             message = run.algorithm.invalidSinkError(run.values, output.id)
@@ -183,6 +184,12 @@ def _fields(
     for field in written:
         fields.append(field)
     return fields
+
+
+def _crs(layer: QgsVectorLayer) -> QgsCoordinateReferenceSystem:
+    """GDAL makes up a local system for a GeoPackage that has none."""
+    local = layer.crs().toWkt().startswith("LOCAL_CS")
+    return QgsCoordinateReferenceSystem() if local else layer.crs()
 
 
 def _require_writable(file: Path) -> None:
