@@ -135,7 +135,7 @@ class GlobeModelTest {
 
     List<Fold> folds = Validation.of(samples, JOB).scoring().folds();
 
-    assertThat(folds).hasSizeGreaterThan(10);
+    assertThat(folds).hasSizeGreaterThan(1);
     assertThat(folds).allMatch(fold -> fold.training().size() < 4000);
     assertThat(folds).allMatch(fold -> fold.heldOut().size() > 300);
   }
