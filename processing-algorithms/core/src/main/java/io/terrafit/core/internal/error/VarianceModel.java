@@ -38,15 +38,18 @@ final class VarianceModel {
   /** About ten numbers are fitted, and in a small survey each sample is held out twice. */
   private static final double FITTED_NUMBERS = 20;
 
+  /** In the mean square, no residual counts for more than this many times the 95th percentile. */
+  private static final double WILD = 2;
+
   private final double[] floors;
   private final LogVariance regression;
-  private final double farthest;
+  private final Tested tested;
   private final double scale;
 
-  private VarianceModel(double[] floors, LogVariance regression, double farthest, double scale) {
+  private VarianceModel(double[] floors, LogVariance regression, Tested tested, double scale) {
     this.floors = floors;
     this.regression = regression;
-    this.farthest = farthest;
+    this.tested = tested;
     this.scale = scale;
   }
 
@@ -61,7 +64,14 @@ final class VarianceModel {
         all.stream()
             .mapToDouble(o -> o.weight() * relevance.applyAsDouble(o.surroundings()[DISTANCE]))
             .toArray();
-    double[] distances = column(all, DISTANCE);
+    double worst =
+        all.stream()
+            .filter(o -> o.weight() > Blunders.NEGLIGIBLE)
+            .mapToDouble(o -> Math.abs(o.residual()))
+            .max()
+            .orElse(0);
+    int far = all.size() * 99 / 100;
+    Tested tested = new Tested(column(all, DISTANCE)[far], column(all, GAP)[far], worst);
     VarianceModel best = null;
     for (double distanceFloor : DISTANCE_FLOORS) {
       double[] floors = floors(all, distanceFloor);
@@ -70,10 +80,10 @@ final class VarianceModel {
       LogVariance fitted =
           LogVariance.fit(terms, residuals, weights, PRIOR, PRIOR_DEVIATION, LEAST_POWER);
       if (best == null || fitted.loss() < best.regression.loss()) {
-        best = new VarianceModel(floors, fitted, distances[distances.length * 99 / 100], 1);
+        best = new VarianceModel(floors, fitted, tested, 1);
       }
     }
-    return new VarianceModel(best.floors, best.regression, best.farthest, best.coveringScale(all));
+    return new VarianceModel(best.floors, best.regression, tested, best.coveringScale(all));
   }
 
   /** Returns a random walk with about this error at one spacing, for when nothing was held out. */
@@ -81,16 +91,23 @@ final class VarianceModel {
     double[] floors = new double[Surroundings.COUNT];
     Arrays.fill(floors, DISTANCE_FLOORS[1]);
     double[] powers = {1, 0, 0, 0, 0, 0};
-    return new VarianceModel(floors, new LogVariance(0, powers, 0), 1, error);
+    return new VarianceModel(
+        floors, new LogVariance(0, powers, 0), new Tested(1, 1, Double.MAX_VALUE), error);
   }
 
   /** Returns the standard error at a place with these surroundings. */
   double error(double... surroundings) {
-    double error = scale * Math.exp(regression.at(terms(surroundings, floors)) / 2);
-    // Beyond what was tested, assume that the error grows at least as a random walk's does.
-    double beyond = surroundings[DISTANCE] / farthest;
-    double growth = regression.powers()[DISTANCE] + regression.powers()[GAP];
-    return beyond > 1 && growth < 1 ? error * Math.pow(beyond, (1 - growth) / 2) : error;
+    double[] known = surroundings.clone();
+    known[DISTANCE] = Math.min(known[DISTANCE], tested.distance);
+    known[GAP] = Math.min(known[GAP], tested.gap);
+    double error = Math.exp(regression.at(terms(known, floors)) / 2);
+    // Powers multiply up where all terms are large at once; no error seen was above the worst.
+    double excess = Math.pow(error / Math.max(tested.worst, 1e-50), 2);
+    error /= Math.sqrt(Math.hypot(1, excess));
+    // Beyond what was tested it grows no slower than a random walk, and no faster than a tilt.
+    double growth = (regression.powers()[DISTANCE] + regression.powers()[GAP]) / 2;
+    double beyond = Math.max(1, surroundings[DISTANCE] / tested.distance);
+    return scale * error * Math.pow(beyond, Math.max(0.5, Math.min(1, growth)));
   }
 
   private double coveringScale(List<Observation> observations) {
@@ -105,14 +122,18 @@ final class VarianceModel {
             .sorted(Comparator.comparingDouble(i -> ratios[i]))
             .mapToInt(i -> i)
             .toArray();
-    double squares = 0;
     double below = 0;
     double quantile = 0;
     for (int i : rising) {
-      quantile = below < 0.95 * total ? ratios[i] : quantile;
+      // The conformal rank: a new residual is one more among these.
+      quantile = below < 0.95 * (total + 1) ? ratios[i] : quantile;
       below += observations.get(i).weight();
-      squares += observations.get(i).weight() * ratios[i] * ratios[i];
     }
+    double wild = WILD * quantile;
+    double squares =
+        Arrays.stream(rising)
+            .mapToDouble(i -> observations.get(i).weight() * Math.pow(Math.min(ratios[i], wild), 2))
+            .sum();
     double trust = total / (total + QUANTILE_EVIDENCE);
     // These residuals also chose the method's settings and this model's powers, which flatters
     // them.
@@ -145,4 +166,7 @@ final class VarianceModel {
   private static double[] column(List<Observation> observations, int k) {
     return observations.stream().mapToDouble(o -> o.surroundings()[k]).sorted().toArray();
   }
+
+  /** How far the held-out samples reached, and their largest residual. */
+  private record Tested(double distance, double gap, double worst) {}
 }

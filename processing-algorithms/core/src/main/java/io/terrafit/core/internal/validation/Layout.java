@@ -53,9 +53,9 @@ enum Layout {
       onLevel += equalNeighbours(samples, near) >= 2 ? 1 : 0;
       inRow += inRow(space, near) ? 1 : 0;
     }
-    // One value nearly everywhere is dry gauges or a lake, not contours.
+    // One value nearly everywhere is dry gauges or a lake, and two are a step, not contours.
     int commonest = levels.values().stream().max(Integer::compare).orElse(0);
-    if (onLevel > 0.8 * probes && commonest < 0.6 * probes) {
+    if (onLevel > 0.8 * probes && commonest < 0.6 * probes && levels.size() > 2) {
       return CONTOURS;
     }
     if (inRow > 0.4 * probes) {
