@@ -3,6 +3,7 @@ package io.terrafit.cli;
 import io.terrafit.processes.internal.operation.Operations;
 import io.terrafit.processes.internal.output.Report;
 import java.util.List;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Help;
 import picocli.CommandLine.Model.ArgGroupSpec;
@@ -17,7 +18,7 @@ final class Commands {
   private Commands() {}
 
   static List<Command> all() {
-    return Operations.all().stream()
+    return Stream.concat(Operations.all().stream(), Operations.onMeshes().stream())
         .filter(operation -> operation.description().command().isPresent())
         .map(Command::new)
         .toList();
@@ -35,10 +36,27 @@ final class Commands {
             "  terrafit fit --help",
             "",
             "JAVA_OPTS is passed on to Java, as in JAVA_OPTS=-Xmx8g.");
-    all().forEach(command -> root.addSubcommand(command.name(), spec(command)));
+    all().forEach(command -> add(command, root));
     return new CommandLine(root)
         .setExpandAtFiles(false)
         .setColorScheme(Help.defaultColorScheme(Help.Ansi.OFF));
+  }
+
+  /** Adds a command; one whose name has two words goes below "mesh". */
+  private static void add(Command command, CommandSpec root) {
+    String[] words = command.name().split(" ");
+    if (words.length > 1 && !root.subcommands().containsKey(words[0])) {
+      CommandSpec group = withHelp(CommandSpec.create());
+      group
+          .usageMessage()
+          .customSynopsis("terrafit " + words[0] + " COMMAND [OPTIONS]")
+          .description("Interpolates on, refines or approximates meshes in space.")
+          .commandListHeading("%nCommands:%n");
+      root.addSubcommand(words[0], group);
+    }
+    CommandSpec parent =
+        words.length > 1 ? root.subcommands().get(words[0]).getCommandSpec() : root;
+    parent.addSubcommand(words[words.length - 1], spec(command));
   }
 
   private static CommandSpec spec(Command command) {

@@ -7,8 +7,10 @@ import io.terrafit.core.BadInputException;
 import io.terrafit.core.Job;
 import io.terrafit.core.Option;
 import io.terrafit.core.TriangleMesh;
+import io.terrafit.core.meshes.Mesh;
 import io.terrafit.formats.internal.Outputs;
 import io.terrafit.formats.internal.common.FileNames;
+import io.terrafit.formats.internal.mesh.MeshWriter;
 import io.terrafit.processes.internal.crs.Crs;
 import io.terrafit.processes.internal.operation.Output;
 import io.terrafit.processes.internal.operation.Results;
@@ -32,6 +34,7 @@ final class FileResults implements Results {
   private final StyleFiles styles;
   private final Optional<ReportPage> page;
   private final List<Table> received = new ArrayList<>();
+  private final List<String> losses = new ArrayList<>();
 
   FileResults(Outputs outputs, Map<Output, Path> targets, StyleFiles styles, CommandText command) {
     this.outputs = outputs;
@@ -81,6 +84,20 @@ final class FileResults implements Results {
   }
 
   @Override
+  public void meshWithValues(Output output, Mesh mesh, Crs crs, Job job) {
+    Path file = targets.get(output);
+    if (Outputs.Kind.MESH.accepts(file)) {
+      outputs.mesh(file, mesh, crs.system().orElse(null), job);
+    } else {
+      features(output, Features.of(output.name(), mesh, crs), job);
+    }
+    List<String> lost = MeshWriter.lostInObj(mesh);
+    if (FileNames.extension(file).equals("obj") && !lost.isEmpty()) {
+      losses.add("OBJ has no place for the numbers of " + String.join(", ", lost) + "; PLY has.");
+    }
+  }
+
+  @Override
   public void table(Output output, Table table, Job job) {
     received.add(table);
     Path file = targets.get(output);
@@ -91,6 +108,7 @@ final class FileResults implements Results {
 
   void report(Report report, Job job) {
     styles.account(report);
+    losses.forEach(report::note);
     if (targets.containsKey(Output.REPORT)) {
       String text =
           page.map(html -> html.html(report, received, job.silent())).orElseGet(report::toJson);

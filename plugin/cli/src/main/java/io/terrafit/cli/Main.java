@@ -63,12 +63,15 @@ public final class Main {
     if (CommandLine.printHelpIfRequested(parsed)) {
       return 0;
     }
-    if (!parsed.hasSubcommand()) {
-      commands.usage(terminal.err());
+    ParseResult chosen = parsed;
+    while (chosen.hasSubcommand()) {
+      chosen = chosen.subcommand();
+    }
+    if (!(chosen.commandSpec().userObject() instanceof Command command)) {
+      chosen.commandSpec().commandLine().usage(terminal.err());
       return BAD_INPUT;
     }
-    ParseResult chosen = parsed.subcommand();
-    new Invocation((Command) chosen.commandSpec().userObject(), chosen).run(terminal);
+    new Invocation(command, chosen).run(terminal);
     return 0;
   }
 

@@ -3,7 +3,6 @@ package io.terrafit.core.meshes;
 import static io.terrafit.core.internal.mesh.Triangulation.next;
 import static io.terrafit.core.internal.mesh.Triangulation.previous;
 
-import io.terrafit.core.BadInputException;
 import io.terrafit.core.Job;
 import io.terrafit.core.internal.loop.ControlMesh;
 import java.util.Arrays;
@@ -18,21 +17,19 @@ record HermiteNet(ControlMesh mesh, double[] xyz, double[] normals) {
   /** Below this sine, an edge counts as leaving its vertex in the tangent plane. */
   private static final double FLAT = 1e-6;
 
-  /** The least 1 + cos of the angle between the normals at an edge's ends: about 172 degrees. */
-  private static final double OPPOSITE = 0.01;
+  /**
+   * 1 + cos of 135 degrees. Between normals further apart, the paper's curve runs off towards
+   * infinity; ours flattens towards the chord.
+   */
+  private static final double OPPOSITE = 1 - Math.sqrt(0.5);
 
   private static final int BATCH = 4096;
 
-  /** Refuses an edge whose curve would run off to infinity. */
-  void requireCompatible() {
-    for (int edge = 0; edge < 3 * mesh.triangleCount(); edge++) {
-      if (1 + normal(edge).dot(normal(next(edge))) < OPPOSITE) {
-        throw new BadInputException(
-            "The normals at both ends of the edge from %s to %s are opposite, so no curve joins"
-                + " them. Add a vertex between them, or give --scheme loop.",
-            place(edge), place(next(edge)));
-      }
-    }
+  /** Counts the edges whose curves are flattened. */
+  long hairpins() {
+    return IntStream.range(0, 3 * mesh.triangleCount())
+        .filter(edge -> owns(edge) && 1 + normal(edge).dot(normal(next(edge))) < OPPOSITE)
+        .count();
   }
 
   /** Counts the edges on which no parabola meets both normals. */

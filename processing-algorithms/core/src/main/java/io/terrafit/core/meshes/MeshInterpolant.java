@@ -70,7 +70,8 @@ public final class MeshInterpolant {
    */
   public static List<Level> progressive(Mesh mesh, String name, Field field, int levels, Job job) {
     // The errors of the last level are measured on one more.
-    Topology.requireRoom(4.0 * mesh.triangles().triangleCount(), levels, 4 + mesh.names().size());
+    Topology.requireRoom(
+        4.0 * mesh.triangles().triangleCount(), levels, 4 + mesh.names().size(), job);
     Mesh sound = Repair.of(mesh.without(Mesh.NORMAL).without(List.of(name)), job);
     double[] first = Progression.sample(field, sound.xyz(), 3, 0, job);
     MeshInterpolant current = onSound(sound.with(name, first), job);
@@ -89,13 +90,14 @@ public final class MeshInterpolant {
 
   /** Returns the surface's points, normals and values at the vertices after so many splits. */
   public Mesh refined(int levels, Job job) {
-    Topology.requireRoom(surface.mesh().triangleCount(), levels, surface.width());
+    Topology.requireRoom(surface.mesh().triangleCount(), levels, surface.width(), job);
     LoopSurface fine = surface;
     for (int level = 1; level <= levels; level++) {
       fine = fine.subdivided();
       job.progress(Math.pow(4, level - levels) / 2);
     }
-    return meshOf(fine.limits(), Topology.corners(fine.mesh()), Normals.ofLimit(fine, job));
+    return Normals.notingFolds(
+        meshOf(fine.limits(), Topology.corners(fine.mesh()), Normals.ofLimit(fine, job)));
   }
 
   /**

@@ -12,6 +12,9 @@ final class Normals {
   /** For a vertex whose triangles have no area. */
   private static final Vector UP = new Vector(0, 0, 1);
 
+  /** The cosine of 30 degrees. */
+  private static final double STRAYED = Math.sqrt(0.75);
+
   private static final int BATCH = 4096;
 
   private Normals() {}
@@ -26,16 +29,19 @@ final class Normals {
 
   /**
    * Weighs each triangle by the squared lengths of its edges at the vertex, inversely. That is
-   * exact for an inner vertex on a sphere, however its neighbours are spaced (N. Max, 1999).
+   * exact for an inner vertex on a sphere, however its neighbours are spaced (N. Max, 1999). But
+   * noise tilts short edges most, so where that strays from the mean by area, this mean is taken.
    */
   static double[] estimated(TriangleMesh mesh) {
     double[] normals = new double[3 * mesh.vertexCount()];
+    double[] byArea = new double[normals.length];
     for (int t = 0; t < mesh.triangleCount(); t++) {
       for (int corner = 0; corner < 3; corner++) {
         int vertex = mesh.vertex(t, corner);
         Vector place = Vector.at(mesh, vertex);
         Vector a = Vector.at(mesh, mesh.vertex(t, (corner + 1) % 3)).minus(place);
         Vector b = Vector.at(mesh, mesh.vertex(t, (corner + 2) % 3)).minus(place);
+        Vector.at(byArea, vertex).plus(a.cross(b)).store(byArea, vertex);
         double scale = a.dot(a) * b.dot(b);
         if (scale > 0) {
           Vector.at(normals, vertex).plus(1 / scale, a.cross(b)).store(normals, vertex);
@@ -43,7 +49,9 @@ final class Normals {
       }
     }
     for (int vertex = 0; vertex < mesh.vertexCount(); vertex++) {
-      Vector.at(normals, vertex).unitOr(UP).store(normals, vertex);
+      Vector exact = Vector.at(normals, vertex).unitOr(UP);
+      Vector steady = Vector.at(byArea, vertex).unitOr(exact);
+      (exact.dot(steady) < STRAYED ? steady : exact).store(normals, vertex);
     }
     return normals;
   }
@@ -69,6 +77,25 @@ final class Normals {
             mesh.has(Mesh.NORMAL) ? missing : 0,
             "Normals estimated where a vertex has none, or several: %,d.")
         .noting(reversed, "Normals reversed that pointed against their faces: %,d.");
+  }
+
+  /** Points out the triangles that face away from the normal at one of their corners. */
+  static Mesh notingFolds(Mesh mesh) {
+    TriangleMesh shape = mesh.triangles();
+    double[] normals = mesh.normals();
+    int folded = 0;
+    for (int t = 0; t < shape.triangleCount(); t++) {
+      Vector own = ofTriangle(shape, t);
+      boolean against = false;
+      for (int corner = 0; corner < 3; corner++) {
+        against |= own.dot(Vector.at(normals, shape.vertex(t, corner))) < 0;
+      }
+      folded += against ? 1 : 0;
+    }
+    return mesh.noting(
+        folded,
+        "Triangles at which the surface folds over: %,d. Thin triangles, sharp corners and noise"
+            + " cause that; an evener mesh avoids it.");
   }
 
   /** Returns the exact normals of a surface whose first three numbers are its place. */

@@ -26,7 +26,7 @@ public enum Refinement {
    * @throws io.terrafit.core.BadInputException for a mesh beyond repair, or beyond the memory
    */
   public Mesh refine(Mesh mesh, int levels, Job job) {
-    Topology.requireRoom(mesh.triangles().triangleCount(), levels, 3 + mesh.names().size());
+    Topology.requireRoom(mesh.triangles().triangleCount(), levels, 3 + mesh.names().size(), job);
     if (this == LOOP) {
       return MeshInterpolant.through(mesh, job).refined(levels, job);
     }
@@ -46,15 +46,18 @@ public enum Refinement {
   private Mesh curved(Mesh sound, int levels, Job job) {
     Mesh start = Normals.completed(sound);
     HermiteNet net = new HermiteNet(Topology.of(start), start.xyz(), start.normals());
-    net.requireCompatible();
+    long hairpins = net.hairpins();
     long inflections = this == QUADRATIC ? net.inflections() : 0;
     for (int level = 1; level <= levels; level++) {
       net = net.refined(this == CUBIC, job);
       job.progress(Math.pow(4, level - levels));
     }
-    return new Mesh(new TriangleMesh(net.xyz(), Topology.corners(net.mesh())))
-        .withNormals(net.normals())
-        .alsoNoting(start.notes())
+    Mesh fine =
+        new Mesh(new TriangleMesh(net.xyz(), Topology.corners(net.mesh())))
+            .withNormals(net.normals())
+            .alsoNoting(start.notes());
+    return Normals.notingFolds(fine)
+        .noting(hairpins, "Edges flattened because their normals are over 135 degrees apart: %,d.")
         .noting(
             inflections,
             "Edges with an inflection, which no parabola can follow: %,d. They were halved as"

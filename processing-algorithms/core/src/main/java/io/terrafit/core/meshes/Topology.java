@@ -3,6 +3,7 @@ package io.terrafit.core.meshes;
 import static io.terrafit.core.internal.mesh.Triangulation.next;
 
 import io.terrafit.core.BadInputException;
+import io.terrafit.core.Job;
 import io.terrafit.core.internal.loop.ControlMesh;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -57,22 +58,21 @@ final class Topology {
   }
 
   /** Returns how many triangles fit in memory with this many numbers at each vertex. */
-  static double room(int width) {
+  static double room(int width, Job job) {
     double bytesEach = BYTES_A_TRIANGLE + (double) BYTES_A_NUMBER * width;
-    return Math.min(
-        MOST_NUMBERS / Math.max(6, width), Runtime.getRuntime().maxMemory() / bytesEach);
+    return Math.min(MOST_NUMBERS / Math.max(6, width), job.memory() / bytesEach);
   }
 
   /** Refuses more levels than fit, where each has four times the triangles of the one before. */
-  static void requireRoom(double triangles, int levels, int width) {
+  static void requireRoom(double triangles, int levels, int width, Job job) {
     if (levels < 0) {
       throw new BadInputException("levels must be at least 0, not %d.", levels);
     }
-    int most = (int) Math.floor(Math.log(room(width) / triangles) / Math.log(4));
+    int most = (int) Math.floor(Math.log(room(width, job) / triangles) / Math.log(4));
     if (levels > Math.max(0, most)) {
       throw new BadInputException(
           "%d levels need %,.0f triangles, but memory holds %,.0f. Give --levels %d or less.",
-          levels, triangles * Math.pow(4, levels), room(width), Math.max(0, most));
+          levels, triangles * Math.pow(4, levels), room(width, job), Math.max(0, most));
     }
   }
 }

@@ -66,6 +66,26 @@ class RefinementTest {
   }
 
   @Test
+  void staysBoundedBetweenOppositeNormalsAndSaysSo() {
+    Mesh mesh =
+        Shapes.of(new double[] {0, 0, 0, 1, 0, 0, 0, 1, 0}, 0, 1, 2)
+            .withNormals(new double[] {-1, 0, 1e-6, 1, 0, 1e-6, 0, 0, 1});
+
+    Mesh fine = Refinement.CUBIC.refine(mesh, 3, JOB);
+
+    assertThat(Shapes.largest(fine, Vector::length)).isLessThan(2);
+    assertThat(fine.notes()).anyMatch(note -> note.endsWith("135 degrees apart: 1."));
+  }
+
+  @Test
+  void pointsOutWhereLoopsSurfaceFolds() {
+    Mesh uneven = Shapes.lattice(6, false, (u, v) -> new Vector(u < 0.5 ? u / 100 : u, v, 0));
+
+    assertThat(Refinement.LOOP.refine(uneven, 2, JOB).notes()).anyMatch(n -> n.contains("folds"));
+    assertThat(Refinement.LOOP.refine(Shapes.torus(8), 2, JOB).notes()).isEmpty();
+  }
+
+  @Test
   void refusesTooManyLevelsAtOnce() {
     assertThatThrownBy(() -> Refinement.CUBIC.refine(Shapes.octahedron(), 20, JOB))
         .isInstanceOf(BadInputException.class)

@@ -10,6 +10,7 @@ import io.terrafit.formats.internal.common.Refusals;
 import io.terrafit.formats.internal.geojson.GeoJsonLayer;
 import io.terrafit.formats.internal.geopackage.GeoPackageLayer;
 import io.terrafit.formats.internal.las.LasLayer;
+import io.terrafit.formats.internal.mesh.MeshLayer;
 import io.terrafit.formats.internal.raster.AsciiGrid;
 import io.terrafit.formats.internal.raster.Coverages;
 import io.terrafit.formats.internal.raster.GeoTiff;
@@ -59,6 +60,7 @@ public final class Inputs {
         case "shp", "zip" -> new ShapefileLayer(file, settings);
         case "gpkg" -> new GeoPackageLayer(file, settings);
         case "geojson", "json", "geojsonl" -> new GeoJsonLayer(file, settings);
+        case "ply", "obj" -> new MeshLayer(file, settings);
         case "las", "laz" -> new LasLayer(file, settings);
         default -> throw unknownKind(file);
       };
@@ -140,7 +142,7 @@ public final class Inputs {
           file.getFileName(), shp.get().getFileName());
     }
     return new BadInputException(
-        "%s is of no known kind. Give a .csv, .tsv, .xyz, .txt, .shp, .zip, .gpkg, .geojson, .las, .laz, .tif or .asc file.",
+        "%s is of no known kind. Give a .csv, .tsv, .xyz, .txt, .shp, .zip, .gpkg, .geojson, .las, .laz, .ply, .obj, .tif or .asc file.",
         file.getFileName());
   }
 }

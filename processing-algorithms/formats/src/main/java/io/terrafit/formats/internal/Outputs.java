@@ -3,6 +3,7 @@ package io.terrafit.formats.internal;
 import io.terrafit.core.BadInputException;
 import io.terrafit.core.Job;
 import io.terrafit.core.TriangleMesh;
+import io.terrafit.core.meshes.Mesh;
 import io.terrafit.formats.internal.common.FeatureTable;
 import io.terrafit.formats.internal.common.FileNames;
 import io.terrafit.formats.internal.common.Refusals;
@@ -101,6 +102,11 @@ public final class Outputs implements AutoCloseable {
 
   /** Writes PLY or OBJ; the CRS may be null. */
   public void mesh(Path file, TriangleMesh mesh, CoordinateReferenceSystem crs, Job job) {
+    mesh(file, new Mesh(mesh), crs, job);
+  }
+
+  /** Writes PLY or OBJ with the values that the format has a place for; the CRS may be null. */
+  public void mesh(Path file, Mesh mesh, CoordinateReferenceSystem crs, Job job) {
     write(
         file,
         Kind.MESH,
@@ -108,9 +114,9 @@ public final class Outputs implements AutoCloseable {
         target -> {
           try (Writer out = open(target)) {
             if (FileNames.extension(target).equals("ply")) {
-              MeshWriter.writePly(mesh, crs, out, job);
+              new MeshWriter(mesh, out, job).writePly(crs);
             } else {
-              MeshWriter.writeObj(mesh, crs, out, job);
+              new MeshWriter(mesh, out, job).writeObj(crs);
             }
           }
         });

@@ -69,13 +69,20 @@ public final class WqisaMethod implements SurfaceMethod {
     return fit(given, cloud, cloud::spacing, job);
   }
 
-  private static FittedSpline fit(Settings given, Cloud cloud, DoubleSupplier spacing, Job job) {
+  /** Returns the settings with which {@link #surface} would fit. */
+  public static Settings completed(Settings given, Samples samples, Job job) {
+    return completed(given, Cloud.of(samples), samples::spacing, job);
+  }
+
+  private static Settings completed(Settings given, Cloud cloud, DoubleSupplier spacing, Job job) {
     requirePoints(cloud);
-    Settings settings =
-        Tuner.isComplete(given)
-            ? given
-            : new Tuner(given, cloud, spacing.getAsDouble(), Split.folds(cloud), job.silent())
-                .tune();
+    return Tuner.isComplete(given)
+        ? given
+        : new Tuner(given, cloud, spacing.getAsDouble(), Split.folds(cloud), job.silent()).tune();
+  }
+
+  private static FittedSpline fit(Settings given, Cloud cloud, DoubleSupplier spacing, Job job) {
+    Settings settings = completed(given, cloud, spacing, job);
     return new FittedSpline(
         new Estimate(cloud, settings, SplineSpace.of(settings, cloud, job), job));
   }

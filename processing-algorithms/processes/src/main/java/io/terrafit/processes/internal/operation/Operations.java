@@ -28,6 +28,11 @@ public final class Operations {
     return ALL;
   }
 
+  /** Returns the operations on meshes, which are commands but not processes. */
+  public static List<Operation> onMeshes() {
+    return List.of(new MeshInterpolate(), new MeshRefine(), new MeshApproximate());
+  }
+
   /** Returns the job for a run with these settings. */
   public static Job job(Settings settings, Monitor monitor) {
     return job(settings, Limits.NONE, monitor);

@@ -2,6 +2,7 @@ package io.terrafit.processes.internal.operation;
 
 import io.terrafit.core.Job;
 import io.terrafit.core.TriangleMesh;
+import io.terrafit.core.meshes.Mesh;
 import io.terrafit.processes.internal.crs.Crs;
 import io.terrafit.processes.internal.output.Table;
 import org.geotools.coverage.grid.GridCoverage2D;
@@ -14,6 +15,11 @@ public interface Results {
   void features(Output output, SimpleFeatureCollection features, Job job);
 
   void mesh(Output output, TriangleMesh mesh, Crs crs, Job job);
+
+  /** Takes a mesh with values, which only front ends that write files have a place for. */
+  default void meshWithValues(Output output, Mesh mesh, Crs crs, Job job) {
+    mesh(output, mesh.triangles(), crs, job);
+  }
 
   void table(Output output, Table table, Job job);
 }

@@ -1,12 +1,15 @@
 package io.terrafit.processes.internal.output;
 
 import io.terrafit.core.TriangleMesh;
+import io.terrafit.core.meshes.Mesh;
 import io.terrafit.processes.internal.crs.Crs;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.NoSuchElementException;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.api.feature.simple.SimpleFeatureType;
 import org.geotools.data.simple.SimpleFeatureCollection;
@@ -53,21 +56,31 @@ public final class Features {
 
   /** Returns a mesh's triangles as polygons with Z, each with the mean of its corners' values. */
   public static SimpleFeatureCollection of(String name, TriangleMesh mesh, Crs crs) {
+    double[] heights = IntStream.range(0, mesh.vertexCount()).mapToDouble(mesh::z).toArray();
+    return of(name, new Mesh(mesh).with("value", heights), crs);
+  }
+
+  /** Returns a mesh's triangles as polygons with Z, and with the mean of each of its values. */
+  public static SimpleFeatureCollection of(String name, Mesh mesh, Crs crs) {
     GeometryFactory factory = new GeometryFactory();
+    TriangleMesh shape = mesh.triangles();
+    List<double[]> values = mesh.names().stream().map(mesh::values).toList();
+    List<Column> columns = new ArrayList<>();
+    mesh.names().forEach(n -> columns.add(new Column(Column.freeName(n, columns), Double.class)));
     return of(
         name,
         Polygon.class,
         crs,
-        List.of(new Column("value", Double.class)),
-        mesh.triangleCount(),
+        columns,
+        shape.triangleCount(),
         triangle -> {
-          Coordinate[] ring = new Coordinate[4];
-          for (int corner = 0; corner < ring.length; corner++) {
-            int vertex = mesh.vertex(triangle, corner % 3);
-            ring[corner] = new Coordinate(mesh.x(vertex), mesh.y(vertex), mesh.z(vertex));
-          }
-          double mean = (ring[0].getZ() + ring[1].getZ() + ring[2].getZ()) / 3;
-          return new Object[] {factory.createPolygon(ring), mean};
+          int[] at = IntStream.range(0, 4).map(i -> shape.vertex(triangle, i % 3)).toArray();
+          Coordinate[] ring = new Coordinate[at.length];
+          Arrays.setAll(ring, i -> new Coordinate(shape.x(at[i]), shape.y(at[i]), shape.z(at[i])));
+          List<Object> row = new ArrayList<>();
+          row.add(factory.createPolygon(ring));
+          values.forEach(v -> row.add(orNull((v[at[0]] + v[at[1]] + v[at[2]]) / 3)));
+          return row.toArray();
         });
   }
 
