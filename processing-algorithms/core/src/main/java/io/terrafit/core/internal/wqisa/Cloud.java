@@ -114,6 +114,13 @@ final class Cloud {
     return index;
   }
 
+  /** Returns the points with one axis multiplied by a factor. */
+  Cloud stretched(int axis, double factor) {
+    double[][] changed = axes.clone();
+    changed[axis] = Arrays.stream(axes[axis]).map(place -> place * factor).toArray();
+    return new Cloud(changed, values, weights);
+  }
+
   Cloud subset(IntPredicate keep) {
     return pick(IntStream.range(0, size()).filter(keep));
   }

@@ -2,9 +2,7 @@ package io.terrafit.core.internal.wqisa;
 
 import io.terrafit.core.Job;
 import io.terrafit.core.Settings;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 
@@ -35,21 +33,11 @@ record Split(Cloud training, Cloud heldOut) {
 
   /** Returns the weighted sum of squared errors, estimating only the coefficients it needs. */
   double squaredError(SplineSpace space, Settings settings, Job job) {
-    Window window = new Window(training, settings);
-    SplineSpace.Basis basis = space.basis();
-    double[] node = new double[space.dimensions()];
-    Map<Integer, Double> coefficients = new HashMap<>();
+    LazySpline spline = new LazySpline(training, space, settings);
     double squares = 0;
     for (int i = 0; i < heldOut.size(); i++) {
       job.checkCancelled();
-      basis.at(heldOut.place(i));
-      double error = 0;
-      for (int k = 0; k < basis.size(); k++) {
-        space.node(basis.number(k), node);
-        double coefficient =
-            coefficients.computeIfAbsent(basis.number(k), n -> window.meanAt(node));
-        error += basis.value(k) * (coefficient - heldOut.value(i));
-      }
+      double error = spline.above(heldOut.value(i), heldOut.place(i));
       squares += heldOut.weight(i) * error * error;
     }
     return squares;

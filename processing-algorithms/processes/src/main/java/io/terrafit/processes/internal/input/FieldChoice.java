@@ -77,7 +77,10 @@ final class FieldChoice {
     List<Field> taken =
         settings.asMap().keySet().stream()
             .filter(
-                o -> o.equals(InputOptions.WEIGHT_FIELD) || InputOptions.gradients().contains(o))
+                o ->
+                    o.equals(InputOptions.WEIGHT_FIELD)
+                        || o.equals(InputOptions.THIRD_FIELD)
+                        || InputOptions.gradients().contains(o))
             .flatMap(option -> named(layer, (String) settings.asMap().get(option)).stream())
             .toList();
     List<Field> numeric =

@@ -42,6 +42,10 @@ public final class InputOptions {
       Option.text(
           "breakline-value",
           "The breaklines' heights: a field, Z or none. Without it: the value's field, else Z.");
+  public static final Option<String> THIRD_FIELD =
+      Option.text(
+          "third-field",
+          "A field of depths, heights, times or ISO dates, or Z, in both the data and the points. wQISA then fits over it as well as x and y.");
   public static final Option<String> DZDX =
       Option.text("dzdx", "A field with the rise per unit of x; per metre east in lon/lat.");
 

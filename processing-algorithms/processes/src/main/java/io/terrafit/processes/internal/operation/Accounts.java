@@ -46,8 +46,8 @@ final class Accounts {
 
   private Accounts() {}
 
-  static void survey(Survey survey, Report report) {
-    for (Tally layer : survey.layers()) {
+  static void inputs(List<Tally> layers, Report report) {
+    for (Tally layer : layers) {
       long skipped = layer.read() - layer.used();
       report.say(
           "Input",
@@ -61,7 +61,11 @@ final class Accounts {
           skipped == 0 ? "" : " (" + layer.reasons() + ")",
           layer.value());
     }
-    report.put("inputs", survey.layers().stream().map(Accounts::facts).toList());
+    report.put("inputs", layers.stream().map(Accounts::facts).toList());
+  }
+
+  static void survey(Survey survey, Report report) {
+    inputs(survey.layers(), report);
     LineAccounts.enter(survey.lines(), report);
     DoubleSummaryStatistics values = values(survey.samples());
     report.put(

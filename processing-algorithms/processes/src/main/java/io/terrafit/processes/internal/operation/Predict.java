@@ -8,7 +8,9 @@ import io.terrafit.core.Terrafit;
 import io.terrafit.core.internal.grid.Masks;
 import io.terrafit.core.internal.grid.PlaceMap;
 import io.terrafit.core.internal.grid.Scattered;
+import io.terrafit.core.internal.wqisa.Volume;
 import io.terrafit.processes.internal.crs.Crs;
+import io.terrafit.processes.internal.crs.FittingPlane;
 import io.terrafit.processes.internal.input.CrsChoice;
 import io.terrafit.processes.internal.input.InputOptions;
 import io.terrafit.processes.internal.input.Layer;
@@ -52,15 +54,19 @@ final class Predict implements Operation {
           "Gives the surface's value and error at points.",
           List.of(
               "spot-heights.shp --at check-points.csv -o checked.csv",
-              "wells.gpkg --at sites.csv --at-crs EPSG:4326 -o sites.shp"),
+              "wells.gpkg --at sites.csv --at-crs EPSG:4326 -o sites.shp",
+              "cores.csv --third-field depth --at blocks.csv -o grades.csv"),
           List.of(Pipeline.DATA, AT, Pipeline.BREAKLINES, Pipeline.FAULTS),
           Pipeline.groups(
-              List.of(new Group("Points", false, List.of(AT_CRS, GridOptions.TO_CRS))),
+              List.of(
+                  new Group("Points", false, List.of(AT_CRS, GridOptions.TO_CRS)),
+                  new Group(
+                      "Third predictor", false, List.of(InputOptions.THIRD_FIELD, Volume.SCALE))),
               Terrafit.options(),
               MethodOptions.groups()),
           List.of(PREDICTIONS, Output.REPORT));
 
-  private static final double PREDICTED = 0.95;
+  static final double PREDICTED = 0.95;
 
   @Override
   public Description description() {
@@ -70,17 +76,15 @@ final class Predict implements Operation {
   @Override
   public Report run(Request request, Results results, Job job) {
     Settings settings = request.settings();
+    if (settings.has(InputOptions.THIRD_FIELD) || settings.has(Volume.SCALE)) {
+      return runWithThird(request, results, job);
+    }
     Pipeline pipeline = new Pipeline(DESCRIPTION, request, settings, job);
     Report report = pipeline.report();
     Layer at = request.layers(AT).get(0);
     Survey survey = pipeline.read(Crs.NONE);
-    Sites sites = Sites.read(at, job.silent());
-    at.notes().forEach(report::note);
-    Crs crs = crsOf(at, sites, survey, settings, report);
-    Crs outputCrs = FrameChoice.outputCrs(settings, crs);
-    PlaceMap toOutput = crs.mapTo(outputCrs);
-    CrsChoice.dropOffGlobe(crs, sites.x(), sites.y());
-    survey.plane().from(crs).apply(sites.x(), sites.y());
+    Targets targets = targets(at, survey.plane(), settings, report, job);
+    Sites sites = targets.sites();
 
     Model model = pipeline.fit(survey);
     Job stage = job.stage("predicting", Pipeline.FITTED, PREDICTED);
@@ -88,37 +92,71 @@ final class Predict implements Operation {
     Optional<double[]> error =
         model.error().map(surface -> Scattered.heights(surface, sites.x(), sites.y(), stage));
     account(at, sites, fit, survey, report);
-
-    List<Column> columns = columns(at, error.isPresent(), report);
     if (request.wants(PREDICTIONS)) {
-      results.features(
-          PREDICTIONS,
-          Features.of(
-              PREDICTIONS.name(),
-              sites.shape(),
-              outputCrs,
-              columns,
-              sites.size(),
-              i -> {
-                List<Object> row = new ArrayList<>();
-                row.add(sites.geometry(i, toOutput));
-                row.addAll(Arrays.asList(sites.attributes().get(i)));
-                row.add(Features.orNull(fit[i]));
-                error.ifPresent(errors -> row.add(Features.orNull(errors[i])));
-                return row.toArray();
-              }),
-          job.stage("writing", PREDICTED, 1));
+      write(targets, fit, error, results, report, job);
     }
     return pipeline.finish();
   }
 
-  private static Crs crsOf(Layer at, Sites sites, Survey survey, Settings settings, Report report) {
+  private static Report runWithThird(Request request, Results results, Job job) {
+    Report report = new Report(DESCRIPTION.id());
+    Layer at = request.layers(AT).get(0);
+    VolumeRun run = new VolumeRun(request, report, job);
+    Targets targets = targets(at, run.plane(), request.settings(), report, job);
+    double[][] columns = run.predict(at, targets.sites(), job);
+    if (request.wants(PREDICTIONS)) {
+      write(targets, columns[0], Arrays.stream(columns).skip(1).findFirst(), results, report, job);
+    }
+    job.stage("finishing", 0.99, 1).progress(1);
+    return report;
+  }
+
+  /** Reads the points, and moves their x and y into the fitting plane. */
+  private static Targets targets(
+      Layer at, FittingPlane plane, Settings settings, Report report, Job job) {
+    Sites sites = Sites.read(at, job.silent());
+    at.notes().forEach(report::note);
+    Crs crs = crsOf(at, sites, plane.crs(), settings, report);
+    Crs outputCrs = FrameChoice.outputCrs(settings, crs);
+    CrsChoice.dropOffGlobe(crs, sites.x(), sites.y());
+    plane.from(crs).apply(sites.x(), sites.y());
+    return new Targets(at, sites, outputCrs, crs.mapTo(outputCrs));
+  }
+
+  private static void write(
+      Targets targets,
+      double[] fit,
+      Optional<double[]> error,
+      Results results,
+      Report report,
+      Job job) {
+    Sites sites = targets.sites();
+    List<Column> columns = columns(targets.layer(), error.isPresent(), report);
+    results.features(
+        PREDICTIONS,
+        Features.of(
+            PREDICTIONS.name(),
+            sites.shape(),
+            targets.outputCrs(),
+            columns,
+            sites.size(),
+            i -> {
+              List<Object> row = new ArrayList<>();
+              row.add(sites.geometry(i, targets.toOutput()));
+              row.addAll(Arrays.asList(sites.attributes().get(i)));
+              row.add(Features.orNull(fit[i]));
+              error.ifPresent(errors -> row.add(Features.orNull(errors[i])));
+              return row.toArray();
+            }),
+        job.stage("writing", PREDICTED, 1));
+  }
+
+  private static Crs crsOf(Layer at, Sites sites, Crs data, Settings settings, Report report) {
     Settings own = settings;
     if (!settings.has(AT_CRS) && settings.has(InputOptions.CRS)) {
       own = settings.with(AT_CRS, settings.get(InputOptions.CRS));
     }
     boolean overrides = settings.has(AT_CRS) || settings.get(InputOptions.OVERRIDE_CRS);
-    Crs data = survey.plane().crs();
     Crs crs = new CrsChoice(own, AT_CRS, overrides).of(at, List.of(sites), data, report::note);
     if (crs.isKnown() && !data.isKnown()) {
       report.note("The data is taken to have the same coordinates as " + at.name() + ".");
@@ -171,4 +209,7 @@ final class Predict implements Operation {
         missing);
     Accounts.overshoot(range, survey.measured(), report);
   }
+
+  /** The points to predict at, and the way from their system to that of the output. */
+  private record Targets(Layer layer, Sites sites, Crs outputCrs, PlaceMap toOutput) {}
 }
