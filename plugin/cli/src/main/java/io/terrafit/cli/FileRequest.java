@@ -6,6 +6,7 @@ import io.terrafit.formats.internal.Inputs;
 import io.terrafit.formats.internal.common.ReadOptions;
 import io.terrafit.formats.internal.raster.RasterLayer;
 import io.terrafit.processes.internal.input.Layer;
+import io.terrafit.processes.internal.input.TrackOptions;
 import io.terrafit.processes.internal.operation.Input;
 import io.terrafit.processes.internal.operation.Output;
 import io.terrafit.processes.internal.operation.Request;
@@ -66,8 +67,24 @@ final class FileRequest implements Request {
   private List<Layer> open(Input input) {
     Source source = sources.get(input);
     return source.files().stream()
-        .map(file -> input.equals(main) ? Inputs.open(file, given) : openNamed(file, source.own()))
+        .map(file -> input.equals(main) ? openMain(file) : openNamed(file, source.own()))
         .toList();
+  }
+
+  /** A profile's table needs no coordinates: its distance and value stand in for them. */
+  private Layer openMain(Path file) {
+    try {
+      return Inputs.open(file, given);
+    } catch (BadInputException e) {
+      if (!given.get(TrackOptions.PROFILE)) {
+        throw e;
+      }
+      Settings columns =
+          Settings.NONE
+              .with(ReadOptions.X, given.find(TrackOptions.ALONG).orElse("1"))
+              .with(ReadOptions.Y, given.find(TrackOptions.VALUE).orElse("2"));
+      return Inputs.open(file, columns.with(given));
+    }
   }
 
   /** A second file is often laid out like the first, so the same options are tried first. */

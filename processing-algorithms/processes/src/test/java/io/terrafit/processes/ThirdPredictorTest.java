@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.geotools.api.feature.simple.SimpleFeature;
 import org.junit.jupiter.api.Test;
 
@@ -95,6 +96,16 @@ class ThirdPredictorTest {
     assertThatThrownBy(
             () -> predict(holes, holes, Map.of("at", Layers.shapes(null, List.of("POINT (1 1)")))))
         .hasMessageContaining("has no field 'depth'");
+  }
+
+  @Test
+  void dataAroundTheGlobeIsRefused() {
+    List<Object[]> world =
+        IntStream.range(0, 12)
+            .mapToObj(i -> row(point(30 * i - 170, 5 * i, Double.NaN), 1.0 * i, 2.0))
+            .toList();
+    assertThatThrownBy(() -> predict(world, world, Map.of("crs", "EPSG:4326")))
+        .hasMessageContaining("too wide for one plane");
   }
 
   private static List<Object[]> boreholes(int sites, int each, Random random) {

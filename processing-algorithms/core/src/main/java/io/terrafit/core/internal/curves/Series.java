@@ -45,7 +45,7 @@ record Series(double[] times, double[][] columns, double[] scales, int period) {
   /** Widens the window until held-out points are predicted no better. */
   Settings tune(Settings given, Job job) {
     int points = period > 0 ? period : times.length;
-    double pace = (times[times.length - 1] - times[0]) / (times.length - 1);
+    double pace = pace();
     Settings best = completed(given, pace / 2, pace);
     double least = squaredError(best, job);
     int misses = 0;
@@ -64,6 +64,20 @@ record Series(double[] times, double[][] columns, double[] scales, int period) {
   /** Fits one coordinate to all points. */
   WqisaSpline fit(int column, Settings settings, Job job) {
     return fit(column, IntStream.range(0, times.length).toArray(), settings, job);
+  }
+
+  /**
+   * Returns the usual step: the median, since pauses inflate the mean, yet not so far below the
+   * mean that they fill up with knots.
+   */
+  private double pace() {
+    double[] steps =
+        IntStream.range(1, times.length)
+            .mapToDouble(i -> times[i] - times[i - 1])
+            .sorted()
+            .toArray();
+    double mean = (times[times.length - 1] - times[0]) / steps.length;
+    return steps[steps.length / 2] > 0 ? Math.max(steps[steps.length / 2], mean / 20) : mean;
   }
 
   private Settings completed(Settings given, double width, double pace) {

@@ -70,6 +70,10 @@ public record VolumeSurvey(
           "Some inputs have dates as --third-field and others numbers. Use one kind.");
     }
     FittingPlane plane = FittingPlane.under(batches, crs, job);
+    if (plane.isGlobe()) {
+      throw new BadInputException(
+          "The data is too wide for one plane, which --third-field needs. Fit it region by region, or check --crs.");
+    }
     double[][] all = new double[batches.get(0).columns().length][];
     Arrays.setAll(
         all, c -> batches.stream().flatMapToDouble(b -> Arrays.stream(b.columns()[c])).toArray());

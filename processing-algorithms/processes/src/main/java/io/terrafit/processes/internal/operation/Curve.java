@@ -2,7 +2,6 @@ package io.terrafit.processes.internal.operation;
 
 import io.terrafit.core.BadInputException;
 import io.terrafit.core.Job;
-import io.terrafit.core.Option;
 import io.terrafit.core.Settings;
 import io.terrafit.core.curves.Curves;
 import io.terrafit.core.curves.Curves.Scheme;
@@ -10,6 +9,7 @@ import io.terrafit.core.internal.curves.Smoothing;
 import io.terrafit.processes.internal.input.InputOptions;
 import io.terrafit.processes.internal.input.Layer;
 import io.terrafit.processes.internal.input.Rows;
+import io.terrafit.processes.internal.input.TrackOptions;
 import io.terrafit.processes.internal.operation.Description.Group;
 import io.terrafit.processes.internal.output.Report;
 import java.util.List;
@@ -17,17 +17,6 @@ import java.util.Optional;
 
 /** Lines, polygons, tracks and profiles to smooth curves. */
 final class Curve implements Operation {
-  static final Option<String> ALONG =
-      Option.text(
-          "along",
-          "A field of times or distances that puts points in order. Without it: the order of the"
-              + " rows, or x in a profile.");
-  static final Option<String> TRACK_FIELD =
-      Option.text("track-field", "A field that tells the points of several curves apart.");
-  static final Option<Boolean> PROFILE =
-      Option.flag("profile", "Fits y, or the value, against distance, and writes it as a table.");
-  static final Option<String> VALUE =
-      Option.text("value", "The field with a profile's values. Without it: y.");
   static final Input DATA =
       new Input(
           "data",
@@ -57,7 +46,7 @@ final class Curve implements Operation {
               "contours.shp -o smooth.gpkg",
               "lakes.gpkg --scheme quadratic --tolerance 0.5 -o smooth.gpkg",
               "gps.csv --along time --fixed-ends -o track.gpkg --confidence band.gpkg",
-              "section.csv --profile --x distance --y height -o fitted.csv"),
+              "section.csv --profile -o fitted.csv"),
           List.of(DATA),
           List.of(
               new Group(
@@ -73,7 +62,12 @@ final class Curve implements Operation {
               new Group(
                   "Tracks and profiles",
                   false,
-                  List.of(ALONG, TRACK_FIELD, PROFILE, VALUE, Curves.FIXED_ENDS)),
+                  List.of(
+                      TrackOptions.ALONG,
+                      TrackOptions.TRACK_FIELD,
+                      TrackOptions.PROFILE,
+                      TrackOptions.VALUE,
+                      Curves.FIXED_ENDS)),
               new Group(
                   "Scheme wqisa",
                   true,
@@ -96,7 +90,9 @@ final class Curve implements Operation {
     Settings settings = settled(request, layer, rows);
     CurveRun run = new CurveRun(layer, request, results, report);
     Settings used =
-        settings.get(PROFILE) ? run.profiles(rows, settings, job) : run.lines(rows, settings, job);
+        settings.get(TrackOptions.PROFILE)
+            ? run.profiles(rows, settings, job)
+            : run.lines(rows, settings, job);
     report.put("parameters", used.only(DESCRIPTION.options()).asMap());
     job.stage("finishing", 0.99, 1).progress(1);
     return report;
@@ -107,20 +103,23 @@ final class Curve implements Operation {
    */
   private static Settings settled(Request request, Layer layer, Rows rows) {
     Settings given = request.settings();
-    if (given.has(VALUE) && !given.get(PROFILE)) {
+    if (given.has(TrackOptions.VALUE) && !given.get(TrackOptions.PROFILE)) {
       throw new BadInputException(
           "--value names the values of a profile. Add --profile, or drop it.");
     }
-    if (!rows.arePoints() && (given.has(ALONG) || given.has(TRACK_FIELD) || given.get(PROFILE))) {
+    if (!rows.arePoints()
+        && (given.has(TrackOptions.ALONG)
+            || given.has(TrackOptions.TRACK_FIELD)
+            || given.get(TrackOptions.PROFILE))) {
       throw new BadInputException(
           "--along, --track-field and --profile are for points, which %s does not hold. Drop them.",
           layer.name());
     }
-    boolean needsWqisa = given.get(PROFILE) || request.wants(BAND);
+    boolean needsWqisa = given.get(TrackOptions.PROFILE) || request.wants(BAND);
     if (needsWqisa && given.find(Curves.SCHEME).orElse(Scheme.WQISA) != Scheme.WQISA) {
       throw new BadInputException(
           "%s needs the scheme wqisa. Drop it, or change --scheme.",
-          given.get(PROFILE) ? "--profile" : "--confidence");
+          given.get(TrackOptions.PROFILE) ? "--profile" : "--confidence");
     }
     boolean implied = !given.has(Curves.SCHEME) && (needsWqisa || rows.arePoints());
     return implied ? given.with(Curves.SCHEME, Scheme.WQISA) : given;

@@ -6,6 +6,7 @@ import io.terrafit.core.internal.curves.Trace;
 import io.terrafit.processes.internal.input.Layer;
 import io.terrafit.processes.internal.input.Quantity;
 import io.terrafit.processes.internal.input.Rows;
+import io.terrafit.processes.internal.input.TrackOptions;
 import io.terrafit.processes.internal.output.Features.Column;
 import io.terrafit.processes.internal.output.Json;
 import io.terrafit.processes.internal.output.Report;
@@ -28,10 +29,10 @@ import org.locationtech.jts.geom.LineString;
 record Track(List<Object> key, double[] times, Coordinate[] points) {
   /** Sorts a layer's points into tracks, in the order in which those first appear. */
   static List<Track> of(Layer layer, Rows rows, Settings settings, Report report) {
-    double[] unnamed = settings.get(Curve.PROFILE) ? rows.x() : Trace.counting(rows.size());
+    double[] unnamed = settings.get(TrackOptions.PROFILE) ? rows.x() : Trace.counting(rows.size());
     double[] times =
-        settings.has(Curve.ALONG)
-            ? rows.column(Quantity.of(layer, Curve.ALONG, settings))
+        settings.has(TrackOptions.ALONG)
+            ? rows.column(Quantity.of(layer, TrackOptions.ALONG, settings))
             : unnamed;
     Coordinate[] points = points(layer, rows, times, settings);
     int field = keyField(layer, settings);
@@ -57,7 +58,7 @@ record Track(List<Object> key, double[] times, Coordinate[] points) {
         Report.count(rows.size(), "row"),
         used,
         rows.size() - used);
-    boolean counted = !settings.has(Curve.ALONG) && !settings.get(Curve.PROFILE);
+    boolean counted = !settings.has(TrackOptions.ALONG) && !settings.get(TrackOptions.PROFILE);
     List<Track> tracks = new ArrayList<>();
     members.forEach(
         (key, own) -> {
@@ -98,17 +99,17 @@ record Track(List<Object> key, double[] times, Coordinate[] points) {
   }
 
   private static int keyField(Layer layer, Settings settings) {
-    return settings.has(Curve.TRACK_FIELD)
-        ? Quantity.of(layer, Curve.TRACK_FIELD, settings).index()
+    return settings.has(TrackOptions.TRACK_FIELD)
+        ? Quantity.of(layer, TrackOptions.TRACK_FIELD, settings).index()
         : -1;
   }
 
   private static Coordinate[] points(Layer layer, Rows rows, double[] times, Settings settings) {
     Coordinate[] points = new Coordinate[rows.size()];
-    if (settings.get(Curve.PROFILE)) {
+    if (settings.get(TrackOptions.PROFILE)) {
       double[] values =
-          settings.has(Curve.VALUE)
-              ? rows.column(Quantity.of(layer, Curve.VALUE, settings))
+          settings.has(TrackOptions.VALUE)
+              ? rows.column(Quantity.of(layer, TrackOptions.VALUE, settings))
               : rows.y();
       Arrays.setAll(points, i -> new Coordinate(times[i], values[i]));
     } else {
