@@ -174,6 +174,22 @@ class RenderingTest {
   }
 
   @Test
+  void drawsALayerOnTheGlobeAcrossTheDateLine() {
+    ReferencedEnvelope world = Data.box(-179, -80, 170, 80, "CRS:84");
+    DoubleBinaryOperator truth =
+        (lon, lat) -> 100 * Math.sin(Math.toRadians(lon)) * Math.cos(Math.toRadians(lat));
+    SimpleFeatureCollection layer = Data.layer("world", world, Data.scatter(world, 50, truth));
+
+    GridCoverage2D drawn =
+        Style.of("surface", "stretch", "false", "no-error", "true")
+            .draw(layer, Data.box(120, -10, 240, 10, "CRS:84"), 6, 1);
+
+    double[] expected =
+        IntStream.range(0, 6).mapToDouble(i -> truth.applyAsDouble(130 + 20 * i, 0)).toArray();
+    assertThat(cells(drawn)).containsExactly(expected, within(5.0));
+  }
+
+  @Test
   void drawsNothingOfTooFewPoints() {
     Geometry first = Data.point(740_000, 4_050_000, 1);
     Geometry second = Data.point(741_000, 4_050_000, 2);

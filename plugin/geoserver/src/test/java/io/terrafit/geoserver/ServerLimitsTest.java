@@ -12,6 +12,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.geotools.api.util.InternationalString;
+import org.geotools.coverage.grid.GridCoverage2D;
+import org.geotools.coverage.grid.GridCoverageFactory;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.geotools.data.util.DefaultProgressListener;
 import org.geotools.feature.NameImpl;
@@ -75,6 +77,15 @@ class ServerLimitsTest {
     System.setProperty("terrafit.max-megabytes", "1");
 
     refuses(id, Map.of("data", POINTS, option, value), message);
+  }
+
+  @Test
+  void refusesADemOrCurvesBeyondTheMemory() {
+    System.setProperty("terrafit.max-megabytes", "1");
+    GridCoverage2D dem = new GridCoverageFactory().create("dem", new float[400][400], Data.AREA);
+
+    refuses("Fill", Map.of("dem", dem), "fit in memory");
+    refuses("Curve", Map.of("data", Data.lines("lines"), "levels", 10), "fit in memory");
   }
 
   @Test

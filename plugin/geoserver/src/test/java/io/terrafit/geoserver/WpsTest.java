@@ -81,7 +81,7 @@ class WpsTest {
     for (Xml name : asked) {
       assertThat(results.get(name.text())).isInstanceOf(declared.get(name.text()).type);
     }
-    for (Xml output : sample.request().all("Output")) {
+    for (Xml output : sample.request().first("ResponseForm").all("Output")) {
       Sample.checkFormat(output, declared.get(output.text()));
     }
     for (Xml raw : sample.request().all("RawDataOutput")) {

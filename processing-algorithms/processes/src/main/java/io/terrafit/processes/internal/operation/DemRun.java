@@ -39,7 +39,7 @@ record DemRun(PlacedDem input, Report report, long spareMemory) {
     int columns = grid.getGridRange2D().width;
     int rows = grid.getGridRange2D().height;
     long cells = (long) columns * rows;
-    long memory = Room.inThisHeap(request.freeDisk()).memory();
+    long memory = Math.min(job.memory(), Room.inThisHeap(request.freeDisk()).memory());
     long most = Math.min(LONGEST_ARRAY, memory / (Double.BYTES + cellBytes));
     if (cells > most) {
       throw new BadInputException(
