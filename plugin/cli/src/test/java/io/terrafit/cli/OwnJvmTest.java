@@ -4,6 +4,7 @@ import static io.terrafit.cli.Outcome.QUICK;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.terrafit.testing.Tools;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -15,7 +16,7 @@ import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
-/** What only shows in a JVM of the command's own: its locale, its heap and signals. */
+/** What only shows in a JVM of the command's own: its locale, axis order, heap and signals. */
 class OwnJvmTest {
   private Workspace work;
 
@@ -50,6 +51,18 @@ class OwnJvmTest {
     assertThat(work.valueAt("s.tif", 1.75, 3.25)).isCloseTo(10.5, within(1e-5));
     assertThat(work.json("r.json").at("/parameters/cell").asDouble()).isEqualTo(0.5);
     assertThat(work.file("r.csv")).content().contains("1.5,2.5,10.25,");
+  }
+
+  @Test
+  void esriPrjIsUnderstoodWithAxesForcedEastFirst() throws IOException, InterruptedException {
+    Path data = work.scatter("d.csv", 20, (x, y) -> x + y);
+    work.write(
+        "d.prj", Tools.run("gdalsrsinfo", "--single-line", "-o", "wkt_esri", "EPSG:26916").strip());
+
+    Process process = start(List.of(), "fit", data, "-o", work.file("s.tif"), QUICK, "--cell", 1);
+
+    assertThat(output(process)).contains("in EPSG:26916");
+    assertThat(process.waitFor()).isZero();
   }
 
   @Test

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.geotools.api.referencing.FactoryException;
 import org.geotools.referencing.ReferencingFactoryFinder;
 import org.geotools.referencing.factory.epsg.ThreadedEpsgFactory;
+import org.geotools.util.factory.Hints;
 
 /** Looks loosely spelled names up in the EPSG database. */
 final class EpsgNames {
@@ -70,8 +71,10 @@ final class EpsgNames {
   }
 
   private static List<Entry> query(String sql, Object argument) throws FactoryException {
+    // Under forceXY, the default hints would hide the database's own factory.
+    Hints asStored = new Hints(Hints.FORCE_LONGITUDE_FIRST_AXIS_ORDER, false);
     ThreadedEpsgFactory factory =
-        ReferencingFactoryFinder.getCRSAuthorityFactories(null).stream()
+        ReferencingFactoryFinder.getCRSAuthorityFactories(asStored).stream()
             .filter(ThreadedEpsgFactory.class::isInstance)
             .map(ThreadedEpsgFactory.class::cast)
             .findFirst()
