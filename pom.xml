@@ -174,6 +174,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.3</version>
         <configuration>
+          <forkCount>2</forkCount>
           <argLine>-Xmx2g -XX:+UseParallelGC -Djava.awt.headless=true</argLine>
           <systemPropertyVariables>
             <terrafit.root>${maven.multiModuleProjectDirectory}</terrafit.root>
