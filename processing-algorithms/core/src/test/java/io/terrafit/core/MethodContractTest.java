@@ -182,7 +182,7 @@ class MethodContractTest {
     Surface fitted = surface(method, collector.finish(Job.unattended()).samples());
     for (double offset : new double[] {0, 0.01, 1, 10, 30}) {
       assertThat(fitted.heightAt(400 + offset, 400))
-          .isCloseTo(KnownSurfaces.franke(0.4 + offset / 1000, 0.4), within(0.15));
+          .isCloseTo(KnownSurfaces.franke(0.4 + offset / 1000, 0.4), within(0.06));
     }
   }
 

@@ -27,6 +27,9 @@ public final class SteepPairs {
   /** On a plane, a pair's slope is at most about the witnesses' range over their reach. */
   private static final double LOCAL_EXCESS = 2;
 
+  /** Witnesses within this share of the pair's run are a knot of their own, and show no ground. */
+  private static final double KNOT = 0.25;
+
   private final double[][] sites;
   private final double[] values;
   private final int[] pairs;
@@ -66,8 +69,10 @@ public final class SteepPairs {
     int found = nearest.around(middle(ends, edge));
     DoubleSummaryStatistics around =
         IntStream.range(0, found).mapToDouble(i -> values[nearest.index(i)]).summaryStatistics();
-    double groundSlope = (around.getMax() - around.getMin()) / nearest.distance(found - 1);
-    return step(ends, edge) > LOCAL_EXCESS * groundSlope * distance(ends, edge);
+    double reach = nearest.distance(found - 1);
+    double groundSlope = (around.getMax() - around.getMin()) / reach;
+    return reach < KNOT * run(ends, edge)
+        || step(ends, edge) > LOCAL_EXCESS * groundSlope * distance(ends, edge);
   }
 
   public int count() {
