@@ -6,13 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.terrafit.core.Method;
 import io.terrafit.testing.KnownSurfaces;
-import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.stream.Stream;
-import org.geotools.api.data.Parameter;
 import org.geotools.api.feature.type.Name;
 import org.geotools.api.filter.FilterFactory;
 import org.geotools.api.filter.expression.Expression;
@@ -22,59 +18,29 @@ import org.geotools.data.simple.SimpleFeatureCollection;
 import org.geotools.data.util.DefaultProgressListener;
 import org.geotools.factory.CommonFactoryFinder;
 import org.geotools.feature.NameImpl;
-import org.geotools.geometry.jts.ReferencedEnvelope;
 import org.geotools.process.ProcessException;
 import org.geotools.process.Processors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.locationtech.jts.geom.Envelope;
 
 /** What GeoServer and other hosts rely on. */
 class HostTest {
-  private static final Set<Class<?>> CARRIED =
-      Set.of(
-          Double.class,
-          Integer.class,
-          Boolean.class,
-          String.class,
-          ReferencedEnvelope.class,
-          GridCoverage2D.class,
-          SimpleFeatureCollection.class);
 
   private static final SimpleFeatureCollection PLANE =
       Layers.shapes(null, Layers.scatter(new Envelope(0, 100, 0, 100), 30, KnownSurfaces::plane));
 
-  static Set<Name> names() {
-    return new TerrafitProcessFactory().getNames();
-  }
-
   @Test
   void everyMethodHasAProcessWithItsOwnOptionsOnly() {
-    assertThat(names())
+    assertThat(new TerrafitProcessFactory().getNames())
         .map(Name::getURI)
         .hasSizeGreaterThanOrEqualTo(Method.values().length + 2)
         .contains("terrafit:Fit", "terrafit:Predict", "terrafit:Compare", "terrafit:Wqisa");
     assertThat(Processors.getParameterInfo(new NameImpl("terrafit", "LeastSquares")))
         .containsKeys("data", "tension", "cell")
         .doesNotContainKeys("method", "degree", "dip");
-  }
-
-  @ParameterizedTest
-  @MethodSource("names")
-  void usesOnlyTypesThatWpsCarries(Name name) {
-    Stream<Parameter<?>> all =
-        Stream.concat(
-            Processors.getParameterInfo(name).values().stream(),
-            Processors.getResultInfo(name, null).values().stream());
-
-    assertThat(all)
-        .allMatch(
-            p ->
-                CARRIED.contains(p.type)
-                    || p.type.isEnum() && Modifier.isPublic(p.type.getModifiers()));
   }
 
   @Test

@@ -72,9 +72,11 @@ final class EpsgNames {
 
   private static List<Entry> query(String sql, Object argument) throws FactoryException {
     // Under forceXY, the default hints would hide the database's own factory.
-    Hints asStored = new Hints(Hints.FORCE_LONGITUDE_FIRST_AXIS_ORDER, false);
+
     ThreadedEpsgFactory factory =
-        ReferencingFactoryFinder.getCRSAuthorityFactories(asStored).stream()
+        ReferencingFactoryFinder.getCRSAuthorityFactories(
+                new Hints(Hints.FORCE_LONGITUDE_FIRST_AXIS_ORDER, false))
+            .stream()
             .filter(ThreadedEpsgFactory.class::isInstance)
             .map(ThreadedEpsgFactory.class::cast)
             .findFirst()
