@@ -27,6 +27,7 @@ if "%BUILT%"=="no" exit /b 1
 
 :run
 set "FLAGS=-Xlog:disable -XX:+DisplayVMOutputToStderr -XX:-UsePerfData -XX:MaxRAMPercentage=75"
+set "FLAGS=%FLAGS% -XX:MaxInlineLevel=6 -XX:FreqInlineSize=120 -XX:InlineSmallCode=800"
 rem Java refuses to start with two collectors.
 set JAVA_ 2>nul | findstr /r /c:"-XX:+Use[A-Za-z0-9]*GC" >nul || set "FLAGS=%FLAGS% -XX:+UseParallelGC"
 set "CLASSES=-Xshare:auto"

@@ -54,6 +54,10 @@ def _java_options(run: Run) -> list[str]:
         "-Xlog:disable",
         "-XX:-UsePerfData",
         "-XX:MaxRAMPercentage=75",
+        # Less inlining: on few cores the compiler would take half of a short run.
+        "-XX:MaxInlineLevel=6",
+        "-XX:FreqInlineSize=120",
+        "-XX:InlineSmallCode=800",
         "-Dfile.encoding=UTF-8",
         f"-Dorg.sqlite.tmpdir={run.scratch}",  # a cancel would leave its library behind
     ]

@@ -19,7 +19,7 @@ public final class Blunders {
   private static final double CLEAR_GAIN = 0.9;
 
   /** A larger survey is searched in full only if runs of it, this long in all, show evidence. */
-  private static final int SCREENED = 40_000;
+  private static final int SCREENED = 16_000;
 
   private static final int RUNS = 8;
 

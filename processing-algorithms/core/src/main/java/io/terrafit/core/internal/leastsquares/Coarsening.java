@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
  */
 final class Coarsening {
   /** So few unknowns are solved directly. */
-  private static final int DIRECT = 500;
+  private static final int DIRECT = 250;
 
   private static final int NEVER_REMOVED = 1 << 20;
 

@@ -16,7 +16,7 @@ import io.terrafit.core.leastsquares.LeastSquares.Solver;
 /** Solves one level's equations, and raises lambda if that is what it takes to solve them. */
 final class LevelSolver {
   /** The relative residual of a final solve. */
-  static final double FINAL = 1e-7;
+  static final double FINAL = 1e-6;
 
   /** That of a solve that only has to show the held-out error. */
   static final double TRIAL = 3e-4;

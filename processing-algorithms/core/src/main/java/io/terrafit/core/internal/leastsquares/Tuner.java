@@ -40,7 +40,7 @@ final class Tuner {
   private static final int[][] STEPS = {{1, 0}, {-1, 0}, {0, 1}, {0, -1}, {-1, 1}};
 
   /** A change must cut the error to this share to count. */
-  private static final double GAIN = 0.999;
+  private static final double GAIN = 0.998;
 
   /** A grain must win by this many standard errors, since two more numbers always fit something. */
   private static final double EVIDENCE = 1.5;

@@ -37,6 +37,9 @@ public final class Contest {
   /** It goes on to the full validation only if its error there is under this share of the best. */
   private static final double HEAT_MARGIN = 0.99;
 
+  /** If one method through the points is this far behind, the slower one is not tried. */
+  private static final double HOPELESS = 1.02;
+
   /** A blend must have no more than this share of the best single method's error. */
   private static final double BLEND_MARGIN = 0.998;
 
@@ -113,13 +116,20 @@ public final class Contest {
   private Decision best(List<Candidate> field, Job job) {
     Map<Method, Verdict> finalists = new EnumMap<>(Method.class);
     List<String> dropped = new ArrayList<>();
+    boolean tooNoisyToInterpolate = false;
     for (Candidate candidate : field) {
       Job part = part(job, candidate, field);
-      boolean seeded = finalists.isEmpty() || FAVOURITES.contains(candidate.method());
-      if (seeded || passesHeat(candidate, finalists, part)) {
+      boolean interpolates = candidate.implementation().interpolates();
+      double deficit = 0;
+      if (!finalists.isEmpty() && !FAVOURITES.contains(candidate.method())) {
+        deficit =
+            interpolates && tooNoisyToInterpolate ? HOPELESS : heat(candidate, finalists, part);
+      }
+      if (deficit < HEAT_MARGIN) {
         finalists.put(candidate.method(), verdict(candidate, part));
       } else {
         dropped.add(candidate.name());
+        tooNoisyToInterpolate |= interpolates && deficit >= HOPELESS;
       }
     }
     List<Verdict> ranked =
@@ -134,7 +144,8 @@ public final class Contest {
         winner.choice(), explain(winner, scores, dropped), Optional.of(winner), scores);
   }
 
-  private boolean passesHeat(Candidate candidate, Map<Method, Verdict> finalists, Job job) {
+  /** Returns a candidate's error on a few folds, over that of the best finalist there. */
+  private double heat(Candidate candidate, Map<Method, Verdict> finalists, Job job) {
     Trials heat = validation.first(HEAT_SAMPLES);
     double best =
         finalists.values().stream()
@@ -142,7 +153,7 @@ public final class Contest {
             .min()
             .orElseThrow();
     return heat.score(candidate.tune(settings, heat, bounds, job.silent()).trialFitter(), job)
-        < HEAT_MARGIN * best;
+        / best;
   }
 
   private Verdict blend(Map<Method, Verdict> finalists, Job job) {
@@ -194,9 +205,7 @@ public final class Contest {
         validation.design(),
         winner.score().rmse(),
         rivals.isEmpty() ? "" : " against " + rivals,
-        dropped.isEmpty()
-            ? ""
-            : " Behind after a first round: " + String.join(", ", dropped) + ".");
+        dropped.isEmpty() ? "" : " Ruled out early: " + String.join(", ", dropped) + ".");
   }
 
   private Candidate candidate(Method method) {

@@ -22,12 +22,12 @@ import java.util.function.ToDoubleFunction;
  * Windows.cost}, about one for each sample of an even scatter.
  */
 public final class Validation {
-  private static final double TUNING_BUDGET = 20_000;
-  private static final double SCORING_BUDGET = 60_000;
-  private static final double EXTRA_BUDGET = 8000;
+  private static final double TUNING_BUDGET = 16_000;
+  private static final double SCORING_BUDGET = 45_000;
+  private static final double EXTRA_BUDGET = 11_000;
 
   /** Single points err independently, so this share of the budgets tells as much about them. */
-  private static final double SCATTER_EFFORT = 0.55;
+  private static final double SCATTER_EFFORT = 0.7;
 
   private static final int SMALL = 1500;
 
@@ -116,7 +116,7 @@ public final class Validation {
           // Small holes are drawn more often, because each takes fewer samples with it.
           ToDoubleFunction<Random> radius =
               random -> samples.spacing() * (TWIN + 3 * Math.pow(random.nextDouble(), 5));
-          return folds(Layout.CLUSTERS, radius, EXTRA_BUDGET, 2).folds;
+          return folds(Layout.CLUSTERS, radius, effort() * EXTRA_BUDGET, 2).folds;
         });
   }
 
@@ -129,13 +129,17 @@ public final class Validation {
       double medianGap = Math.min(gaps[gaps.length / 2], samples.spacing());
       layout = Layout.of(samples, index, medianGap);
       windows = samples.isOnGlobe() ? Caps.of(samples) : Windows.of(samples);
-      double effort = layout == Layout.POINTS ? SCATTER_EFFORT : 1;
-      Dealt dealt = folds(layout, this::radius, effort * SCORING_BUDGET, 1);
+
+      Dealt dealt = folds(layout, this::radius, effort() * SCORING_BUDGET, 1);
       folds = layout.isLines() ? dealt.folds : Relevance.weigh(dealt.folds, gaps);
       tuningFolds =
-          (int) Arrays.stream(dealt.costBefore).filter(c -> c < effort * TUNING_BUDGET).count();
+          (int) Arrays.stream(dealt.costBefore).filter(c -> c < effort() * TUNING_BUDGET).count();
     }
     return folds;
+  }
+
+  private double effort() {
+    return layout == Layout.POINTS ? SCATTER_EFFORT : 1;
   }
 
   private double radius(Random random) {

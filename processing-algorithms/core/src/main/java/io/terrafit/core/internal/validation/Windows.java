@@ -14,7 +14,7 @@ import org.locationtech.jts.geom.Envelope;
 /** Cuts a large survey into windows, so that the cost of validating it does not grow with it. */
 final class Windows {
   /** A survey that costs up to this much to fit is validated whole. */
-  private static final int WHOLE = 5000;
+  private static final int WHOLE = 5600;
 
   /** The side of a window's core, and the margin around it, in sample spacings. */
   private static final double SIDE = 40.3;
@@ -25,7 +25,7 @@ final class Windows {
   private static final int MOST_WINDOWS = 40;
 
   /** A sample costs a fit about this share of what a square of one spacing does. */
-  private static final double SAMPLE_COST = 0.1;
+  private static final double SAMPLE_COST = 0.25;
 
   private Windows() {}
 
