@@ -40,17 +40,27 @@ public final class Calibration {
       return new ErrorSurface(
           surroundings, VarianceModel.assumed((values.getMax() - values.getMin()) / 2));
     }
-    Trials holes = validation.holes();
-    List<Observation> all =
+    return new ErrorSurface(surroundings, learn(fitter, residuals, surroundings, job));
+  }
+
+  private VarianceModel learn(
+      SurfaceFitter fitter, List<double[]> residuals, Surroundings surroundings, Job job) {
+    List<Observation> scored =
         observations(validation.scoring(), scoringPlaces(job), residuals, fold -> true);
+    if (validation.holdsOutTracks()) {
+      // A hole in a track is bridged along it, which says little of the cells between tracks.
+      return VarianceModel.of(scored, scored, distance -> 1);
+    }
+    Trials holes = validation.holes();
+    List<Observation> all = new ArrayList<>(scored);
     all.addAll(
         observations(holes, describe(holes, job), holes.residuals(fitter, job), fold -> true));
-    // A held-out line leaves a gap twice as wide as any cell has to bridge.
     DoubleUnaryOperator relevance =
         Relevance.of(
             all.stream().mapToDouble(o -> o.surroundings()[Surroundings.DISTANCE]).toArray(),
             cellDistances(surroundings));
-    return new ErrorSurface(surroundings, VarianceModel.of(all, relevance));
+    // A missing contour hides more relief than any cell does, so there the holes count too.
+    return VarianceModel.of(all, validation.holdsOutContours() ? all : scored, relevance);
   }
 
   /**
@@ -63,10 +73,11 @@ public final class Calibration {
     List<VarianceModel> models =
         job.map(
             2,
-            half ->
-                VarianceModel.of(
-                    observations(scoring, places, residuals, fold -> single || fold % 2 != half),
-                    distance -> 1));
+            half -> {
+              List<Observation> others =
+                  observations(scoring, places, residuals, fold -> single || fold % 2 != half);
+              return VarianceModel.of(others, others, distance -> 1);
+            });
     List<double[]> errors = new ArrayList<>();
     for (int f = 0; f < residuals.size(); f++) {
       errors.add(Arrays.stream(places.get(f)).mapToDouble(models.get(f % 2)::error).toArray());

@@ -35,8 +35,8 @@ final class VarianceModel {
   /** With this many residuals their 95th percentile is trusted as much as their mean square. */
   private static final double QUANTILE_EVIDENCE = 150;
 
-  /** About ten numbers are fitted, and in a small survey each sample is held out twice. */
-  private static final double FITTED_NUMBERS = 20;
+  /** About so many numbers are fitted to the residuals. */
+  private static final double FITTED_NUMBERS = 10;
 
   /** In the mean square, no residual counts for more than this many times the 95th percentile. */
   private static final double WILD = 2;
@@ -56,9 +56,11 @@ final class VarianceModel {
   /**
    * Learns the model from at least one held-out sample.
    *
+   * @param typical those of them that the errors must cover 95 times in 100
    * @param relevance by distance, how much a sample counts for the model's shape
    */
-  static VarianceModel of(List<Observation> all, DoubleUnaryOperator relevance) {
+  static VarianceModel of(
+      List<Observation> all, List<Observation> typical, DoubleUnaryOperator relevance) {
     double[] residuals = all.stream().mapToDouble(Observation::residual).toArray();
     double[] weights =
         all.stream()
@@ -83,7 +85,7 @@ final class VarianceModel {
         best = new VarianceModel(floors, fitted, tested, 1);
       }
     }
-    return new VarianceModel(best.floors, best.regression, tested, best.coveringScale(all));
+    return new VarianceModel(best.floors, best.regression, tested, best.coveringScale(typical));
   }
 
   /** Returns a random walk with about this error at one spacing, for when nothing was held out. */

@@ -22,7 +22,7 @@ public final class VolumeError {
         job.map(folds.size(), f -> folds.get(f).observations(spacing, job)).stream()
             .flatMap(List::stream)
             .toList();
-    VarianceModel learnt = VarianceModel.of(all, distance -> 1);
+    VarianceModel learnt = VarianceModel.of(all, all, distance -> 1);
     model = learnt;
     coverage =
         all.stream()

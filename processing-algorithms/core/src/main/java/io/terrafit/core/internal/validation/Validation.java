@@ -75,6 +75,18 @@ public final class Validation {
     return scatter.apply(count);
   }
 
+  /** Tells whether the samples lie along tracks. */
+  public boolean holdsOutTracks() {
+    deal();
+    return layout == Layout.TRACKS;
+  }
+
+  /** Tells whether the samples are contours. */
+  public boolean holdsOutContours() {
+    deal();
+    return layout == Layout.CONTOURS;
+  }
+
   /** Says what leaves together, such as "whole contours". */
   public String design() {
     deal();
