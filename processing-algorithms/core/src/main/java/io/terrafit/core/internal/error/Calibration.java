@@ -14,6 +14,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /** Turns a method's held-out residuals into its error surface. For one thread. */
 public final class Calibration {
@@ -59,8 +60,24 @@ public final class Calibration {
         Relevance.of(
             all.stream().mapToDouble(o -> o.surroundings()[Surroundings.DISTANCE]).toArray(),
             cellDistances(surroundings));
-    // A missing contour hides more relief than any cell does, so there the holes count too.
-    return VarianceModel.of(all, validation.holdsOutContours() ? all : scored, relevance);
+    if (!validation.holdsOutContours()) {
+      return VarianceModel.of(all, scored, relevance);
+    }
+    // A missing contour hides more relief than any cell does, so the holes count for the scale too,
+    // and the ground between two contours stays within their interval.
+    double[] misses = scored.stream().mapToDouble(o -> Math.abs(o.residual())).sorted().toArray();
+    return VarianceModel.of(all, all, relevance)
+        .under(Math.max(contourInterval(), misses[misses.length * 9 / 10]));
+  }
+
+  private double contourInterval() {
+    double[] levels = Arrays.stream(validation.samples().zs()).sorted().distinct().toArray();
+    double[] steps =
+        IntStream.range(1, levels.length)
+            .mapToDouble(k -> levels[k] - levels[k - 1])
+            .sorted()
+            .toArray();
+    return steps[steps.length / 2];
   }
 
   /**

@@ -37,6 +37,9 @@ final class Surroundings {
   private static final int NEAREST = 4;
   private static final double NUGGET = 0.05;
 
+  /** From about this many spacings from the samples, a place counts as one-sided in any case. */
+  private static final double VOID = 1.5;
+
   private final Samples sites;
   private final Neighbours sampleIndex;
   private final Neighbours siteIndex;
@@ -118,6 +121,9 @@ final class Surroundings {
       description[WIDER_ROUGHNESS] /= total;
       description[RELIEF] = Math.max(0, description[RELIEF] / total - rise * rise / total / total);
       description[DISTANCE] = softDistance(x, y) / spacing;
+      // Deep in a void both banks are in sight only along its middle, where the error would dip.
+      double depth = Math.pow(description[DISTANCE] / VOID, 4);
+      description[ONE_SIDEDNESS] = (description[ONE_SIDEDNESS] + depth) / (1 + depth);
     }
 
     /** A rounded minimum of the distances: the plain one would crease along every Voronoi edge. */

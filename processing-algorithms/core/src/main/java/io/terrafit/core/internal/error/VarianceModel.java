@@ -104,12 +104,23 @@ final class VarianceModel {
     known[GAP] = Math.min(known[GAP], tested.gap);
     double error = Math.exp(regression.at(terms(known, floors)) / 2);
     // Powers multiply up where all terms are large at once; no error seen was above the worst.
-    double excess = Math.pow(error / Math.max(tested.worst, 1e-50), 2);
-    error /= Math.sqrt(Math.hypot(1, excess));
+    error = below(error, tested.worst);
     // Beyond what was tested it grows no slower than a random walk, and no faster than a tilt.
     double growth = (regression.powers()[DISTANCE] + regression.powers()[GAP]) / 2;
     double beyond = Math.max(1, surroundings[DISTANCE] / tested.distance);
     return scale * error * Math.pow(beyond, Math.max(0.5, Math.min(1, growth)));
+  }
+
+  /** Returns this model with its error kept under a ceiling, at the distances that were tested. */
+  VarianceModel under(double ceiling) {
+    double worst = Math.min(tested.worst, ceiling / scale);
+    return new VarianceModel(
+        floors, regression, new Tested(tested.distance, tested.gap, worst), scale);
+  }
+
+  /** A rounded minimum, which leaves values up to half the ceiling nearly as they are. */
+  private static double below(double value, double ceiling) {
+    return value / Math.sqrt(Math.hypot(1, Math.pow(value / Math.max(ceiling, 1e-50), 2)));
   }
 
   private double coveringScale(List<Observation> observations) {

@@ -45,6 +45,7 @@ final class Tuner {
   /** A grain must win by this many standard errors, since two more numbers always fit something. */
   private static final double EVIDENCE = 1.5;
 
+  private static final double STRONG_EVIDENCE = 2;
   private static final int HANDFUL = 30;
   private static final Rung CAUTIOUS = new Rung(1, 2);
 
@@ -89,7 +90,8 @@ final class Tuner {
     Rung best = descend(descend(start, 2), 1);
     // On a handful of points one odd value would talk the search into smoothing everything away.
     if (samples.size() < HANDFUL
-        && trials.advantage(residuals(fitters, best), residuals(fitters, CAUTIOUS)) < EVIDENCE) {
+        && trials.advantage(residuals(fitters, best), residuals(fitters, CAUTIOUS))
+            < STRONG_EVIDENCE) {
       best = CAUTIOUS;
     }
     if (!grainGiven()) {
