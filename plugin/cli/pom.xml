@@ -97,7 +97,6 @@
                 <argument>fit</argument>
                 <argument>${maven.multiModuleProjectDirectory}/test-data/jacksboro/check-points.csv</argument>
                 <argument>--output=${project.build.directory}/warm-up.tif</argument>
-                <argument>--method=hermite</argument>
                 <argument>--cell=1000</argument>
                 <argument>--quiet</argument>
               </arguments>

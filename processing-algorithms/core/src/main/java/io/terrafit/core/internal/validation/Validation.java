@@ -29,7 +29,13 @@ public final class Validation {
   /** Single points err independently, so this share of the budgets tells as much about them. */
   private static final double SCATTER_EFFORT = 0.7;
 
+  /** Up to so many samples get ten folds, and up to the next five, which is quicker. */
+  private static final int TINY = 300;
+
   private static final int SMALL = 1500;
+
+  /** A small survey should answer in a moment, so its tuning and its holes get this budget. */
+  private static final double SMALL_BUDGET = 3500;
 
   /** A stretch of line that leaves together reaches this many spacings each way, at most. */
   private static final double STRETCH = 12;
@@ -128,7 +134,7 @@ public final class Validation {
           // Small holes are drawn more often, because each takes fewer samples with it.
           ToDoubleFunction<Random> radius =
               random -> samples.spacing() * (TWIN + 3 * Math.pow(random.nextDouble(), 5));
-          return folds(Layout.CLUSTERS, radius, effort() * EXTRA_BUDGET, 2).folds;
+          return folds(Layout.CLUSTERS, radius, brief(EXTRA_BUDGET), 2).folds;
         });
   }
 
@@ -145,9 +151,13 @@ public final class Validation {
       Dealt dealt = folds(layout, this::radius, effort() * SCORING_BUDGET, 1);
       folds = layout.isLines() ? dealt.folds : Relevance.weigh(dealt.folds, gaps);
       tuningFolds =
-          (int) Arrays.stream(dealt.costBefore).filter(c -> c < effort() * TUNING_BUDGET).count();
+          (int) Arrays.stream(dealt.costBefore).filter(c -> c < brief(TUNING_BUDGET)).count();
     }
     return folds;
+  }
+
+  private double brief(double budget) {
+    return samples.size() <= SMALL ? SMALL_BUDGET : effort() * budget;
   }
 
   private double effort() {
@@ -165,9 +175,16 @@ public final class Validation {
     };
   }
 
+  private static int foldCount(int size) {
+    if (size <= TINY) {
+      return Math.min(10, size);
+    }
+    return size <= SMALL ? 5 : 7;
+  }
+
   /** Takes one fold from each window in turn until the budget is spent or all have been used. */
   private Dealt folds(Layout grouping, ToDoubleFunction<Random> radius, double budget, long seed) {
-    int foldCount = samples.size() <= SMALL ? Math.min(10, samples.size()) : 7;
+    int foldCount = foldCount(samples.size());
     List<Double> costBefore = new ArrayList<>();
     for (double spent = 0; spent < budget && costBefore.size() < foldCount * windows.size(); ) {
       costBefore.add(spent);
