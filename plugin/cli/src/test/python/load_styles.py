@@ -1,6 +1,7 @@
 """Loads styles onto layers in headless QGIS and prints, as JSON, what each then draws.
 
-The arguments are pairs: a layer's file, then a style's file or "-" for the one QGIS finds itself.
+The arguments are pairs: a layer's file, then a style's file or "-" for the one that
+QGIS finds itself.
 """
 
 import json
@@ -25,7 +26,7 @@ def open_layer(path):
 
 
 def legend(layer):
-    """Returns the colours in order, and the values at which a continuous ramp has them."""
+    """Returns the colours in order, and where a continuous ramp has them."""
     if isinstance(layer, core.QgsVectorLayer):
         symbols = layer.renderer().symbols(core.QgsRenderContext())
         return {"colours": [symbol.color().name() for symbol in symbols]}

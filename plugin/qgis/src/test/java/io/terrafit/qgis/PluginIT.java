@@ -2,10 +2,12 @@ package io.terrafit.qgis;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.terrafit.testing.TestData;
 import io.terrafit.testing.Tools;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** Runs the Python checks, and the Python tests of the built zip in QGIS. */
+/** Runs the checks of all Python and shell code, and the Python tests of the built zip in QGIS. */
 class PluginIT {
   /** Debian installs QGIS's bindings for this interpreter only. */
   private static final String PYTHON = System.getProperty("qgis.python", "/usr/bin/python3");
@@ -26,6 +28,27 @@ class PluginIT {
   }
 
   @Test
+  void theProjectsOtherScriptsPassTheSameChecks() {
+    String[] scripts =
+        files(
+            "benchmarks/accuracy.py",
+            "docs/images/make-choosing",
+            "test-data/make-jacksboro",
+            "test-data/make-meshes");
+    String[] withTests = join(scripts, files("plugin/cli/src/test/python"));
+    assertThat(run("black", join(withTests, "--check", "--diff"))).contains("unchanged");
+    assertThat(run("flake8", join(withTests, "--jobs=1"))).isEmpty();
+    assertThat(run("mypy", join(scripts, "--scripts-are-modules"))).contains("Success");
+  }
+
+  @Test
+  void shellScriptsPassShellcheck() {
+    String[] command =
+        join(new String[] {"shellcheck"}, files("terrafit", ".ci/run", "benchmarks/papers"));
+    assertThat(Tools.run((Object[]) command)).isEmpty();
+  }
+
+  @Test
   void worksInQgis() {
     require("qgis");
     assertThat(run("unittest", "discover", "--start-directory", "src/test/python"))
@@ -39,6 +62,16 @@ class PluginIT {
     command[1] = "-m" + module;
     System.arraycopy(arguments, 0, command, 2, arguments.length);
     return Tools.run(command);
+  }
+
+  private static String[] files(String... names) {
+    return Stream.of(names)
+        .map(name -> TestData.root().resolve(name).toString())
+        .toArray(String[]::new);
+  }
+
+  private static String[] join(String[] first, String... rest) {
+    return Stream.concat(Stream.of(first), Stream.of(rest)).toArray(String[]::new);
   }
 
   private static void require(String module) {
