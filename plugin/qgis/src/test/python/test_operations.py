@@ -1,5 +1,6 @@
 """The operations other than a plain fit, and batch mode."""
 
+import math
 import re
 
 from host import (
@@ -43,6 +44,22 @@ class OperationsTest(Case):
         self.assertLess(layers["Mesh"].dataProvider().vertexCount(), 100)
         misfits = [abs(z) for _, _, z in cells(layers["Misfit"].source())]
         self.assertTrue(0.5 < max(misfits) <= 1.5)
+
+    def test_fit_covers_the_globe_with_no_option(self):
+        def rain(lon, lat):
+            return math.cos(math.radians(lat)) * math.cos(math.radians(lon))
+
+        stations = [
+            ((137.508 * i) % 360 - 180, math.degrees(math.asin(1 - (2 * i + 1) / 100)))
+            for i in range(100)
+        ]
+        rows = [(f"Point({lon} {lat})", rain(lon, lat)) for lon, lat in stations]
+        layer = memory_layer("Point?crs=EPSG:4326&field=rain:double", rows)
+
+        grid = cells(self.process("terrafit:fit", INPUT=layer, CELL=10)["OUTPUT"])
+
+        self.assertEqual(len(grid), 36 * 18)
+        self.assertLess(max(abs(z - rain(lon, lat)) for lon, lat, z in grid), 0.05)
 
     def test_curve_rounds_a_polygon_and_keeps_its_attributes(self):
         square = "MultiPolygon(((0 0, 10 0, 10 10, 0 10, 0 0)))"
