@@ -2,6 +2,7 @@ package io.terrafit.core.internal.curves;
 
 import io.terrafit.core.BadInputException;
 import io.terrafit.core.Job;
+import io.terrafit.core.Method;
 import io.terrafit.core.Option;
 import io.terrafit.core.Settings;
 import io.terrafit.core.curves.Curves;
@@ -25,18 +26,12 @@ import org.locationtech.jts.geom.LinearRing;
 
 /** Smooths the geometries of one layer by any scheme. */
 public final class Smoothing {
-  /** The options that only wQISA takes. */
+  /** The options that only wQISA takes: those of its surfaces, less the given knots. */
   public static final List<Option<?>> WQISA_OPTIONS =
-      List.of(
-          Curves.FIXED_ENDS,
-          Wqisa.DEGREE,
-          Wqisa.SPANS,
-          Wqisa.KNOT_SPACING,
-          Wqisa.WEIGHT,
-          Wqisa.NEIGHBOURS,
-          Wqisa.RADIUS,
-          Wqisa.POWER,
-          Wqisa.QUARTILE_FILTER);
+      Stream.<Option<?>>concat(
+              Stream.of(Curves.FIXED_ENDS),
+              Method.WQISA.options().stream().filter(option -> !option.equals(Wqisa.KNOTS)))
+          .toList();
 
   private final Settings settings;
   private final Ground ground;

@@ -10,7 +10,7 @@ import java.util.Locale;
 /** The robust weights of a survey's samples, and the decision whether to use them. Immutable. */
 public final class Blunders {
   /** A sample with no more weight than this has no say. */
-  static final double NEGLIGIBLE = 1e-3;
+  public static final double NEGLIGIBLE = 1e-3;
 
   /** Fewer samples give no reliable idea of what an ordinary misfit is. */
   private static final int FEWEST_FOR_EVIDENCE = 40;

@@ -77,11 +77,11 @@ final class Tuner {
       double tolerance = Math.max(Recipe.tolerance(settings, samples), Double.MIN_NORMAL);
       settings = settings.with(TOLERANCE, Rounding.toDigits(tolerance, 3));
     }
-    boolean lambdaGiven = given.has(SMOOTHING) || given.has(PAPER_LAMBDA);
+
     // The paper's lambda asks for the paper's surface, which has neither tension nor grain.
-    boolean open =
-        !lambdaGiven || !given.has(PAPER_LAMBDA) && !(given.has(TENSION) && grainGiven());
-    if (!open || Plane.explains(samples) || trials.folds().isEmpty()) {
+    boolean settled =
+        given.has(PAPER_LAMBDA) || (given.has(SMOOTHING) && given.has(TENSION) && grainGiven());
+    if (settled || Plane.explains(samples) || trials.folds().isEmpty()) {
       return withResolution(Anisotropy.of(given).addTo(at(PLATE_START, settings)), finest());
     }
     Anisotropy grain = Anisotropy.of(given);
@@ -141,7 +141,7 @@ final class Tuner {
   }
 
   private List<double[]> residuals(List<LevelFitter> prepared, Rung rung) {
-    Settings settings = at(rung, Settings.NONE.with(given.only(List.of(SMOOTHING, TENSION))));
+    Settings settings = at(rung, given.only(List.of(SMOOTHING, TENSION)));
     List<Fold> folds = trials.folds();
     return job.map(
         folds.size(),

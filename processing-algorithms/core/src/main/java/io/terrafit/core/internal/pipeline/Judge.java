@@ -4,6 +4,7 @@ import io.terrafit.core.HeldOut;
 import io.terrafit.core.Job;
 import io.terrafit.core.Samples;
 import io.terrafit.core.Score;
+import io.terrafit.core.internal.error.Blunders;
 import io.terrafit.core.internal.error.Calibration;
 import io.terrafit.core.internal.method.Trials;
 import io.terrafit.core.internal.validation.Validation;
@@ -14,8 +15,6 @@ import java.util.stream.IntStream;
 
 /** Scores choices on the validation's folds. */
 public record Judge(Validation validation, Calibration calibration) {
-  /** Discounted blunders have less weight than this, and are left out of the plots. */
-  private static final double NO_SAY = 1e-3;
 
   /** Returns the held-out figures of a choice, unless no sample can be spared. */
   public Optional<Verdict> validate(Choice choice, Job job) {
@@ -45,7 +44,9 @@ public record Judge(Validation validation, Calibration calibration) {
       bias -= weights[i] * all[i] / total;
       covered += Math.abs(all[i]) <= 1.96 * errors[i] ? weights[i] : 0;
     }
-    int[] kept = IntStream.range(0, all.length).filter(i -> weights[i] > NO_SAY).toArray();
+    // Discounted blunders are left out of the plots.
+    int[] kept =
+        IntStream.range(0, all.length).filter(i -> weights[i] > Blunders.NEGLIGIBLE).toArray();
     double rmse = validation.scoring().score(residuals);
     return new Verdict(
         choice,
