@@ -27,7 +27,12 @@ record Command(Operation operation) {
           Progress.Style.class,
           "How progress shows on standard error. Without it: a bar on a terminal, else lines.");
 
-  private static final List<Option<?>> RUNNING = List.of(Operations.THREADS, QUIET, PROGRESS);
+  static final Option<String> SCRATCH =
+      Option.text(
+          "scratch", "The folder for what does not fit in memory. Without it: that of the output.");
+
+  private static final List<Option<?>> RUNNING =
+      List.of(Operations.THREADS, SCRATCH, QUIET, PROGRESS);
   private static final List<Option<?>> WRITING = List.of(StyleFiles.NO_STYLES);
 
   private static final List<Option<?>> READING_RASTERS =

@@ -2,7 +2,9 @@ package io.terrafit.cli;
 
 import io.terrafit.core.BadInputException;
 import io.terrafit.core.Settings;
+import io.terrafit.core.internal.Scratch;
 import io.terrafit.formats.internal.Inputs;
+import io.terrafit.formats.internal.ScratchFolder;
 import io.terrafit.formats.internal.common.ReadOptions;
 import io.terrafit.formats.internal.raster.RasterLayer;
 import io.terrafit.processes.internal.input.Layer;
@@ -16,6 +18,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.geotools.coverage.grid.GridGeometry2D;
 
 /** A request whose inputs and outputs are files. */
@@ -24,13 +27,20 @@ final class FileRequest implements Request {
   private final Map<Input, Source> sources;
   private final Settings given;
   private final Map<Output, Path> targets;
+  private final ScratchFolder folder;
   private final Map<Input, List<Layer>> opened = new HashMap<>();
 
-  FileRequest(Input main, Map<Input, Source> sources, Settings given, Map<Output, Path> targets) {
+  FileRequest(
+      Input main,
+      Map<Input, Source> sources,
+      Settings given,
+      Map<Output, Path> targets,
+      ScratchFolder folder) {
     this.main = main;
     this.sources = sources;
     this.given = given;
     this.targets = targets;
+    this.folder = folder;
   }
 
   @Override
@@ -62,6 +72,11 @@ final class FileRequest implements Request {
   @Override
   public long freeDisk() {
     return targets.values().stream().mapToLong(FileRequest::freeAt).min().orElse(Long.MAX_VALUE);
+  }
+
+  @Override
+  public Optional<Supplier<Scratch>> scratch() {
+    return Optional.of(folder::open);
   }
 
   private List<Layer> open(Input input) {

@@ -7,6 +7,7 @@ import io.terrafit.core.Job;
 import io.terrafit.core.Option;
 import io.terrafit.core.Settings;
 import io.terrafit.formats.internal.Outputs;
+import io.terrafit.formats.internal.ScratchFolder;
 import io.terrafit.processes.internal.operation.Input;
 import io.terrafit.processes.internal.operation.Operations;
 import io.terrafit.processes.internal.operation.Output;
@@ -51,12 +52,13 @@ final class Invocation {
     Report report;
     FileResults results;
     try (Outputs outputs = new Outputs(inputs);
+        ScratchFolder scratch = scratchFolder();
         Progress progress = new Progress(settings.find(Command.PROGRESS), quiet, terminal)) {
       Map<Output, Path> styled = settings.get(StyleFiles.NO_STYLES) ? Map.of() : targets;
       results =
           new FileResults(outputs, targets, new StyleFiles(outputs, styled, inputs), spelled());
       Job job = Operations.job(settings, progress);
-      FileRequest request = new FileRequest(command.main(), sources, settings, targets);
+      FileRequest request = new FileRequest(command.main(), sources, settings, targets, scratch);
       report = command.operation().run(request, results, job);
       results.report(report, job);
       job.checkCancelled();
@@ -69,6 +71,19 @@ final class Invocation {
     if (!quiet || targets.isEmpty()) {
       results.tables().forEach(summary::print);
     }
+  }
+
+  /** The system's temporary folder comes last, since it is often in memory. */
+  private ScratchFolder scratchFolder() {
+    Optional<Path> given = settings.find(Command.SCRATCH).map(Path::of);
+    if (given.isPresent()) {
+      return ScratchFolder.checked(given.get());
+    }
+    return new ScratchFolder(
+        targets.values().stream()
+            .findFirst()
+            .map(file -> file.toAbsolutePath().getParent())
+            .orElseGet(() -> Path.of(System.getProperty("java.io.tmpdir"))));
   }
 
   private CommandText spelled() {

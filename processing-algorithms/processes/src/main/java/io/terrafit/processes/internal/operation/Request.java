@@ -1,10 +1,12 @@
 package io.terrafit.processes.internal.operation;
 
 import io.terrafit.core.Settings;
+import io.terrafit.core.internal.Scratch;
 import io.terrafit.processes.internal.input.Layer;
 import io.terrafit.processes.internal.limits.Limits;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.geotools.coverage.grid.GridGeometry2D;
 
 /** One call of an operation, as a front end received it. Required inputs are present. */
@@ -29,5 +31,13 @@ public interface Request {
   /** Returns the bytes that outputs may take on disk. */
   default long freeDisk() {
     return Long.MAX_VALUE;
+  }
+
+  /**
+   * Returns a source of room outside the heap, if the host has any. Each call of it opens a new
+   * room; those left open are closed when the request ends.
+   */
+  default Optional<Supplier<Scratch>> scratch() {
+    return Optional.empty();
   }
 }

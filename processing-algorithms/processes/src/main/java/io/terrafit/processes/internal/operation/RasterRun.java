@@ -1,0 +1,145 @@
+package io.terrafit.processes.internal.operation;
+
+import static io.terrafit.processes.internal.output.Report.figure;
+
+import io.terrafit.core.Job;
+import io.terrafit.core.Model;
+import io.terrafit.core.Option;
+import io.terrafit.core.Settings;
+import io.terrafit.core.internal.grid.Grid;
+import io.terrafit.core.internal.grid.Gridder;
+import io.terrafit.core.internal.grid.Mask;
+import io.terrafit.core.internal.grid.Room;
+import io.terrafit.processes.internal.input.Strays;
+import io.terrafit.processes.internal.input.Survey;
+import io.terrafit.processes.internal.output.Coverages;
+import io.terrafit.processes.internal.output.Json;
+import io.terrafit.processes.internal.output.Report;
+import io.terrafit.processes.internal.raster.Band;
+import io.terrafit.processes.internal.raster.Extents;
+import io.terrafit.processes.internal.raster.Frame;
+import io.terrafit.processes.internal.raster.GridOptions;
+import io.terrafit.processes.internal.raster.ModelBands;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** The rasters of one run of {@link Fit}. */
+final class RasterRun {
+  /** The share of the run's progress at which the rasters are written. */
+  static final double WRITTEN = 0.97;
+
+  private static final double GRIDDED = 0.9;
+
+  private static final Map<Band, Output> RASTERS =
+      Map.of(
+          Band.SURFACE, Fit.SURFACE,
+          Band.ERROR, Fit.ERROR,
+          Band.SLOPE, Fit.SLOPE,
+          Band.ASPECT, Fit.ASPECT,
+          Band.CURVATURE, Fit.CURVATURE);
+
+  private final Request request;
+  private final Pipeline pipeline;
+  private final Report report;
+  private final Survey survey;
+  private final Frame frame;
+  private final List<Band> bands;
+
+  /** Refuses rasters for which there is no room. */
+  RasterRun(Request request, Pipeline pipeline, Survey survey, Frame frame) {
+    this.request = request;
+    this.pipeline = pipeline;
+    this.survey = survey;
+    this.frame = frame;
+    report = pipeline.report();
+    bands = Arrays.stream(Band.values()).filter(band -> request.wants(RASTERS.get(band))).toList();
+    if (!bands.isEmpty()) {
+      String hint = Strays.describe(survey.samples(), survey.plane()).orElse("");
+      String remedy = ("Use a larger --cell, or a smaller --extent. " + hint).strip();
+      request
+          .limits()
+          .requireCells(frame.grid().columns(), frame.grid().rows(), "The grid", remedy);
+      Room.inThisHeap(request.freeDisk()).require(frame.grid(), bands.size(), hint);
+    }
+  }
+
+  /** Evaluates, describes and delivers the rasters that are wanted, if any. */
+  void run(Model model, Mask mask, Results results, Job job) {
+    if (bands.isEmpty()) {
+      return;
+    }
+    float[][] cells =
+        new Gridder(frame.grid(), survey.plane().fromCells(frame.crs()), mask)
+            .evaluate(
+                new ModelBands(bands, model, survey, frame),
+                job.stage("gridding", Pipeline.FITTED, GRIDDED));
+    describeGrid();
+    Map<String, Object> ranges = Json.object();
+    double share = (WRITTEN - GRIDDED) / bands.size();
+    for (int i = 0; i < bands.size(); i++) {
+      Output output = RASTERS.get(bands.get(i));
+      ranges.put(output.name(), describe(bands.get(i), cells[i]));
+      results.raster(
+          output,
+          Coverages.of(output.name(), cells[i], frame.grid(), frame.crs()),
+          job.stage("writing", GRIDDED + i * share, GRIDDED + (i + 1) * share));
+    }
+    report.put("rasters", ranges);
+  }
+
+  private void describeGrid() {
+    Grid grid = frame.grid();
+    boolean square = grid.cellWidth() == grid.cellHeight();
+    Settings effective = Settings.NONE;
+    if (!request.settings().has(GridOptions.EXTENT)) {
+      effective = effective.with(GridOptions.EXTENT, Extents.format(grid.extent()));
+    }
+    pipeline.derive(square ? effective.with(GridOptions.CELL, grid.cellWidth()) : effective);
+    report.put(
+        "grid",
+        Json.object(
+            "columns", grid.columns(),
+            "rows", grid.rows(),
+            "cell-width", grid.cellWidth(),
+            "cell-height", grid.cellHeight(),
+            "extent",
+                List.of(
+                    grid.west(), grid.extent().getMinY(), grid.extent().getMaxX(), grid.north()),
+            "crs", frame.crs(),
+            "nodata", (double) Gridder.NODATA));
+    report.say(
+        "Grid",
+        "%,d x %,d cells of %s%s",
+        grid.columns(),
+        grid.rows(),
+        Option.format(grid.cellWidth()) + (square ? "" : " x " + Option.format(grid.cellHeight())),
+        frame.crs().isKnown() ? " in " + frame.crs() : "");
+  }
+
+  private Map<String, Object> describe(Band band, float[] cells) {
+    DoubleSummaryStatistics range =
+        IntStream.range(0, cells.length)
+            .mapToDouble(i -> cells[i])
+            .filter(value -> value != Gridder.NODATA)
+            .summaryStatistics();
+    if (range.getCount() == 0 && band != Band.ASPECT) {
+      report.note(
+          "No cell has a value: every centre lies outside the mask. Check --extent, --cell and"
+              + " the coordinate systems, or give --mask none.");
+    } else if (band == Band.SURFACE) {
+      report.say("Surface", "%s to %s", figure(range.getMin()), figure(range.getMax()));
+      Accounts.overshoot(range, survey.measured(), report);
+    } else if (band == Band.ERROR) {
+      report.say(
+          "Error",
+          "%s to %s, mean %s",
+          figure(range.getMin()),
+          figure(range.getMax()),
+          figure(range.getAverage()));
+    }
+    return Json.object("cells", range.getCount(), "min", range.getMin(), "max", range.getMax());
+  }
+}
