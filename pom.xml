@@ -18,6 +18,7 @@
     <module>plugin/cli</module>
     <module>plugin/geoserver</module>
     <module>plugin/qgis</module>
+    <module>benchmarks/kernels</module>
   </modules>
 
   <properties>
@@ -200,7 +201,7 @@
           <java>
             <includes>
               <include>src/*/java/**/*.java</include>
-              <include>benchmarks/**/*.java</include>
+              <include>benchmarks/paper-tables/*.java</include>
             </includes>
             <googleJavaFormat>
               <version>1.28.0</version>
