@@ -32,6 +32,9 @@ class PluginIT {
     String[] scripts =
         files(
             "benchmarks/accuracy.py",
+            "benchmarks/harness",
+            "benchmarks/speed.py",
+            "benchmarks/test_speed.py",
             "docs/images/make-choosing",
             "test-data/make-jacksboro",
             "test-data/make-meshes");
@@ -42,9 +45,19 @@ class PluginIT {
   }
 
   @Test
+  void theSpeedBenchmarkPassesItsTests() {
+    require("osgeo");
+    String folder = TestData.root().resolve("benchmarks").toString();
+    assertThat(run("unittest", "discover", "--start-directory", folder))
+        .containsPattern("Ran [1-9]\\d* tests");
+  }
+
+  @Test
   void shellScriptsPassShellcheck() {
     String[] command =
-        join(new String[] {"shellcheck"}, files("terrafit", ".ci/run", "benchmarks/papers"));
+        join(
+            new String[] {"shellcheck"},
+            files("terrafit", ".ci/run", "benchmarks/papers", "benchmarks/kernels/run"));
     assertThat(Tools.run((Object[]) command)).isEmpty();
   }
 
