@@ -2,11 +2,11 @@ package io.terrafit.core.internal.error;
 
 import io.terrafit.core.Job;
 import io.terrafit.core.Samples;
+import io.terrafit.core.internal.geometry.Ranks;
 import io.terrafit.core.internal.geometry.Space;
 import io.terrafit.core.internal.lines.LineIndex;
 import io.terrafit.core.internal.lines.Neighbours;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * Iterative reweighting against blunders. Each sample is predicted from its trusted neighbours, and
@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
  * neighbours rise with it.
  */
 final class Reweighting {
-  private static final int NEIGHBOURS = 24;
+  private static final int NEIGHBOURS = NeighbourPredictor.MOST;
   private static final int PREDICTORS = 14;
   private static final int WITNESSES = 6;
   private static final int ROUNDS = 6;
@@ -63,11 +63,11 @@ final class Reweighting {
     residuals = new double[trust.length];
     surprises = new double[trust.length];
     chooseNugget();
-    predict(IntStream.range(0, trust.length).toArray());
+    int[] affected = every(1);
+    predict(affected);
     firstResiduals = residuals.clone();
-    int[] affected = IntStream.range(0, trust.length).toArray();
     for (int round = 0; round < ROUNDS && affected.length > 0; round++) {
-      typicalSurprise = median(Arrays.stream(surprises).map(Math::abs).toArray());
+      typicalSurprise = Ranks.median(sizes(surprises, every(1)));
       affected = reweigh();
       predict(affected);
       job.progress((round + 1.0) / ROUNDS);
@@ -109,15 +109,14 @@ final class Reweighting {
   }
 
   private void chooseNugget() {
-    int step = 1 + trust.length / 500;
-    int[] probes = IntStream.iterate(0, i -> i < trust.length, i -> i + step).toArray();
+    int[] probes = every(1 + trust.length / 500);
     double least = Double.POSITIVE_INFINITY;
     double best = 0;
     for (double candidate : NUGGETS) {
       nugget = candidate;
       predict(probes);
-      double[] sizes = Arrays.stream(probes).mapToDouble(i -> Math.abs(residuals[i])).toArray();
-      Arrays.sort(sizes);
+      double[] sizes = sizes(residuals, probes);
+      Ranks.select(sizes, sizes.length * 3 / 4);
       double trimmed = Arrays.stream(sizes, 0, sizes.length * 3 / 4).sum();
       if (trimmed < least) {
         least = trimmed;
@@ -160,29 +159,59 @@ final class Reweighting {
     job.forRanges(
         trust.length,
         2048,
-        (from, to) -> IntStream.range(from, to).forEach(i -> next[i] = weigh(i)));
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
+            next[i] = isOrdinary(i) ? 1 : weigh(i);
+          }
+        });
     boolean[] flipped = new boolean[trust.length];
+    boolean any = false;
     for (int i = 0; i < trust.length; i++) {
       flipped[i] = next[i] >= 0.5 != trust[i] >= 0.5;
+      any |= flipped[i];
       trust[i] = next[i];
     }
-    return IntStream.range(0, trust.length)
-        .filter(i -> neighboursOf(i, stride).anyMatch(k -> flipped[k]))
-        .toArray();
+    return any ? besides(flipped) : new int[0];
+  }
+
+  /** Returns the samples that have one of the marked among their neighbours. */
+  private int[] besides(boolean... marked) {
+    int[] found = new int[marked.length];
+    int count = 0;
+    for (int i = 0; i < marked.length; i++) {
+      found[count] = i;
+      count += hasNeighbour(i, marked) ? 1 : 0;
+    }
+    return Arrays.copyOf(found, count);
+  }
+
+  private boolean hasNeighbour(int sample, boolean... marked) {
+    for (int k = 0; k < counts[sample]; k++) {
+      if (marked[neighbours[sample * stride + k]]) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** However quiet its neighbours are, so small a surprise is not doubted. */
+  private boolean isOrdinary(int sample) {
+    return Math.abs(surprises[sample]) <= DOUBTED * MEDIAN_TO_DEVIATION * typicalSurprise / 2;
   }
 
   private double weigh(int sample) {
-    double surprise = Math.abs(surprises[sample]);
-    if (surprise <= DOUBTED * MEDIAN_TO_DEVIATION * typicalSurprise / 2
-        || isBeyondJudging(sample)) {
+    if (isBeyondJudging(sample)) {
       return 1;
     }
-    double local =
-        median(neighboursOf(sample, stride).mapToDouble(k -> Math.abs(surprises[k])).toArray());
+    double surprise = Math.abs(surprises[sample]);
+    double local = Ranks.median(sizes(surprises, neighboursOf(sample, stride)));
     // A median of two dozen is rough, so it is pooled with that of all samples.
     double scale =
         MEDIAN_TO_DEVIATION
             * Math.sqrt(0.7 * local * local + 0.3 * typicalSurprise * typicalSurprise);
+    if (surprise <= DOUBTED * scale) {
+      return 1;
+    }
     double misfit =
         Math.min(surprise / scale, Math.abs(residuals[sample]) / (SPREAD_SHARE * spread(sample)));
     if (!(misfit > DOUBTED) || overshadowed(sample) || witnessed(sample, scale)) {
@@ -200,9 +229,12 @@ final class Reweighting {
 
   /** A blunder also throws off its neighbours' predictions, so the worst is judged first. */
   private boolean overshadowed(int sample) {
-    return trust[sample] >= 0.5
-        && neighboursOf(sample, PREDICTORS)
-            .anyMatch(k -> trust[k] >= 0.5 && Math.abs(surprises[k]) > Math.abs(surprises[sample]));
+    for (int k : neighboursOf(sample, PREDICTORS)) {
+      if (trust[k] >= 0.5 && Math.abs(surprises[k]) > Math.abs(surprises[sample])) {
+        return trust[sample] >= 0.5;
+      }
+    }
+    return false;
   }
 
   /** Tells whether two near neighbours stand out the same way from the samples beyond them. */
@@ -212,7 +244,7 @@ final class Reweighting {
     int count = trusted(sample, WITNESSES, stride, beyond);
     double own = predictor.residual(sample, beyond, count);
     int witnesses = 0;
-    for (int k : neighboursOf(sample, WITNESSES).toArray()) {
+    for (int k : neighboursOf(sample, WITNESSES)) {
       double rise = predictor.residual(k, beyond, count) * Math.signum(own);
       witnesses +=
           rise > 0.15 * Math.abs(own) && rise > 2.5 * scale * predictor.deviation() ? 1 : 0;
@@ -221,19 +253,37 @@ final class Reweighting {
   }
 
   private double spread(int sample) {
-    double[] values = neighboursOf(sample, PREDICTORS).mapToDouble(samples::z).toArray();
-    double middle = median(values);
-    return MEDIAN_TO_DEVIATION
-        * median(Arrays.stream(values).map(value -> Math.abs(value - middle)).toArray());
+    int[] near = neighboursOf(sample, PREDICTORS);
+    double[] values = new double[near.length];
+    for (int k = 0; k < near.length; k++) {
+      values[k] = samples.z(near[k]);
+    }
+    double middle = Ranks.median(values);
+    for (int k = 0; k < near.length; k++) {
+      values[k] = Math.abs(values[k] - middle);
+    }
+    return MEDIAN_TO_DEVIATION * Ranks.median(values);
   }
 
-  private IntStream neighboursOf(int sample, int most) {
-    return Arrays.stream(
+  private int[] neighboursOf(int sample, int most) {
+    return Arrays.copyOfRange(
         neighbours, sample * stride, sample * stride + Math.min(most, counts[sample]));
   }
 
-  private static double median(double... values) {
-    Arrays.sort(values);
-    return values[values.length / 2];
+  /** Returns the first sample and those that follow at this step. */
+  private int[] every(int step) {
+    int[] chosen = new int[(trust.length + step - 1) / step];
+    for (int k = 0; k < chosen.length; k++) {
+      chosen[k] = k * step;
+    }
+    return chosen;
+  }
+
+  private static double[] sizes(double[] values, int... which) {
+    double[] sizes = new double[which.length];
+    for (int k = 0; k < sizes.length; k++) {
+      sizes[k] = Math.abs(values[which[k]]);
+    }
+    return sizes;
   }
 }

@@ -122,7 +122,8 @@ final class Surroundings {
       description[RELIEF] = Math.max(0, description[RELIEF] / total - rise * rise / total / total);
       description[DISTANCE] = softDistance(x, y) / spacing;
       // Deep in a void both banks are in sight only along its middle, where the error would dip.
-      double depth = Math.pow(description[DISTANCE] / VOID, 4);
+      double depth = description[DISTANCE] * description[DISTANCE] / (VOID * VOID);
+      depth *= depth;
       description[ONE_SIDEDNESS] = (description[ONE_SIDEDNESS] + depth) / (1 + depth);
     }
 
@@ -139,24 +140,32 @@ final class Surroundings {
     }
 
     private double roughness(int site) {
-      if (Float.isNaN(roughness[site])) {
-        int count = ring.around(sites.x(site), sites.y(site)) - 1;
-        Arrays.setAll(others, k -> k < count ? ring.index(k + 1) : 0);
-        double surprise = predictor.residual(site, others, count) / predictor.deviation();
-        roughness[site] = (float) (surprise * surprise);
-      }
-      return roughness[site];
+      float known = roughness[site];
+      return Float.isNaN(known) ? measureRoughness(site) : known;
     }
 
     private double widerRoughness(int site) {
-      if (Float.isNaN(widerRoughness[site])) {
-        int found = widerRing.around(sites.x(site), sites.y(site));
-        double sum = 0;
-        for (int rank = 0; rank < found; rank++) {
-          sum += Math.sqrt(roughness(widerRing.index(rank)));
-        }
-        widerRoughness[site] = (float) (sum * sum / found / found);
+      float known = widerRoughness[site];
+      return Float.isNaN(known) ? measureWiderRoughness(site) : known;
+    }
+
+    private float measureRoughness(int site) {
+      int count = ring.around(sites.x(site), sites.y(site)) - 1;
+      for (int k = 0; k < count; k++) {
+        others[k] = ring.index(k + 1);
       }
+      double surprise = predictor.residual(site, others, count) / predictor.deviation();
+      roughness[site] = (float) (surprise * surprise);
+      return roughness[site];
+    }
+
+    private float measureWiderRoughness(int site) {
+      int found = widerRing.around(sites.x(site), sites.y(site));
+      double sum = 0;
+      for (int rank = 0; rank < found; rank++) {
+        sum += Math.sqrt(roughness(widerRing.index(rank)));
+      }
+      widerRoughness[site] = (float) (sum * sum / found / found);
       return widerRoughness[site];
     }
   }

@@ -55,6 +55,10 @@ public final class Neighbours {
   /** Visits the samples that are no farther than the radius from one of them, and in its sight. */
   public void forEachWithin(double radius, int sample, IntConsumer visitor) {
     double[] centre = space.place(sample);
+    if (compartments.isEmpty()) {
+      all.index.forEachWithin(radius, centre, visitor);
+      return;
+    }
     List<Edge> near = faults.meeting(LineIndex.square(centre[0], centre[1], radius));
     all.index.forEachWithin(
         radius,
@@ -86,6 +90,7 @@ public final class Neighbours {
   /** Holds the last answer, nearest first. It is empty only if there are no samples at all. */
   public final class Search {
     private final int most;
+    private final boolean unfaulted = compartments.isEmpty();
     private Group group = all;
     private PointIndex.Search straight;
 
@@ -99,22 +104,28 @@ public final class Neighbours {
 
     /** Searches around a place and returns how many samples were found. */
     public int around(double x, double y) {
-      return compartments.isEmpty()
-          ? space.around(straight, x, y)
-          : amongFaults(new Coordinate(x, y));
+      return unfaulted ? space.around(straight, x, y) : amongFaults(new Coordinate(x, y));
     }
 
     /** Returns the index of the sample of this rank; the nearest has rank 0. */
     public int index(int rank) {
-      return ways.isEmpty() ? group.sample.applyAsInt(straight.index(rank)) : ways.get(rank).sample;
+      return unfaulted ? straight.index(rank) : indexAmongFaults(rank);
     }
 
     public double squaredDistance(int rank) {
-      return ways.isEmpty() ? straight.squaredDistance(rank) : Math.pow(ways.get(rank).length, 2);
+      return unfaulted ? straight.squaredDistance(rank) : squaredAmongFaults(rank);
     }
 
     public double distance(int rank) {
       return Math.sqrt(squaredDistance(rank));
+    }
+
+    private int indexAmongFaults(int rank) {
+      return ways.isEmpty() ? group.sample.applyAsInt(straight.index(rank)) : ways.get(rank).sample;
+    }
+
+    private double squaredAmongFaults(int rank) {
+      return ways.isEmpty() ? straight.squaredDistance(rank) : Math.pow(ways.get(rank).length, 2);
     }
 
     private int amongFaults(Coordinate from) {

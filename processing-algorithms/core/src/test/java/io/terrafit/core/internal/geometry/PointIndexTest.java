@@ -47,6 +47,30 @@ class PointIndexTest {
     }
   }
 
+  /** Searches learn from their last answers, which must never show in the next. */
+  @Property(seed = "1", tries = 12)
+  void findsTheSameAmongClustersAndVoids(
+      @ForAll @IntRange(min = 1, max = 30) int k, @ForAll long seed) {
+    Random random = new Random(seed);
+    double[][] axes = new double[2][1500];
+    for (int i = 0; i < axes[0].length; i++) {
+      double spread = Math.pow(10, i % 3 * 2 - 3);
+      axes[0][i] = 5e5 + i % 3 * 40 + spread * random.nextGaussian();
+      axes[1][i] = 9e6 + spread * random.nextGaussian();
+    }
+    PointIndex.Search planar = new PointIndex(axes).search(k);
+    PointIndex.Search solid = new PointIndex(axes[0], axes[1], new double[1500]).search(k);
+    for (int query = 0; query < 200; query++) {
+      int near = random.nextInt(1500);
+      double x = axes[0][near] + Math.pow(10, random.nextInt(8) - 4) * (query % 4);
+      planar.around(x, axes[1][near]);
+      solid.around(new double[] {x, axes[1][near], 0});
+
+      assertThat(IntStream.range(0, k).map(planar::index).toArray())
+          .isEqualTo(IntStream.range(0, k).map(solid::index).toArray());
+    }
+  }
+
   private static double[] coordinates(Random random, int count, boolean whole) {
     return random.doubles(count, 0, 5).map(value -> whole ? Math.floor(value) : value).toArray();
   }
