@@ -84,6 +84,8 @@ final class ClusterTree {
     return count > limit ? count : count + count(second(node), x, y, reach, limit - count);
   }
 
+  private record Mean(double x, double y, double z, double weight) {}
+
   /** Halves clusters across their longer side. */
   private final class Builder {
     private final Samples samples;
@@ -140,6 +142,22 @@ final class ClusterTree {
 
     /** Chooses the node's observation, and tells whether the cluster is worth dividing. */
     private boolean summarize(int node, int from, int to) {
+      Mean mean = mean(from, to);
+      double weight = mean.weight;
+      double spread = spread(from, to, mean);
+      double blurred = blur.applyAsDouble(Math.sqrt(spread));
+      int central = central(from, to, mean.x, mean.y, spread);
+      boolean whole = blurred * weight < NEGLIGIBLE * nugget;
+      if (whole || nugget / weight + blurred < nugget / samples.weight(central)) {
+        put(node, mean.x, mean.y, mean.z, 1 / weight);
+        spreads[3 * node + 1] = (float) blurred;
+      } else {
+        standIn(node, central);
+      }
+      return !whole;
+    }
+
+    private Mean mean(int from, int to) {
       double weight = 0;
       double x = 0;
       double y = 0;
@@ -152,20 +170,16 @@ final class ClusterTree {
         y += share * (samples.y(i) - y);
         z += share * (samples.z(i) - z);
       }
-      double spread = 0;
+      return new Mean(x, y, z, weight);
+    }
+
+    /** Returns the mean squared distance from the mean. */
+    private double spread(int from, int to, Mean mean) {
+      double sum = 0;
       for (int k = from; k < to; k++) {
-        spread += samples.weight(order[k]) / weight * squaredDistance(order[k], x, y);
+        sum += samples.weight(order[k]) * squaredDistance(order[k], mean.x, mean.y);
       }
-      double blurred = blur.applyAsDouble(Math.sqrt(spread));
-      int central = central(from, to, x, y, spread);
-      boolean whole = blurred * weight < NEGLIGIBLE * nugget;
-      if (whole || nugget / weight + blurred < nugget / samples.weight(central)) {
-        put(node, x, y, z, 1 / weight);
-        spreads[3 * node + 1] = (float) blurred;
-      } else {
-        standIn(node, central);
-      }
-      return !whole;
+      return sum / mean.weight;
     }
 
     /** Of samples equally central, as any two are, the earlier wins whatever the rounding. */

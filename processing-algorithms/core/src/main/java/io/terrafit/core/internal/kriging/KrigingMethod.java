@@ -12,6 +12,7 @@ import io.terrafit.core.internal.method.Trials;
 import io.terrafit.core.internal.validation.Validation;
 import io.terrafit.core.kriging.Kriging;
 import java.util.List;
+import java.util.Optional;
 
 /** Kriging for the pipeline, and for {@link Kriging}. */
 public final class KrigingMethod implements SurfaceMethod {
@@ -36,6 +37,15 @@ public final class KrigingMethod implements SurfaceMethod {
   @Override
   public SurfaceFitter fitter(Settings settings) {
     return new Kriging(settings);
+  }
+
+  @Override
+  public Optional<Settings> uniform(Settings tuned) {
+    Settings plain =
+        tuned
+            .with(Kriging.LOCAL_ANISOTROPY, 0.0)
+            .with(Kriging.NUGGET_MODE, Kriging.NuggetMode.FIXED);
+    return tuned.get(Kriging.LOCAL_ANISOTROPY) > 0 ? Optional.of(plain) : Optional.empty();
   }
 
   /** Fits a surface, first tuning what the settings leave out. */

@@ -23,7 +23,10 @@ final class Likelihood {
   /** The radii, in units, within which neighbourhoods in turn keep only one sample. */
   private static final double[] THINNING = {0.25, 1};
 
+  /** The search ends within this deviance, or within that much for each observation if more. */
   private static final double TOLERANCE = 0.3;
+
+  private static final double TOLERANCE_EACH = 2e-4;
   private static final int MOST_EVALUATIONS = 160;
 
   private final List<Neighbourhood> neighbourhoods;
@@ -60,7 +63,7 @@ final class Likelihood {
             parameters -> deviance(start.with(parameters)) + Parameters.surprise(parameters),
             start.values(),
             start.steps(),
-            TOLERANCE,
+            Math.max(TOLERANCE, TOLERANCE_EACH * observations),
             MOST_EVALUATIONS));
   }
 
@@ -79,8 +82,10 @@ final class Likelihood {
         deviances.length,
         BATCH,
         (from, to) -> {
+          LocalSystem system = new LocalSystem();
           for (int k = from; k < to; k++) {
-            deviances[k] = new LocalSystem(neighbourhoods.get(k), variogram, nugget).deviance();
+            system.load(neighbourhoods.get(k), variogram, nugget);
+            deviances[k] = system.deviance();
           }
         });
     return weight * Arrays.stream(deviances).sum();

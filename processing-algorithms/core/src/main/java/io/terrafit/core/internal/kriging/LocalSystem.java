@@ -1,14 +1,11 @@
 package io.terrafit.core.internal.kriging;
 
-import java.util.Arrays;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
-import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
+import io.terrafit.core.internal.solver.PackedCholesky;
 
 /**
- * The ordinary kriging system of a neighbourhood, factorized. It is written for the differences
- * from the first observation: the unknown mean drops out, and no digits are lost to a sill that
- * dwarfs the variation within the neighbourhood.
+ * The ordinary kriging system of one neighbourhood after another, in the same memory: for one
+ * thread. It is written for the differences from the first observation: the unknown mean drops out,
+ * and no digits are lost to a sill that dwarfs the variation within the neighbourhood.
  */
 final class LocalSystem {
   /** The share of the diagonal that is always added to it, against rounding. */
@@ -16,61 +13,85 @@ final class LocalSystem {
 
   private static final double MOST_JITTER = 1e3;
 
-  private final Neighbourhood points;
-  private final Variogram variogram;
-  private final double nugget;
-  private final int order;
+  private Neighbourhood points;
+  private Variogram variogram;
+  private int order;
 
-  /** The semivariances of all pairs, row by row; only those above the diagonal are filled in. */
-  private final double[] pairs;
+  /** The semivariance of each later observation with the first. */
+  private double[] toFirst;
 
-  private final DMatrixRMaj factor;
+  /** The covariance of the differences without their errors, packed. */
+  private double[] field;
 
-  /** The differences, made independent and of equal variance. */
-  private final double[] whitened;
+  private Factor current;
+  private Factor spare;
 
-  private final boolean regularised;
-
-  LocalSystem(Neighbourhood points, Variogram variogram, double nugget) {
-    this(points, variogram, nugget, pairs(points, variogram));
-  }
-
-  private LocalSystem(Neighbourhood points, Variogram variogram, double nugget, double... pairs) {
-    this.points = points;
-    this.variogram = variogram;
-    this.nugget = nugget;
-    this.pairs = pairs;
+  /** Sets up and factorizes the system of a neighbourhood. */
+  void load(Neighbourhood neighbourhood, Variogram model, double nugget) {
+    points = neighbourhood;
+    variogram = model;
     order = points.size() - 1;
-    factor = new DMatrixRMaj(order, order);
-    double jitter = JITTER;
-    while (order > 0 && !factorize(jitter)) {
-      jitter *= 100;
-      if (jitter > MOST_JITTER) {
-        throw new ArithmeticException("A kriging system cannot be factorized.");
-      }
+    if (toFirst == null || toFirst.length < order) {
+      toFirst = new double[order + order / 4];
+      field = PackedCholesky.allocate(toFirst.length);
+      current = new Factor();
+      spare = new Factor();
     }
-    regularised = jitter > JITTER;
-    whitened = new double[order];
-    Arrays.setAll(whitened, i -> points.z(i + 1) - points.z(0));
-    TriangularSolver_DDRM.solveL(factor.data, whitened, order);
+    for (int i = 0; i < order; i++) {
+      fillRow(i);
+    }
+    current.factorize(nugget);
   }
 
-  LocalSystem withNugget(double other) {
-    return new LocalSystem(points, variogram, other, pairs);
+  /** Returns by how much another nugget would lower the {@link #deviance}. */
+  double tryNugget(double other) {
+    spare.factorize(other);
+    return current.deviance() - spare.deviance();
   }
 
-  /** Returns a measure of what this system cost, about one for each nanosecond. */
+  /** Changes to the nugget that was last tried. */
+  void keepTried() {
+    Factor old = current;
+    current = spare;
+    spare = old;
+  }
+
+  /**
+   * Returns a bound on {@link #tryNugget} for a larger nugget, without factorizing. Each pivot
+   * grows by its own added noise at least, and Cauchy and Schwarz limit the fall of the squares.
+   */
+  double mostGain(double larger) {
+    int count = points.trusted() - 1;
+    double added = larger - current.nugget;
+    double[] dual = current.dual(count);
+    double squares = 0;
+    double noise = 0;
+    double total = 0;
+    double growth = 0;
+    for (int i = 0; i < count; i++) {
+      double inverse = PackedCholesky.inversePivot(current.cells, i);
+      double share = added * points.noise(i + 1) * inverse * inverse;
+      growth += 2 * share / (2 + share); // no more than log(1 + share)
+      squares += current.whitened[i] * current.whitened[i];
+      noise += points.noise(i + 1) * dual[i] * dual[i];
+      total += dual[i];
+    }
+    noise += points.noise(0) * total * total;
+    return squares > 0 ? count * Math.log(1 + added * noise / squares) - growth : 0;
+  }
+
+  /** Returns a measure of what one factorization of this system costs. */
   long work() {
     return (long) order * order * (order + 60) / 6;
   }
 
   /** Tells whether the factorization failed until noise was added. */
   boolean regularised() {
-    return regularised;
+    return current.jitter > JITTER;
   }
 
   double nugget() {
-    return nugget;
+    return current.nugget;
   }
 
   /**
@@ -78,59 +99,94 @@ final class LocalSystem {
    * doubted observations: the nugget would be bent to make their arbitrary weights come true.
    */
   double deviance() {
-    int count = points.trusted() - 1;
-    double squares = 0;
-    double logDeterminant = 0;
-    for (int i = 0; i < count; i++) {
-      squares += whitened[i] * whitened[i];
-      logDeterminant += 2 * Math.log(factor.data[i * order + i]);
-    }
-    // Equal values, as on a lake, are as likely under one model as under another.
-    return squares > 0 ? count * Math.log(squares / count) + logDeterminant : 0;
+    return current.deviance();
   }
 
   /** Solves the dual system. */
   Patch solve() {
-    double[] dual = whitened.clone();
-    TriangularSolver_DDRM.solveTranL(factor.data, dual, order);
+    double[] dual = current.dual(order);
     double[] terms = new double[3 * points.size()];
     double level = points.z(0);
-    for (int i = 0; i <= order; i++) {
+    double shared = points.error(0, current.nugget);
+    terms[0] = points.x(0);
+    terms[1] = points.y(0);
+    for (int i = 1; i <= order; i++) {
       terms[3 * i] = points.x(i);
       terms[3 * i + 1] = points.y(i);
-      if (i > 0) {
-        terms[3 * i + 2] = -dual[i - 1];
-        terms[2] += dual[i - 1];
-        level += dual[i - 1] * (pairs[i] + points.error(0, nugget));
-      }
+      terms[3 * i + 2] = -dual[i - 1];
+      terms[2] += dual[i - 1];
+      level += dual[i - 1] * (toFirst[i - 1] + shared);
     }
     return new Patch(variogram, level, terms);
   }
 
-  private boolean factorize(double jitter) {
-    double[] cells = factor.data;
-    double shared = points.error(0, nugget);
-    for (int i = 0; i < order; i++) {
-      double base = pairs[i + 1] + shared;
-      int row = (i + 1) * (order + 1) + 1;
-      // EJML reads the upper triangle.
-      for (int k = i + 1; k < order; k++) {
-        cells[i * order + k] = base + pairs[k + 1] - pairs[row + k];
-      }
-      double variance = base + pairs[i + 1] + points.error(i + 1, nugget);
-      cells[i * order + i] = variance * (1 + jitter) + Double.MIN_NORMAL;
+  private void fillRow(int i) {
+    double x = points.x(i + 1);
+    double y = points.y(i + 1);
+    double own = variogram.at(x - points.x(0), y - points.y(0));
+    toFirst[i] = own;
+    int row = PackedCholesky.row(i);
+    for (int k = 0; k < i; k++) {
+      field[row + k] = own + toFirst[k] - variogram.at(x - points.x(k + 1), y - points.y(k + 1));
     }
-    return new CholeskyDecompositionInner_DDRM(true).decompose(factor);
+    field[row + i] = 2 * own;
   }
 
-  private static double[] pairs(Neighbourhood points, Variogram variogram) {
-    int size = points.size();
-    double[] pairs = new double[size * size];
-    for (int i = 0; i < size; i++) {
-      for (int k = i + 1; k < size; k++) {
-        pairs[i * size + k] = variogram.at(points.x(i) - points.x(k), points.y(i) - points.y(k));
+  /** The system with one nugget, factorized. */
+  private final class Factor {
+    private final double[] cells = new double[field.length];
+
+    /** The differences, made independent and of equal variance. */
+    private final double[] whitened = new double[toFirst.length];
+
+    private double nugget;
+    private double jitter;
+
+    void factorize(double chosen) {
+      nugget = chosen;
+      jitter = JITTER;
+      fill();
+      while (!PackedCholesky.factorize(cells, order)) {
+        jitter *= 100;
+        if (jitter > MOST_JITTER) {
+          throw new ArithmeticException("A kriging system cannot be factorized.");
+        }
+        fill();
+      }
+      PackedCholesky.solveLower(cells, order, whitened);
+    }
+
+    double deviance() {
+      int count = points.trusted() - 1;
+      double squares = 0;
+      double logDeterminant = 0;
+      for (int i = 0; i < count; i++) {
+        squares += whitened[i] * whitened[i];
+        logDeterminant -= 2 * Math.log(PackedCholesky.inversePivot(cells, i));
+      }
+      // Equal values, as on a lake, are as likely under one model as under another.
+      return squares > 0 ? count * Math.log(squares / count) + logDeterminant : 0;
+    }
+
+    /** Returns the dual weights of the first so many differences. */
+    double[] dual(int count) {
+      double[] dual = whitened.clone();
+      PackedCholesky.solveUpper(cells, count, dual);
+      return dual;
+    }
+
+    private void fill() {
+      double shared = points.error(0, nugget);
+      int length = PackedCholesky.row(order);
+      for (int k = 0; k < length; k++) {
+        cells[k] = field[k] + shared;
+      }
+      for (int i = 0; i < order; i++) {
+        int diagonal = PackedCholesky.row(i) + i;
+        double variance = cells[diagonal] + points.error(i + 1, nugget);
+        cells[diagonal] = variance * (1 + jitter) + Double.MIN_NORMAL;
+        whitened[i] = points.z(i + 1) - points.z(0);
       }
     }
-    return pairs;
   }
 }

@@ -68,8 +68,11 @@ final class Matern {
     if (i < 0 || i >= cubics.length) {
       return i < 0 ? 0 : 1;
     }
-    double t = Double.longBitsToDouble((bits & (1L << SHIFT) - 1) << PIECE_BITS | 0x3FFL << 52) - 1;
-    return cubics[i] + t * (cubics[i + 1] + t * (cubics[i + 2] + t * cubics[i + 3]));
+    return cubic(i, (bits & (1L << SHIFT) - 1) * (1.0 / (1L << SHIFT)));
+  }
+
+  private double cubic(int i, double t) {
+    return cubics[i] + t * cubics[i + 1] + t * t * (cubics[i + 2] + t * cubics[i + 3]);
   }
 
   /** The weights of the Gaussians. */

@@ -10,7 +10,7 @@ final class Neighbourhood {
   private static final double DOUBTED = 1000;
 
   /** x, y, z, noise and blur of each observation in turn. */
-  private double[] rows = new double[WIDTH * 48];
+  private double[] rows = new double[WIDTH * 80];
 
   private int size;
   private int trusted;
@@ -62,6 +62,11 @@ final class Neighbourhood {
 
   double z(int i) {
     return rows[WIDTH * i + 2];
+  }
+
+  /** Returns an observation's noise, in nuggets. */
+  double noise(int i) {
+    return rows[WIDTH * i + 3];
   }
 
   /** Returns the variance of an observation about the field, in sills. */

@@ -61,52 +61,57 @@ final class PatchSolver implements Patchwork.Solver {
   }
 
   @Override
-  public Surface solve(double x, double y, double reach) {
+  public Surface solve(double x, double y, double reach, LocalSystem system) {
     Neighbourhood points = selection.around(tree, x, y, reach);
-    LocalSystem system = new LocalSystem(points, variogram, nugget);
+    system.load(points, variogram, nugget);
+    int systems = 1;
     if (localNugget) {
-      system = withLocalNugget(system, SLIGHT * variogram.at(reach, 0));
+      systems += adaptNugget(system, SLIGHT * variogram.at(reach, 0));
     }
     if (localGrain > 0) {
-      work.addAndGet(2 * system.work());
+      systems += 2;
       Anisotropy grain = LocalGrain.of(system.solve(), x, y, reach, localGrain);
-      system =
-          new LocalSystem(points, Variogram.of(variogram.shape(), range, grain), system.nugget());
+      system.load(points, Variogram.of(variogram.shape(), range, grain), system.nugget());
     }
     if (system.regularised()) {
       regularised.set(true);
     }
-    work.addAndGet(system.work());
+    work.addAndGet(systems * system.work());
     return system.solve();
   }
 
   /**
    * Noise tends to be even while roughness is not, so their ratio varies. Raising it also keeps
-   * close points that disagree, as where tracks cross, from throwing up spikes.
+   * close points that disagree, as where tracks cross, from throwing up spikes. Returns how many
+   * nuggets were considered.
    */
-  private LocalSystem withLocalNugget(LocalSystem start, double slight) {
-    LocalSystem best = start;
-    for (int k = 0; k < MOST_STEPS_UP; k++) {
-      LocalSystem next = start.withNugget(Math.max(slight, NUGGET_STEP * best.nugget()));
-      if (!isLikelier(next, best)) {
-        break;
-      }
-      best = next;
+  private int adaptNugget(LocalSystem system, double slight) {
+    double before = system.nugget();
+    int steps = 0;
+    double gain = Double.POSITIVE_INFINITY;
+    while (gain > EVIDENCE && steps < MOST_STEPS_UP) {
+      double larger = Math.max(slight, NUGGET_STEP * system.nugget());
+      double bound = system.mostGain(larger);
+      gain = bound <= EVIDENCE ? bound : step(system, larger);
+      steps++;
     }
-    boolean raised = best.nugget() > nugget;
-    for (int k = 0; !raised && k < MOST_STEPS_DOWN && best.nugget() > NUGGET_STEP * slight; k++) {
-      LocalSystem next = start.withNugget(best.nugget() / NUGGET_STEP);
-      if (!isLikelier(next, best)) {
-        break;
-      }
-      best = next;
+    // The deviance is about convex in the nugget's log, so a step down gains less than one up
+    // loses.
+    boolean falling = system.nugget() == before && gain < -EVIDENCE / 2;
+    for (int k = 0; falling && k < MOST_STEPS_DOWN && system.nugget() > NUGGET_STEP * slight; k++) {
+      falling = step(system, system.nugget() / NUGGET_STEP) > EVIDENCE;
+      steps++;
     }
-    return best;
+    return steps;
   }
 
-  private boolean isLikelier(LocalSystem next, LocalSystem best) {
-    work.addAndGet(next.work());
-    return next.deviance() < best.deviance() - EVIDENCE;
+  /** Changes the nugget if that is clearly likelier, and returns what it gains in deviance. */
+  private static double step(LocalSystem system, double nugget) {
+    double gain = system.tryNugget(nugget);
+    if (gain > EVIDENCE) {
+      system.keepTried();
+    }
+    return gain;
   }
 
   /** The variance between the field at a place and its mean at two places this far either side. */

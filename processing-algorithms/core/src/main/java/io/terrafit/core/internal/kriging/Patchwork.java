@@ -42,9 +42,7 @@ final class Patchwork implements Surface {
 
   @Override
   public double heightAt(double x, double y) {
-    Blend blend = new Blend(x, y);
-    blend.visit(root);
-    return blend.sum / blend.weights;
+    return new Blend().at(x, y);
   }
 
   /** Goes along the Z-order curve, so that scattered places find their patches still solved. */
@@ -52,8 +50,9 @@ final class Patchwork implements Surface {
   public void heightsAt(double[] x, double[] y, double[] heights) {
     long[] keys = new long[heights.length];
     Arrays.setAll(keys, i -> ZOrder.key(step(x[i] - root.x), step(y[i] - root.y)));
+    Blend blend = new Blend();
     for (int i : ZOrder.sort(keys)) {
-      heights[i] = heightAt(x[i], y[i]);
+      heights[i] = blend.at(x[i], y[i]);
     }
   }
 
@@ -70,44 +69,61 @@ final class Patchwork implements Surface {
     }
   }
 
-  /** Solves the patch for a square. */
+  /** Solves the patch for a square, in the memory of the given system. */
   @FunctionalInterface
   interface Solver {
-    Surface solve(double x, double y, double reach);
+    Surface solve(double x, double y, double reach, LocalSystem system);
   }
 
-  /** The weighted sum of the patches at one place. */
+  /** Sums the weighted patches at one place after another. For one thread. */
   private final class Blend {
-    private final double x;
-    private final double y;
+    private final LocalSystem system = new LocalSystem();
 
-    /** Outside the root, the weights are those of the nearest place in it. */
-    private final double insideX;
+    /** The undivided cells that reach the place; the divided ones that do wait in the other. */
+    private Cell[] reaching = new Cell[16];
 
-    private final double insideY;
-    private double sum;
-    private double weights;
+    private Cell[] waiting = new Cell[16];
 
-    Blend(double x, double y) {
-      this.x = x;
-      this.y = y;
-      insideX = Math.max(root.x - root.half, Math.min(root.x + root.half, x));
-      insideY = Math.max(root.y - root.half, Math.min(root.y + root.half, y));
-    }
-
-    void visit(Cell cell) {
-      Cell[] quarters = cell.quarters();
-      if (quarters.length == 0) {
+    double at(double x, double y) {
+      // Outside the root, the weights are those of the nearest place in it.
+      double insideX = Math.max(root.x - root.half, Math.min(root.x + root.half, x));
+      double insideY = Math.max(root.y - root.half, Math.min(root.y + root.half, y));
+      double sum = 0;
+      double weights = 0;
+      for (int k = gather(insideX, insideY) - 1; k >= 0; k--) {
+        Cell cell = reaching[k];
         double weight = fade((insideX - cell.x) / cell.half) * fade((insideY - cell.y) / cell.half);
-        sum += weight * cell.patch().heightAt(x, y);
+        sum += weight * cell.patch(system).heightAt(x, y);
         weights += weight;
       }
-      double reach = REACH * cell.half / 2;
-      for (Cell quarter : quarters) {
-        if (Math.abs(insideX - quarter.x) < reach && Math.abs(insideY - quarter.y) < reach) {
-          visit(quarter);
+      return sum / weights;
+    }
+
+    private int gather(double x, double y) {
+      int found = 0;
+      int open = 1;
+      waiting[0] = root;
+      while (open > 0) {
+        if (Math.max(found, open) + 4 > waiting.length) {
+          waiting = Arrays.copyOf(waiting, 2 * waiting.length);
+          reaching = Arrays.copyOf(reaching, waiting.length);
+        }
+        open--;
+        Cell cell = waiting[open];
+        Cell[] quarters = cell.quarters();
+        if (quarters.length == 0) {
+          reaching[found] = cell;
+          found++;
+        }
+        double reach = REACH * cell.half / 2;
+        for (Cell quarter : quarters) {
+          if (Math.abs(x - quarter.x) < reach && Math.abs(y - quarter.y) < reach) {
+            waiting[open] = quarter;
+            open++;
+          }
         }
       }
+      return found;
     }
 
     private static double fade(double halfSides) {
@@ -117,7 +133,7 @@ final class Patchwork implements Surface {
   }
 
   /** A square, by its centre and half its side. */
-  @SuppressWarnings("PMD.AvoidUsingVolatile") // threads that race only repeat each other's work
+  @SuppressWarnings("PMD.AvoidUsingVolatile") // read for every place, set under the lock
   private final class Cell {
     private final double x;
     private final double y;
@@ -133,6 +149,11 @@ final class Patchwork implements Surface {
 
     Cell[] quarters() {
       Cell[] known = quarters;
+      return known == null ? divideOnce() : known;
+    }
+
+    private synchronized Cell[] divideOnce() {
+      Cell[] known = quarters;
       if (known == null) {
         boolean crowded =
             tree.count(ClusterTree.ROOT, x, y, REACH * half, MOST_INSIDE) > MOST_INSIDE;
@@ -145,10 +166,16 @@ final class Patchwork implements Surface {
       return known;
     }
 
-    Surface patch() {
+    Surface patch(LocalSystem system) {
+      Surface known = patch;
+      return known == null ? solveOnce(system) : known;
+    }
+
+    /** Tuning counts the work, which must not depend on the threads. */
+    private synchronized Surface solveOnce(LocalSystem system) {
       Surface known = patch;
       if (known == null) {
-        known = solver.solve(x, y, REACH * half);
+        known = solver.solve(x, y, REACH * half, system);
         patch = known;
         keep(this);
       }

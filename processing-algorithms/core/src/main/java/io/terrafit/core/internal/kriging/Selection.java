@@ -1,7 +1,6 @@
 package io.terrafit.core.internal.kriging;
 
-import java.util.PriorityQueue;
-import java.util.Queue;
+import java.util.Arrays;
 
 /**
  * A rule for choosing a neighbourhood: every observation in a square, then the nearest in each of
@@ -28,10 +27,10 @@ record Selection(double perSector, double clusterCost, double finest) {
   Neighbourhood around(ClusterTree tree, double x, double y, double reach) {
     Neighbourhood points = new Neighbourhood();
     double[] taken = new double[SECTORS];
-    Queue<Candidate> queue = new PriorityQueue<>();
-    queue.add(Candidate.of(tree, ClusterTree.ROOT, x, y));
+    Candidates queue = new Candidates(tree, x, y);
+    queue.add(ClusterTree.ROOT);
     while (!queue.isEmpty()) {
-      int node = queue.poll().node();
+      int node = queue.poll();
       double dx = tree.x(node) - x;
       double dy = tree.y(node) - y;
       double radius = tree.radius(node);
@@ -49,8 +48,8 @@ record Selection(double perSector, double clusterCost, double finest) {
           taken[sector] += tree.isLeaf(node) ? 1 : clusterCost;
         }
       } else {
-        queue.add(Candidate.of(tree, tree.first(node), x, y));
-        queue.add(Candidate.of(tree, tree.second(node), x, y));
+        queue.add(tree.first(node));
+        queue.add(tree.second(node));
       }
     }
     return points;
@@ -63,17 +62,65 @@ record Selection(double perSector, double clusterCost, double finest) {
     return (u > 0 ? 4 : 0) + (v > 0 ? 2 : 0) + (Math.abs(u) > Math.abs(v) ? 1 : 0);
   }
 
-  /** A cluster, and how near any of it can be. */
-  private record Candidate(int node, double nearest) implements Comparable<Candidate> {
-    static Candidate of(ClusterTree tree, int node, double x, double y) {
-      double dx = tree.x(node) - x;
-      double dy = tree.y(node) - y;
-      return new Candidate(node, Math.sqrt(dx * dx + dy * dy) - tree.radius(node));
+  /** A binary heap of clusters, by how near to a place any of each can be. */
+  private static final class Candidates {
+    private final ClusterTree tree;
+    private final double x;
+    private final double y;
+    private int[] nodes = new int[128];
+    private double[] nearest = new double[128];
+    private int size;
+
+    Candidates(ClusterTree tree, double x, double y) {
+      this.tree = tree;
+      this.x = x;
+      this.y = y;
     }
 
-    @Override
-    public int compareTo(Candidate other) {
-      return Double.compare(nearest, other.nearest);
+    boolean isEmpty() {
+      return size == 0;
+    }
+
+    void add(int node) {
+      if (size == nodes.length) {
+        nodes = Arrays.copyOf(nodes, 2 * size);
+        nearest = Arrays.copyOf(nearest, 2 * size);
+      }
+      double dx = tree.x(node) - x;
+      double dy = tree.y(node) - y;
+      raise(size, node, Math.sqrt(dx * dx + dy * dy) - tree.radius(node));
+      size++;
+    }
+
+    /** Sinks the hole to the bottom without a branch, and lets the last entry rise from there. */
+    int poll() {
+      int first = nodes[0];
+      size--;
+      int hole = 0;
+      while (2 * hole + 1 < size) {
+        int left = 2 * hole + 1;
+        int child =
+            left + (int) (Double.doubleToRawLongBits(nearest[left + 1] - nearest[left]) >>> 63);
+        if (child == size) {
+          break;
+        }
+        nodes[hole] = nodes[child];
+        nearest[hole] = nearest[child];
+        hole = child;
+      }
+      raise(hole, nodes[size], nearest[size]);
+      return first;
+    }
+
+    private void raise(int from, int node, double distance) {
+      int at = from;
+      while (at > 0 && distance < nearest[(at - 1) >> 1]) {
+        nodes[at] = nodes[(at - 1) >> 1];
+        nearest[at] = nearest[(at - 1) >> 1];
+        at = (at - 1) >> 1;
+      }
+      nodes[at] = node;
+      nearest[at] = distance;
     }
   }
 }

@@ -6,13 +6,13 @@ import static io.terrafit.core.internal.kriging.Parameters.LOCAL_GRAIN;
 import static io.terrafit.core.internal.kriging.Parameters.NUGGET;
 import static io.terrafit.core.internal.kriging.Parameters.SMOOTHNESS;
 
+import io.terrafit.core.FittedSurface;
 import io.terrafit.core.Job;
 import io.terrafit.core.Settings;
 import io.terrafit.core.internal.method.Fold;
 import io.terrafit.core.internal.method.Trials;
 import io.terrafit.core.kriging.Kriging;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 
@@ -32,10 +32,11 @@ final class TrialSearch {
   /** No more folds are taken once a pass over them costs this much. */
   private static final double PASS = BUDGET / 13;
 
-  private static final double WORK_PER_SAMPLE = 800;
+  /** A move is looked at after these shares of a pass, and given up if it can hardly gain. */
+  private static final double[] LOOKS = {0.25, 0.5, 1};
 
-  /** Errors are correlated, so this many neighbours in a fold count as one piece of evidence. */
-  private static final int RUN = 8;
+  /** The rest of the pieces is granted this many standard errors of luck. */
+  private static final double HOPE = 1.3;
 
   /** How many standard errors a gain must be. In a small set chance alone would pass the first. */
   private static final double CLEAR = 1.5;
@@ -62,7 +63,7 @@ final class TrialSearch {
   private final double budget;
   private final double clear;
   private final List<Fold> folds = new ArrayList<>();
-  private List<Outcome> outcomes = new ArrayList<>();
+  private Pass outcome;
   private Parameters best;
   private double spent;
 
@@ -74,13 +75,16 @@ final class TrialSearch {
     budget = small ? SMALL_BUDGET : BUDGET;
     clear = small ? SMALL_CLEAR : CLEAR;
     Settings settings = start.toSettings();
+    List<Pass> parts = new ArrayList<>();
     for (Fold fold : trials.folds()) {
       if (spent < PASS) {
         folds.add(fold);
-        outcomes.add(run(fold, settings));
-        spent = work(outcomes);
+        Pass part = Pass.of(List.of(fold), settings, job).advanceTo(1);
+        parts.add(part);
+        spent += part.work();
       }
     }
+    outcome = Pass.joined(parts, job);
   }
 
   /** Tries the moves, those that help most often first, and returns where they led. */
@@ -107,7 +111,13 @@ final class TrialSearch {
       return false;
     }
     Settings fixed = best.toSettings().with(Kriging.NUGGET_MODE, Kriging.NuggetMode.FIXED);
-    return squares(runAll(fixed)) < (1 + 2 * WORTHWHILE) * squares(outcomes);
+    Pass.Gain change = Pass.of(folds, fixed, job).advanceTo(1).over(outcome);
+    return change.gain() > -2 * WORTHWHILE * change.before();
+  }
+
+  /** Returns the surfaces of the best parameters so far on the first folds. */
+  List<FittedSurface> surfaces() {
+    return outcome.surfaces();
   }
 
   /** Repeats a move while it gains, and tells whether it did at all. */
@@ -121,57 +131,32 @@ final class TrialSearch {
 
   private boolean adopt(Parameters candidate) {
     Settings settings = candidate.toSettings();
-    if (spent + work(outcomes) > budget || settings.equals(best.toSettings())) {
+    if (spent + outcome.work() > budget || settings.equals(best.toSettings())) {
       return false;
     }
-    List<Outcome> tried = runAll(settings);
-    spent += work(tried);
-    job.progress(spent / budget);
     double loss = Math.max(0, likelihood.lossPerObservation(best, candidate));
-    boolean gains = gains(tried, WORTHWHILE + LIKELIHOOD_SAY * loss);
+    Pass tried = Pass.of(folds, settings, job);
+    boolean gains = !folds.isEmpty();
+    for (int k = 0; k < LOOKS.length && gains; k++) {
+      Pass.Gain found = tried.advanceTo(LOOKS[k]).over(outcome);
+      gains = mayGain(found, WORTHWHILE + LIKELIHOOD_SAY * loss);
+    }
+    spent += tried.work();
+    job.progress(spent / budget);
     if (gains) {
       best = candidate;
-      outcomes = tried;
+      outcome = tried;
     }
     return gains;
   }
 
-  private boolean gains(List<Outcome> tried, double leastShare) {
-    double gain = 0;
-    double variance = 0;
-    for (int f = 0; f < folds.size(); f++) {
-      double[] old = outcomes.get(f).squares();
-      for (int run = 0; run < old.length; run++) {
-        double difference = old[run] - tried.get(f).squares()[run];
-        gain += difference;
-        variance += difference * difference;
-      }
-    }
-    return gain > leastShare * squares(outcomes) && gain > clear * Math.sqrt(variance);
+  /** Judges by a share of the pieces whether all may gain enough; given all, whether they do. */
+  private boolean mayGain(Pass.Gain found, double leastShare) {
+    double done = found.done();
+    double needed =
+        Math.max(leastShare * found.before(), clear * found.deviation() * Math.sqrt(done));
+    double hoped = found.gain() + HOPE * found.deviation() * Math.sqrt(1 - done);
+    // Pieces without any error, as on a lake, say nothing yet.
+    return hoped > needed || done < 1 && found.before() == 0;
   }
-
-  private List<Outcome> runAll(Settings settings) {
-    return job.map(folds.size(), f -> run(folds.get(f), settings));
-  }
-
-  private Outcome run(Fold fold, Settings settings) {
-    KrigedSurface surface = new KrigedSurface(fold.training(), settings, job);
-    double[] residuals = fold.residuals(surface);
-    double[] squares = new double[(residuals.length + RUN - 1) / RUN];
-    for (int i = 0; i < residuals.length; i++) {
-      squares[i / RUN] += fold.heldOut().weight(i) * residuals[i] * residuals[i];
-    }
-    return new Outcome(squares, surface.work() + WORK_PER_SAMPLE * fold.training().size());
-  }
-
-  private static double squares(List<Outcome> outcomes) {
-    return outcomes.stream().flatMapToDouble(outcome -> Arrays.stream(outcome.squares)).sum();
-  }
-
-  private static double work(List<Outcome> outcomes) {
-    return outcomes.stream().mapToDouble(Outcome::work).sum();
-  }
-
-  /** The weighted squared errors of a fold, summed by runs, and the work they took. */
-  private record Outcome(double[] squares, double work) {}
 }

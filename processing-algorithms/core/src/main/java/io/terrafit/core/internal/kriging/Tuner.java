@@ -42,9 +42,11 @@ final class Tuner {
     TrialSearch search = new TrialSearch(likeliest.parameters, likeliest.likelihood, trials, job);
     Settings tuned = search.refine().toSettings();
     // A local nugget triples the cost of the surface, so in a large set it has to earn its keep.
-    return trials.samples().size() > MOST_SAMPLES && search.fixedNuggetSuffices()
-        ? tuned.with(Kriging.NUGGET_MODE, NuggetMode.FIXED).with(given)
-        : tuned;
+    if (trials.samples().size() > MOST_SAMPLES && search.fixedNuggetSuffices()) {
+      return tuned.with(Kriging.NUGGET_MODE, NuggetMode.FIXED).with(given);
+    }
+    trials.keep(search.surfaces());
+    return tuned;
   }
 
   /** Anything less than a dominant tilt is carried as well by the field, and fades out with it. */

@@ -5,6 +5,7 @@ import io.terrafit.core.Option;
 import io.terrafit.core.Settings;
 import io.terrafit.core.SurfaceFitter;
 import java.util.List;
+import java.util.Optional;
 
 /** What the pipeline needs of a method. Validation, errors, masks and reports come for free. */
 public interface SurfaceMethod {
@@ -23,6 +24,14 @@ public interface SurfaceMethod {
   /** Returns a fitter for folds, which may save time on what does not show in held-out error. */
   default SurfaceFitter trialFitter(Settings settings) {
     return fitter(settings);
+  }
+
+  /**
+   * If tuning made the surface follow the local ground, returns the settings of the same model with
+   * all ground treated alike.
+   */
+  default Optional<Settings> uniform(Settings tuned) {
+    return Optional.empty();
   }
 
   /** Tells whether the surface passes through every sample, whatever its weight. */

@@ -1,5 +1,6 @@
 package io.terrafit.core.internal.method;
 
+import io.terrafit.core.FittedSurface;
 import io.terrafit.core.Job;
 import io.terrafit.core.Samples;
 import io.terrafit.core.SurfaceFitter;
@@ -15,6 +16,14 @@ public interface Trials {
 
   /** Returns the folds. There are none if the samples are too few to spare any. */
   List<Fold> folds();
+
+  /**
+   * Takes the surfaces that the settings about to be returned give on the first folds, so that
+   * scoring need not fit them again. A method need not offer them, and they may be ignored.
+   */
+  default void keep(List<FittedSurface> surfaces) {
+    // Only the pipeline goes on to score.
+  }
 
   /** Returns the weighted root mean square of residuals, given as one array a fold. */
   default double score(List<double[]> residuals) {

@@ -22,12 +22,13 @@ public record Candidate(Method method, SurfaceMethod implementation) {
   /** Chooses what the settings leave out. */
   Choice tune(Settings given, Trials trials, Bounds bounds, Job job) {
     long start = System.nanoTime();
-    Settings tuned = implementation.tune(given, trials, job).only(implementation.options());
+    KeptTrials kept = new KeptTrials(trials);
+    Settings tuned = implementation.tune(given, kept, job).only(implementation.options());
     return new Choice(
         name(),
         Settings.NONE.with(Terrafit.METHOD, method).with(tuned),
         bounds.apply(discounting(implementation.fitter(tuned))),
-        bounds.apply(discounting(implementation.trialFitter(tuned))),
+        bounds.apply(kept.before(discounting(implementation.trialFitter(tuned)))),
         Judge.secondsSince(start));
   }
 

@@ -40,6 +40,9 @@ public final class Contest {
   /** If one method through the points is this far behind, the slower one is not tried. */
   private static final double HOPELESS = 1.02;
 
+  /** A lead of so many standard errors is not chance. */
+  private static final double CLEAR_LEAD = 2;
+
   /** A blend must have no more than this share of the best single method's error. */
   private static final double BLEND_MARGIN = 0.998;
 
@@ -117,6 +120,7 @@ public final class Contest {
     Map<Method, Verdict> finalists = new EnumMap<>(Method.class);
     List<String> dropped = new ArrayList<>();
     boolean tooNoisyToInterpolate = false;
+    boolean open = Method.AUTO.options().stream().noneMatch(settings::has);
     for (Candidate candidate : field) {
       Job part = part(job, candidate, field);
       boolean interpolates = candidate.implementation().interpolates();
@@ -126,7 +130,12 @@ public final class Contest {
             interpolates && tooNoisyToInterpolate ? HOPELESS : heat(candidate, finalists, part);
       }
       if (deficit < HEAT_MARGIN) {
-        finalists.put(candidate.method(), verdict(candidate, part));
+        Verdict verdict = verdict(candidate, part);
+        if (open && finalists.isEmpty() && isOutOfReach(candidate, verdict, part)) {
+          List<String> others = field.stream().skip(1).map(Candidate::name).toList();
+          return decision(verdict, List.of(verdict), others);
+        }
+        finalists.put(candidate.method(), verdict);
       } else {
         dropped.add(candidate.name());
         tooNoisyToInterpolate |= interpolates && deficit >= HOPELESS;
@@ -139,9 +148,33 @@ public final class Contest {
     Verdict blend = blend(finalists, job);
     Verdict winner =
         blend.score().rmse() < BLEND_MARGIN * ranked.get(0).score().rmse() ? blend : ranked.get(0);
+    return decision(winner, ranked, dropped);
+  }
+
+  private Decision decision(Verdict winner, List<Verdict> ranked, List<String> dropped) {
     List<Score> scores = ranked.stream().map(Verdict::score).toList();
     return new Decision(
         winner.choice(), explain(winner, scores, dropped), Optional.of(winner), scores);
+  }
+
+  /**
+   * Tells whether a method that follows the local ground leaves its own uniform model far behind.
+   * The other methods treat all ground alike too, and among scattered heights they predict about as
+   * that model does. Lines mislead its tuning, and it makes no use of measured slopes.
+   */
+  private boolean isOutOfReach(Candidate candidate, Verdict verdict, Job job) {
+    Optional<Settings> uniform = candidate.implementation().uniform(verdict.choice().settings());
+    boolean lines = validation.holdsOutTracks() || validation.holdsOutContours();
+    if (uniform.isEmpty() || lines || validation.samples().hasGradients()) {
+      return false;
+    }
+    Trials trials = validation.trials();
+    List<double[]> plain =
+        trials.residuals(candidate.tune(uniform.get(), trials, bounds, job).trialFitter(), job);
+    List<double[]> own = verdict.residuals().subList(0, plain.size());
+    return trials.advantage(own, plain) > CLEAR_LEAD
+        && trials.score(own) < HEAT_MARGIN * trials.score(plain)
+        && Shares.learn(List.of(own, plain), trials)[1] == 0;
   }
 
   /** Returns a candidate's error on a few folds, over that of the best finalist there. */
