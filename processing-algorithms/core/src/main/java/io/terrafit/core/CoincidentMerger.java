@@ -2,6 +2,7 @@ package io.terrafit.core;
 
 import io.terrafit.core.internal.geometry.DisjointSets;
 import io.terrafit.core.internal.geometry.Globe;
+import io.terrafit.core.internal.geometry.LocalOrigin;
 import io.terrafit.core.internal.geometry.PointIndex;
 import io.terrafit.core.internal.geometry.ZOrder;
 import java.util.Arrays;

@@ -1,10 +1,12 @@
 package io.terrafit.core;
 
+import io.terrafit.core.internal.pipeline.Findings;
+import io.terrafit.core.internal.pipeline.Verdict;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 
-/** The result of a {@link Fitting}. */
+/** The result of a fit, whole or in tiles. */
 record FittedModel(
     FittedSurface surface,
     Optional<Surface> error,
@@ -15,6 +17,22 @@ record FittedModel(
     Optional<HeldOut> heldOut,
     IntToDoubleFunction trust)
     implements Model {
+  static Model of(
+      FittedSurface surface,
+      Optional<Surface> error,
+      Findings findings,
+      IntToDoubleFunction trust) {
+    return new FittedModel(
+        surface,
+        error,
+        findings.settings(),
+        findings.decision().reason(),
+        findings.verdict().map(Verdict::score),
+        findings.decision().rivals(),
+        findings.verdict().map(Verdict::heldOut),
+        trust);
+  }
+
   @Override
   public double trust(int sample) {
     return trust.applyAsDouble(sample);

@@ -1,13 +1,10 @@
 package io.terrafit.core;
 
-import static io.terrafit.core.Terrafit.MAX;
-import static io.terrafit.core.Terrafit.METHOD;
-import static io.terrafit.core.Terrafit.MIN;
 import static io.terrafit.core.Terrafit.NO_ERROR;
-import static io.terrafit.core.Terrafit.ROBUST;
 
 import io.terrafit.core.internal.error.Blunders;
 import io.terrafit.core.internal.error.Calibration;
+import io.terrafit.core.internal.geometry.LocalOrigin;
 import io.terrafit.core.internal.lines.Compartments;
 import io.terrafit.core.internal.method.Plane;
 import io.terrafit.core.internal.pipeline.Bounds;
@@ -15,13 +12,16 @@ import io.terrafit.core.internal.pipeline.Candidate;
 import io.terrafit.core.internal.pipeline.Choice;
 import io.terrafit.core.internal.pipeline.Contest;
 import io.terrafit.core.internal.pipeline.Decision;
+import io.terrafit.core.internal.pipeline.Findings;
 import io.terrafit.core.internal.pipeline.GlobeRule;
 import io.terrafit.core.internal.pipeline.Judge;
 import io.terrafit.core.internal.pipeline.LineRule;
+import io.terrafit.core.internal.pipeline.PlacedSurface;
 import io.terrafit.core.internal.pipeline.Verdict;
 import io.terrafit.core.internal.validation.Validation;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** The pipeline from clean samples to a model: discount blunders, choose, fit, calibrate. */
@@ -39,11 +39,8 @@ final class Fitting {
   Fitting(Samples measured, Settings given, Job job) {
     this.given = given;
     this.job = job;
-    bounds =
-        new Bounds(
-            given.find(MIN).orElse(Double.NEGATIVE_INFINITY),
-            given.find(MAX).orElse(Double.POSITIVE_INFINITY));
-    requireArea(measured);
+    bounds = Bounds.of(given);
+    Plane.requireArea(measured, measured.size());
     boolean globe = measured.isOnGlobe();
     List<Candidate> candidates =
         globe
@@ -54,7 +51,7 @@ final class Fitting {
             ? new LocalOrigin(0, 0, 0)
             : LocalOrigin.of(measured.xs(), measured.ys(), measured.size());
     Samples local = globe ? measured : measured.about(origin);
-    blunders = Blunders.find(local, robust(), job.stage("checking", 0, 0.05));
+    blunders = Blunders.find(local, Blunders.asked(given), job.stage("checking", 0, 0.05));
     samples = blunders.discount(local);
     Validation validation = Validation.of(samples, job.silent());
     calibration = new Calibration(validation);
@@ -73,23 +70,13 @@ final class Fitting {
       Job stage = job.stage("calibrating", 0.8, 1);
       verdict = verdict.or(() -> judge.validate(choice, stage));
       List<double[]> residuals = verdict.map(Verdict::residuals).orElse(List.of());
-      error = Optional.of(calibration.error(choice.trialFitter(), residuals, stage));
+      error = Optional.of(calibration.rule(choice.trialFitter(), residuals, stage).among(samples));
     }
     job.progress(1);
-    Settings effective =
-        given
-            .only(Terrafit.options())
-            .with(ROBUST, blunders.active() ? Robust.ON : Robust.OFF)
-            .with(choice.settings());
-
-    return new FittedModel(
-        new PlacedSurface(local, origin, samples, blunders.notes()),
+    return FittedModel.of(
+        new PlacedSurface(local, origin, () -> samples, Map.of(), blunders.notes()),
         error.map(free -> origin.place(Compartments.confine(free, samples.lines()))),
-        effective,
-        decision.reason(),
-        verdict.map(Verdict::score),
-        decision.rivals(),
-        verdict.map(Verdict::heldOut),
+        Findings.of(given, blunders.active(), decision, verdict),
         blunders::trust);
   }
 
@@ -97,26 +84,5 @@ final class Fitting {
     return contest.scoreAll(job.stage("comparing", 0.05, 1)).stream()
         .sorted(Comparator.comparingDouble(Score::rmse))
         .toList();
-  }
-
-  private Robust robust() {
-    Method method = given.get(METHOD);
-    boolean exact = method != Method.AUTO && method.implementation().interpolates();
-    return given.find(ROBUST).orElse(exact ? Robust.OFF : Robust.AUTO);
-  }
-
-  private static void requireArea(Samples samples) {
-    if (samples.size() < 3) {
-      throw new BadInputException(
-          "A surface needs at least three points at different places, and there %s. Check the"
-              + " input and its value field.",
-          samples.size() == 1 ? "is 1" : "are " + samples.size());
-    }
-    if (Plane.collinear(samples)) {
-      throw new BadInputException(
-          "All %d points are collinear: they lie on one line, so the slope across it is unknown."
-              + " Add points off the line, or check the x and y columns.",
-          samples.size());
-    }
   }
 }

@@ -1,5 +1,6 @@
 package io.terrafit.core;
 
+import io.terrafit.core.internal.geometry.LocalOrigin;
 import io.terrafit.core.internal.lines.Compartments;
 import io.terrafit.core.internal.lines.Edge.Kind;
 import io.terrafit.core.internal.lines.LineIndex;

@@ -1,5 +1,7 @@
 package io.terrafit.core;
 
+import io.terrafit.core.internal.CoreAccess;
+import io.terrafit.core.internal.geometry.LocalOrigin;
 import io.terrafit.core.internal.geometry.Spacing;
 import io.terrafit.core.internal.lines.LinePoints;
 import java.util.List;
@@ -15,6 +17,10 @@ import org.locationtech.jts.geom.Envelope;
  * the order of the input's rows and neighbours in the list are mostly neighbours on the ground.
  */
 public final class Samples {
+  static {
+    CoreAccess.set(new InternalAccess());
+  }
+
   private final double[] x;
   private final double[] y;
   private final double[] z;
@@ -231,6 +237,12 @@ public final class Samples {
     Survey(Samples whole, double radius) {
       this.radius = radius;
       this.whole = whole;
+    }
+
+    /** Is a plane of which the spacing is known. */
+    Survey(double spacing) {
+      this(null, Double.POSITIVE_INFINITY);
+      this.spacing = spacing;
     }
 
     synchronized double spacing() {

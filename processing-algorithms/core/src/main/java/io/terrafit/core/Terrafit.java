@@ -1,5 +1,9 @@
 package io.terrafit.core;
 
+import io.terrafit.core.internal.cloud.SortedCloud;
+import io.terrafit.core.internal.tiles.Planner;
+import io.terrafit.core.internal.tiles.TileRule;
+import io.terrafit.core.internal.tiles.TiledFit;
 import java.util.List;
 
 /**
@@ -43,11 +47,18 @@ public final class Terrafit {
   public static final Option<Boolean> NO_ERROR =
       Option.flag("no-error", "Leaves out the error and the cross-validation that calibrates it.");
 
+  public static final Option<Integer> TILE_POINTS =
+      Option.integer(
+          "tile-points",
+          4000,
+          1_000_000_000,
+          "The most points in a tile; a survey with over twice as many is fitted in tiles. Without it: 125,000.");
+
   private Terrafit() {}
 
   /** Returns the options that hold for every method. */
   public static List<Option<?>> options() {
-    return List.of(METHOD, MIN, MAX, ROBUST, NO_ERROR);
+    return List.of(METHOD, MIN, MAX, ROBUST, NO_ERROR, TILE_POINTS);
   }
 
   /** Fits with no parameters, on all cores. */
@@ -62,11 +73,17 @@ public final class Terrafit {
    *     contradict each other
    */
   public static Model fit(Samples samples, Settings settings, Job job) {
-    return new Fitting(samples, settings, job).fit();
+    return TileRule.applies(samples, settings)
+        ? TiledFit.whole(samples, settings, job)
+        : new Fitting(samples, settings, job).fit();
   }
 
   /** Tunes every method and scores it on the same held-out points; the best comes first. */
   public static List<Score> compare(Samples samples, Settings settings, Job job) {
+    if (TileRule.applies(samples, settings)) {
+      SortedCloud cloud = SortedCloud.of(samples, TileRule.heavyCount(settings), job.silent());
+      return new Planner(cloud.census(), cloud, settings, job).compare();
+    }
     return new Fitting(samples, settings, job).compare();
   }
 }

@@ -112,9 +112,14 @@ final class Maps {
   private List<Overlay> overlays(Ramp ramp, Evidence evidence) {
     List<Overlay> overlays = new ArrayList<>();
     if (ramp == Ramp.SURFACE) {
-      Samples samples = evidence.samples();
-      overlays.add(new Overlay(Places.of(samples, i -> true), "Dots", "data points", "", 0.8));
-      Places blunders = Places.of(samples, evidence.discounted());
+      overlays.add(
+          new Overlay(
+              Places.of(evidence.samples(), evidence.count(), i -> true),
+              "Dots",
+              "data points",
+              "",
+              0.8));
+      Places blunders = Places.of(evidence.samples(), evidence.count(), evidence.discounted());
       overlays.add(new Overlay(blunders, "Large white dots", "discounted points", "#fff", 2));
     }
     // The error map is the place for the sites, if there is one.
@@ -129,7 +134,7 @@ final class Maps {
     Samples samples = evidence.samples();
     Sheet sheet = sheet(previewGrid(samples).extent(), Optional.of(evidence));
     Stretch stretch = Stretch.over(Ramp.SURFACE, Arrays.stream(samples.zs()).summaryStatistics());
-    Places places = Places.of(samples, i -> true);
+    Places places = Places.of(evidence.samples(), evidence.count(), i -> true);
     StringBuilder marks = new StringBuilder();
     int shades = 4 * Ramp.STOPS;
     for (int shade = 0; shade <= shades; shade++) {

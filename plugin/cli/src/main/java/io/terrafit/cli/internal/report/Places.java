@@ -15,21 +15,22 @@ import org.locationtech.jts.geom.Point;
 /**
  * As many points as a map can show, drawn at random so that a lattice leaves no pattern.
  *
- * @param total the number that they were drawn from
+ * @param total the number that they were drawn from, or an estimate of it
  */
-record Places(double[] x, double[] y, double[] values, int total) {
+record Places(double[] x, double[] y, double[] values, long total) {
   static final Places NONE = new Places(new double[0], new double[0], new double[0], 0);
 
   private static final int MOST = 6000;
 
-  static Places of(Samples samples, IntPredicate wanted) {
+  /** Takes samples that are all of a survey of so many points, or a random few. */
+  static Places of(Samples samples, long count, IntPredicate wanted) {
     int total = (int) IntStream.range(0, samples.size()).filter(wanted).count();
     int[] shown = IntStream.range(0, samples.size()).filter(wanted).filter(draw(total)).toArray();
     return new Places(
         Arrays.stream(shown).mapToDouble(samples::x).toArray(),
         Arrays.stream(shown).mapToDouble(samples::y).toArray(),
         Arrays.stream(shown).mapToDouble(samples::z).toArray(),
-        total);
+        total * count / samples.size());
   }
 
   /** Takes the features that are points, without values. */
@@ -57,7 +58,7 @@ record Places(double[] x, double[] y, double[] values, int total) {
 
   /** Names these points in a caption, and owns up to any thinning. */
   String describe(String things) {
-    return total > MOST
+    return total > Math.min(MOST, x.length) && x.length > 0
         ? Html.format("a random %,d of the %,d %s", x.length, total, things)
         : "the " + things;
   }

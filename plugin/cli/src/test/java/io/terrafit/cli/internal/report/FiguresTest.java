@@ -62,7 +62,7 @@ class FiguresTest {
     double[] x = new Random(1).doubles(50_000).toArray();
     double[] y = new Random(2).doubles(50_000).toArray();
 
-    Places places = Places.of(Samples.of(x, y, x), i -> true);
+    Places places = Places.of(Samples.of(x, y, x), x.length, i -> true);
 
     assertThat(places.x()).hasSizeBetween(5700, 6300);
     assertThat(places.describe("points")).startsWith("a random").endsWith("of the 50,000 points");

@@ -1,8 +1,12 @@
 package io.terrafit.core.internal.error;
 
 import io.terrafit.core.Job;
+import io.terrafit.core.Method;
 import io.terrafit.core.Robust;
 import io.terrafit.core.Samples;
+import io.terrafit.core.Settings;
+import io.terrafit.core.Terrafit;
+import io.terrafit.core.internal.CoreAccess;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -28,6 +32,13 @@ public final class Blunders {
 
   private Blunders(double... trust) {
     this.trust = trust;
+  }
+
+  /** Returns the setting given, else off for a method that passes through the data, else auto. */
+  public static Robust asked(Settings given) {
+    Method method = given.get(Terrafit.METHOD);
+    boolean exact = method != Method.AUTO && CoreAccess.get().implementation(method).interpolates();
+    return given.find(Terrafit.ROBUST).orElse(exact ? Robust.OFF : Robust.AUTO);
   }
 
   /** Looks for blunders as far as the setting asks. */
@@ -70,12 +81,16 @@ public final class Blunders {
     if (trust == null) {
       return List.of();
     }
-    return List.of(
-        String.format(
-            Locale.ROOT,
-            "Robust fitting discounted %d of %d points as blunders; the residuals list them, and"
-                + " robust off keeps them.",
-            Arrays.stream(trust).filter(weight -> weight < 0.5).count(),
-            trust.length));
+    return List.of(note(Arrays.stream(trust).filter(weight -> weight < 0.5).count(), trust.length));
+  }
+
+  /** Says how many of all the points were discounted. */
+  public static String note(long discounted, long all) {
+    return String.format(
+        Locale.ROOT,
+        "Robust fitting discounted %d of %d points as blunders; the residuals list them, and"
+            + " robust off keeps them.",
+        discounted,
+        all);
   }
 }

@@ -2,7 +2,6 @@ package io.terrafit.core.internal.error;
 
 import io.terrafit.core.Job;
 import io.terrafit.core.Samples;
-import io.terrafit.core.Surface;
 import io.terrafit.core.SurfaceFitter;
 import io.terrafit.core.internal.method.Fold;
 import io.terrafit.core.internal.method.Trials;
@@ -24,28 +23,32 @@ public final class Calibration {
   private static final int CELL_PROBES = 1000;
 
   private final Validation validation;
+  private final double siteSize;
 
   /** The surroundings of each held-out sample of each fold, which all methods share. */
   private List<double[][]> described;
 
   public Calibration(Validation validation) {
+    this(validation, 0);
+  }
+
+  /** Calibrates an error that reads only one sample in each square of this size. */
+  public Calibration(Validation validation, double siteSize) {
     this.validation = validation;
+    this.siteSize = siteSize;
   }
 
   /** Returns the error of a fitter, given its residuals on the validation's scoring folds. */
-  public Surface error(SurfaceFitter fitter, List<double[]> residuals, Job job) {
-    Samples samples = validation.samples();
-    Surroundings surroundings = new Surroundings(samples);
+  public ErrorRule rule(SurfaceFitter fitter, List<double[]> residuals, Job job) {
     if (residuals.isEmpty()) {
-      DoubleSummaryStatistics values = Arrays.stream(samples.zs()).summaryStatistics();
-      return new ErrorSurface(
-          surroundings, VarianceModel.assumed((values.getMax() - values.getMin()) / 2));
+      DoubleSummaryStatistics values = Arrays.stream(validation.samples().zs()).summaryStatistics();
+      return new ErrorRule(
+          VarianceModel.assumed((values.getMax() - values.getMin()) / 2), siteSize);
     }
-    return new ErrorSurface(surroundings, learn(fitter, residuals, surroundings, job));
+    return new ErrorRule(learn(fitter, residuals, job), siteSize);
   }
 
-  private VarianceModel learn(
-      SurfaceFitter fitter, List<double[]> residuals, Surroundings surroundings, Job job) {
+  private VarianceModel learn(SurfaceFitter fitter, List<double[]> residuals, Job job) {
     List<Observation> scored =
         observations(validation.scoring(), scoringPlaces(job), residuals, fold -> true);
     if (validation.holdsOutTracks()) {
@@ -59,7 +62,7 @@ public final class Calibration {
     DoubleUnaryOperator relevance =
         Relevance.of(
             all.stream().mapToDouble(o -> o.surroundings()[Surroundings.DISTANCE]).toArray(),
-            cellDistances(surroundings));
+            cellDistances());
     if (!validation.holdsOutContours()) {
       return VarianceModel.of(all, scored, relevance);
     }
@@ -102,9 +105,9 @@ public final class Calibration {
     return errors.stream().flatMapToDouble(Arrays::stream).toArray();
   }
 
-  private double[] cellDistances(Surroundings surroundings) {
+  private double[] cellDistances() {
     double[][] cells = validation.cells(CELL_PROBES);
-    Surroundings.Reader reader = surroundings.reader();
+    Surroundings.Reader reader = reader(validation.samples());
     double[] description = new double[Surroundings.COUNT];
     double[] distances = new double[cells[0].length];
     for (int i = 0; i < distances.length; i++) {
@@ -134,12 +137,16 @@ public final class Calibration {
     return observations;
   }
 
-  private static List<double[][]> describe(Trials trials, Job job) {
+  private Surroundings.Reader reader(Samples samples) {
+    return new Surroundings(Thinning.to(siteSize, samples)).reader();
+  }
+
+  private List<double[][]> describe(Trials trials, Job job) {
     List<Fold> folds = trials.folds();
     return job.map(
         folds.size(),
         f -> {
-          Surroundings.Reader reader = new Surroundings(folds.get(f).training()).reader();
+          Surroundings.Reader reader = reader(folds.get(f).training());
           Samples heldOut = folds.get(f).heldOut();
           double[][] places = new double[heldOut.size()][Surroundings.COUNT];
           for (int i = 0; i < places.length; i++) {

@@ -1,6 +1,7 @@
 package io.terrafit.core.internal.error;
 
 import io.terrafit.core.internal.solver.PackedCholesky;
+import java.io.Serializable;
 import java.util.Arrays;
 
 /**
@@ -9,7 +10,7 @@ import java.util.Arrays;
  *
  * @param loss the negative log likelihood with its penalty
  */
-public record LogVariance(double intercept, double[] powers, double loss) {
+public record LogVariance(double intercept, double[] powers, double loss) implements Serializable {
   private static final double DEGREES = 8;
   private static final int MOST_STEPS = 25;
 

@@ -7,6 +7,7 @@ import static io.terrafit.core.internal.error.Surroundings.RELIEF;
 import static io.terrafit.core.internal.error.Surroundings.ROUGHNESS;
 import static io.terrafit.core.internal.error.Surroundings.WIDER_ROUGHNESS;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -17,7 +18,9 @@ import java.util.stream.IntStream;
  * The error's variance as a product of powers of the {@link Surroundings}, scaled so that 95 in 100
  * held-out residuals lie within 1.96 errors. Immutable.
  */
-final class VarianceModel {
+final class VarianceModel implements Serializable {
+  private static final long serialVersionUID = 1;
+
   /** What each power is without evidence, how sure that is, and the least it may be. */
   private static final double[] PRIOR = {0.4, 0.2, 0.1, 0.2, 0.05, 0.3};
 
@@ -181,5 +184,5 @@ final class VarianceModel {
   }
 
   /** How far the held-out samples reached, and their largest residual. */
-  private record Tested(double distance, double gap, double worst) {}
+  private record Tested(double distance, double gap, double worst) implements Serializable {}
 }

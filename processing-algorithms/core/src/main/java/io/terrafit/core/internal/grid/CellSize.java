@@ -18,7 +18,7 @@ public final class CellSize {
   private CellSize() {}
 
   /** Returns the round size nearest to half the spacing, within the bounds above. */
-  public static double suggested(double spacing, Envelope data, int points) {
+  public static double suggested(double spacing, Envelope data, long points) {
     double side = Math.max(data.getWidth(), data.getHeight());
     double wanted = Math.min(spacing / 2, side / FEWEST_ACROSS);
     double finest = Math.sqrt(data.getArea() / Math.max(MOST_CELLS, MOST_CELLS_A_POINT * points));

@@ -11,6 +11,9 @@ public interface PlaceMap {
 
   /** Returns the map that applies this one and then the next. */
   default PlaceMap then(PlaceMap next) {
+    if (IDENTITY.equals(this) || IDENTITY.equals(next)) {
+      return IDENTITY.equals(this) ? next : this;
+    }
     return (x, y) -> {
       apply(x, y);
       next.apply(x, y);

@@ -42,7 +42,7 @@ final class Tuner {
     TrialSearch search = new TrialSearch(likeliest.parameters, likeliest.likelihood, trials, job);
     Settings tuned = search.refine().toSettings();
     // A local nugget triples the cost of the surface, so in a large set it has to earn its keep.
-    if (trials.samples().size() > MOST_SAMPLES && search.fixedNuggetSuffices()) {
+    if (trials.surveySize() > MOST_SAMPLES && search.fixedNuggetSuffices()) {
       return tuned.with(Kriging.NUGGET_MODE, NuggetMode.FIXED).with(given);
     }
     trials.keep(search.surfaces());

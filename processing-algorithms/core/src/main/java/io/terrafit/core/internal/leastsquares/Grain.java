@@ -6,11 +6,55 @@ import io.terrafit.core.Surface;
 import io.terrafit.core.internal.lines.LineIndex;
 import io.terrafit.core.internal.method.Anisotropy;
 import io.terrafit.core.internal.method.Fold;
+import io.terrafit.core.internal.method.Rounding;
+import io.terrafit.core.internal.method.Trials;
 import java.util.List;
+import java.util.function.Function;
 
 /** Reads the grain of the ground off fitted surfaces: they bend least along it. */
-final class Grain {
+public final class Grain {
+  /** A grain must win by this many standard errors, since two more numbers always fit something. */
+  private static final double EVIDENCE = 1.5;
+
   private Grain() {}
+
+  /** Tells whether the settings leave nothing of the grain to be chosen. */
+  public static boolean isGiven(Settings given) {
+    return given.has(Anisotropy.RATIO)
+        && (given.has(Anisotropy.AZIMUTH) || given.get(Anisotropy.RATIO) == 1);
+  }
+
+  /**
+   * Tries the grain that fits without one show.
+   *
+   * @param residuals those fits' residuals
+   * @param trial gives the residuals with a grain
+   */
+  public static Anisotropy tune(
+      Settings given,
+      List<? extends Surface> fits,
+      List<double[]> residuals,
+      Trials trials,
+      Function<Anisotropy, List<double[]>> trial) {
+    Anisotropy seen = of(fits, trials.folds());
+    double azimuth = given.find(Anisotropy.AZIMUTH).orElse(seen.azimuth());
+    if (given.has(Anisotropy.RATIO)) {
+      return new Anisotropy(given.get(Anisotropy.RATIO), azimuth);
+    }
+    List<double[]> least = residuals;
+    Anisotropy best = Anisotropy.NONE;
+    // Smoothing hides part of the grain, so stronger ones are tried for as long as they gain.
+    for (double ratio = Math.max(1.2, seen.ratio()); ratio < 20; ratio *= 1.4) {
+      Anisotropy grain = new Anisotropy(Rounding.toDigits(ratio, 2), azimuth);
+      List<double[]> found = trial.apply(grain);
+      if (trials.advantage(found, least) < EVIDENCE) {
+        break;
+      }
+      least = found;
+      best = grain;
+    }
+    return best;
+  }
 
   /**
    * Returns the settings without a grain if a fault ends among the samples and none was given. The

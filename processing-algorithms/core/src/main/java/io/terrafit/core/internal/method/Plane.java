@@ -1,5 +1,6 @@
 package io.terrafit.core.internal.method;
 
+import io.terrafit.core.BadInputException;
 import io.terrafit.core.Samples;
 import io.terrafit.core.Surface;
 import io.terrafit.core.internal.geometry.Globe;
@@ -26,6 +27,22 @@ public record Plane(double x, double y, double z, double slopeX, double slopeY) 
     return samples.isOnGlobe()
         ? SphericalHull.isFlat(Globe.directions(samples.xs(), samples.ys()))
         : new Moments(samples).collinear();
+  }
+
+  /** Refuses samples that span no area; they may stand for a survey of this many. */
+  public static void requireArea(Samples samples, long count) {
+    if (count < 3) {
+      throw new BadInputException(
+          "A surface needs at least three points at different places, and there %s. Check the"
+              + " input and its value field.",
+          count == 1 ? "is 1" : "are " + count);
+    }
+    if (collinear(samples)) {
+      throw new BadInputException(
+          "All %d points are collinear: they lie on one line, so the slope across it is unknown."
+              + " Add points off the line, or check the x and y columns.",
+          count);
+    }
   }
 
   /** Tells whether a plane explains the samples down to rounding, which leaves nothing to tune. */

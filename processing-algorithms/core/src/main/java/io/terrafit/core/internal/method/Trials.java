@@ -14,6 +14,11 @@ public interface Trials {
   /** Returns all the samples, which the final fit will get. */
   Samples samples();
 
+  /** Returns the number of points in the survey, of which the samples may be only windows. */
+  default long surveySize() {
+    return samples().size();
+  }
+
   /** Returns the folds. There are none if the samples are too few to spare any. */
   List<Fold> folds();
 

@@ -3,7 +3,9 @@ package io.terrafit.core.internal.pipeline;
 import io.terrafit.core.BadInputException;
 import io.terrafit.core.FittedSurface;
 import io.terrafit.core.Option;
+import io.terrafit.core.Settings;
 import io.terrafit.core.SurfaceFitter;
+import io.terrafit.core.Terrafit;
 import io.terrafit.core.TriangleMesh;
 import java.util.List;
 import java.util.Map;
@@ -18,14 +20,23 @@ public record Bounds(double min, double max) {
     }
   }
 
-  /** Returns a fitter whose surfaces are cut off at the bounds. */
-  SurfaceFitter apply(SurfaceFitter fitter) {
-    return Double.isInfinite(min) && Double.isInfinite(max)
-        ? fitter
-        : (samples, job) -> new Clamped(fitter.fit(samples, job), this);
+  /** Reads the options min and max. */
+  public static Bounds of(Settings settings) {
+    return new Bounds(
+        settings.find(Terrafit.MIN).orElse(Double.NEGATIVE_INFINITY),
+        settings.find(Terrafit.MAX).orElse(Double.POSITIVE_INFINITY));
   }
 
-  private double clamp(double value) {
+  /** Returns a fitter whose surfaces are cut off at the bounds. */
+  SurfaceFitter apply(SurfaceFitter fitter) {
+    return (samples, job) -> cutOff(fitter.fit(samples, job));
+  }
+
+  public FittedSurface cutOff(FittedSurface surface) {
+    return Double.isInfinite(min) && Double.isInfinite(max) ? surface : new Clamped(surface, this);
+  }
+
+  public double clamp(double value) {
     return Math.max(min, Math.min(max, value));
   }
 

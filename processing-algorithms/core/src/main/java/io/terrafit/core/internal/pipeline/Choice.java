@@ -36,7 +36,7 @@ public record Choice(
   }
 
   /** Names the choice in a sentence. */
-  String phrase() {
+  public String phrase() {
     return settings.find(Terrafit.BLEND).map(blend -> "the blend " + blend).orElse(name);
   }
 

@@ -9,12 +9,19 @@ import java.util.function.Supplier;
 /** Trials whose folds are dealt only if a method has something to tune. */
 final class LazyTrials implements Trials {
   private final Samples samples;
+  private final long surveySize;
   private final Supplier<List<Fold>> dealer;
   private List<Fold> folds;
 
-  LazyTrials(Samples samples, Supplier<List<Fold>> dealer) {
+  LazyTrials(Samples samples, long surveySize, Supplier<List<Fold>> dealer) {
+    this.surveySize = surveySize;
     this.samples = samples;
     this.dealer = dealer;
+  }
+
+  @Override
+  public long surveySize() {
+    return surveySize;
   }
 
   @Override

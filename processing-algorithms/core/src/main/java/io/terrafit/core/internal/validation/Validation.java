@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
+import org.locationtech.jts.geom.Envelope;
 
 /**
  * The folds of one survey, dealt when first asked for. Budgets are in the unit of {@code
@@ -52,6 +53,11 @@ public final class Validation {
 
   private final Samples samples;
   private final Job job;
+
+  /** The windows that the samples are of a larger survey; none if they are all of it. */
+  private final List<Envelope> boxes;
+
+  private final long surveySize;
   private PointIndex index;
   private Layout layout;
   private Space space;
@@ -61,14 +67,22 @@ public final class Validation {
   private List<Fold> folds;
   private int tuningFolds;
 
-  private Validation(Samples samples, Job job) {
+  private Validation(Samples samples, List<Envelope> boxes, long surveySize, Job job) {
+    this.boxes = boxes;
+    this.surveySize = surveySize;
     this.samples = samples;
     this.job = job;
   }
 
   /** Prepares the validation of samples that do not lie on one line. */
   public static Validation of(Samples samples, Job job) {
-    return new Validation(samples, job);
+    return new Validation(samples, List.of(), samples.size(), job);
+  }
+
+  /** Prepares that of a large survey of which the samples are some windows, a fold in each. */
+  public static Validation inWindows(
+      Samples samples, List<Envelope> windows, long surveySize, Job job) {
+    return new Validation(samples, windows, surveySize, job);
   }
 
   public Samples samples() {
@@ -101,12 +115,12 @@ public final class Validation {
 
   /** Returns the folds for tuning, which are the first of {@link #scoring}. */
   public Trials trials() {
-    return new LazyTrials(samples, () -> deal().subList(0, tuningFolds));
+    return new LazyTrials(samples, surveySize, () -> deal().subList(0, tuningFolds));
   }
 
   /** Returns the folds on which methods are compared and errors calibrated. */
   public Trials scoring() {
-    return new LazyTrials(samples, this::deal);
+    return new LazyTrials(samples, surveySize, this::deal);
   }
 
   /** Returns the first folds of {@link #scoring}, as many as hold this many training samples. */
@@ -119,7 +133,7 @@ public final class Validation {
       }
       sum += fold.training().size();
     }
-    return new LazyTrials(samples, () -> first);
+    return new LazyTrials(samples, surveySize, () -> first);
   }
 
   /**
@@ -129,12 +143,18 @@ public final class Validation {
   public Trials holes() {
     return new LazyTrials(
         samples,
+        surveySize,
         () -> {
           deal();
           // Small holes are drawn more often, because each takes fewer samples with it.
           ToDoubleFunction<Random> radius =
               random -> samples.spacing() * (TWIN + 3 * Math.pow(random.nextDouble(), 5));
-          return folds(Layout.CLUSTERS, radius, brief(EXTRA_BUDGET), 2).folds;
+          return folds(
+                  Layout.CLUSTERS,
+                  radius,
+                  boxes.isEmpty() ? brief(EXTRA_BUDGET) : budget(EXTRA_BUDGET),
+                  2)
+              .folds;
         });
   }
 
@@ -142,18 +162,33 @@ public final class Validation {
     if (folds == null) {
       space = new Space(samples);
       index = space.index();
-      scatter = space.scatter();
+      scatter = boxes.isEmpty() ? space.scatter() : count -> Windows.scatter(boxes, samples, count);
       gaps = Spacing.gaps(space, scatter, index);
       double medianGap = Math.min(gaps[gaps.length / 2], samples.spacing());
       layout = Layout.of(samples, index, medianGap);
-      windows = samples.isOnGlobe() ? Caps.of(samples) : Windows.of(samples);
+      windows = cutWindows();
 
-      Dealt dealt = folds(layout, this::radius, effort() * SCORING_BUDGET, 1);
+      Dealt dealt = folds(layout, this::radius, budget(SCORING_BUDGET), 1);
       folds = layout.isLines() ? dealt.folds : Relevance.weigh(dealt.folds, gaps);
       tuningFolds =
           (int) Arrays.stream(dealt.costBefore).filter(c -> c < brief(TUNING_BUDGET)).count();
     }
     return folds;
+  }
+
+  private List<Window> cutWindows() {
+    if (!boxes.isEmpty()) {
+      return job.map(boxes.size(), w -> Windows.inside(samples, boxes.get(w)));
+    }
+    return samples.isOnGlobe() ? Caps.of(samples) : Windows.of(samples);
+  }
+
+  /** Windows that were given are the budget for scoring, and the others are in proportion. */
+  private double budget(double usual) {
+    if (boxes.isEmpty()) {
+      return effort() * usual;
+    }
+    return usual / SCORING_BUDGET * (windows.stream().mapToDouble(Window::cost).sum() - 1);
   }
 
   private double brief(double budget) {

@@ -56,6 +56,37 @@ final class Windows {
     return windows.isEmpty() ? List.of(cut(samples, bounds)) : windows;
   }
 
+  /** Returns the window that a box is with its margin. */
+  static Window inside(Samples samples, Envelope box) {
+    return cut(samples, core(box, samples));
+  }
+
+  /** Returns x and y of places scattered over the samples' part of the cores of some boxes. */
+  static double[][] scatter(List<Envelope> boxes, Samples samples, int count) {
+    List<Envelope> cores = boxes.stream().map(box -> core(box, samples)).toList();
+    Envelope bounds = samples.bounds();
+    Random random = new Random(1);
+    double[][] places = new double[2][count];
+    for (int i = 0; i < count; i++) {
+      Envelope core = cores.get(i % cores.size());
+      Envelope part = core.intersects(bounds) ? core.intersection(bounds) : core;
+      places[0][i] = part.getMinX() + random.nextDouble() * part.getWidth();
+      places[1][i] = part.getMinY() + random.nextDouble() * part.getHeight();
+    }
+    return places;
+  }
+
+  /** A survey narrower than the box keeps its edges in the core. */
+  private static Envelope core(Envelope box, Samples samples) {
+    Envelope core = box.copy();
+    Envelope bounds = samples.bounds();
+    double margin = MARGIN * samples.spacing();
+    core.expandBy(
+        bounds.getWidth() > box.getWidth() ? -margin : 0,
+        bounds.getHeight() > box.getHeight() ? -margin : 0);
+    return core;
+  }
+
   /** Golden-ratio steps along the Z-order curve leave no large part of the survey out. */
   private static List<Integer> spreadOrder(int count) {
     List<Integer> order = new ArrayList<>();

@@ -94,9 +94,11 @@ public final class CrsChoice {
     long off = 0;
     long all = 0;
     for (Places batch : batches) {
-      all += batch.x().length;
-      for (int i = 0; i < batch.x().length; i++) {
-        off += isOffGlobe(batch.x()[i], batch.y()[i], turn) ? 1 : 0;
+      double[] x = batch.x();
+      double[] y = batch.y();
+      all += x.length;
+      for (int i = 0; i < x.length; i++) {
+        off += isOffGlobe(x[i], y[i], turn) ? 1 : 0;
       }
     }
     return off > MOST_OFF_GLOBE * all;

@@ -2,8 +2,11 @@ package io.terrafit.processes.internal.input;
 
 import io.terrafit.core.Job;
 import io.terrafit.core.internal.grid.PlaceMap;
+import io.terrafit.processes.internal.crs.Crs;
+import io.terrafit.processes.internal.crs.Places;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /**
@@ -16,20 +19,38 @@ import java.util.stream.Stream;
 record LayerData(
     Layer layer,
     String value,
-    List<Points> points,
+    List<StoredPoints> points,
     List<Points> lines,
     long used,
     Map<String, Long> skipped,
     List<String> notes) {
 
   /** Returns the points and the vertices of the lines. */
-  List<Points> places() {
-    return Stream.concat(points.stream(), lines.stream()).toList();
+  List<Places> places() {
+    return Stream.<Places>concat(points.stream(), lines.stream()).toList();
+  }
+
+  /** Returns how many those are. */
+  long size() {
+    return points.stream().mapToLong(StoredPoints::size).sum()
+        + lines.stream().mapToLong(Points::size).sum();
   }
 
   /** Changes the coordinates in place. */
   void move(PlaceMap map, Job job) {
-    List<Points> batches = places();
-    job.forEach(batches.size(), i -> map.apply(batches.get(i).x(), batches.get(i).y()));
+    if (!PlaceMap.IDENTITY.equals(map)) {
+      job.forEach(points.size(), i -> points.get(i).move(map));
+      job.forEach(lines.size(), i -> map.apply(lines.get(i).x(), lines.get(i).y()));
+    }
+  }
+
+  /** Returns the account of so many points, of which no transformation could place the lost. */
+  Tally tally(Crs crs, long placed, long lost, long merged) {
+    long lostRows = Math.min(lost, used);
+    Map<String, Long> reasons = new TreeMap<>(skipped);
+    if (lostRows > 0) {
+      reasons.put("outside the coordinate system", lostRows);
+    }
+    return new Tally(layer.name(), crs.toString(), value, used - lostRows, placed, merged, reasons);
   }
 }

@@ -3,14 +3,17 @@ package io.terrafit.processes.internal.input;
 import io.terrafit.core.BadInputException;
 import io.terrafit.core.Job;
 import io.terrafit.core.Option;
+import io.terrafit.core.internal.cloud.Shelf;
 import io.terrafit.core.internal.geometry.Globe;
 import io.terrafit.core.internal.geometry.Hull;
 import io.terrafit.core.internal.geometry.SphericalHull;
 import io.terrafit.core.internal.method.Rounding;
+import io.terrafit.processes.internal.crs.Places;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Samples lines evenly along their length, so that the spacing of their vertices, their direction
@@ -34,15 +37,16 @@ final class LineSampler {
   }
 
   /** Returns a fifth of the distance between the lines, or less among close points. */
-  double step(List<Points> lines, List<Points> points) {
+  double step(List<Points> lines, List<StoredPoints> points) {
     double length = totalLength(lines);
-    double area = hullArea(joined(lines, points, Points::x), joined(lines, points, Points::y));
+    double area = hullArea(joined(lines, points, Places::x), joined(lines, points, Places::y));
     if (!(length > 0 && area > 0)) {
       return length > 0 ? length : 1;
     }
     // Parallel lines a distance d apart have the length area / d.
     double step = area / length / STEPS_BETWEEN_LINES;
-    step = Math.min(step, Math.sqrt(area / points.stream().mapToLong(Points::size).sum()) / 2);
+    step =
+        Math.min(step, Math.sqrt(area / points.stream().mapToLong(StoredPoints::size).sum()) / 2);
     return Rounding.toDigits(Math.max(step, length / MOST_SAMPLES), 2);
   }
 
@@ -52,7 +56,7 @@ final class LineSampler {
   }
 
   /** Returns the samples along lines whose columns are alike. */
-  List<Points> sample(List<Points> lines, double step, Job job) {
+  List<StoredPoints> sample(List<Points> lines, double step, Shelf shelf, Job job) {
     if (lines.isEmpty()) {
       return List.of();
     }
@@ -63,7 +67,7 @@ final class LineSampler {
           MOST_SAMPLES_ASKED,
           Option.format(Rounding.toDigits(2 * totalLength(lines) / MOST_SAMPLES_ASKED, 1)));
     }
-    Points.Buffer samples = new Points.Buffer(lines.get(0).columns().length);
+    Points.Buffer samples = new Points.Buffer(lines.get(0).columns().length, shelf);
     for (Points line : lines) {
       job.checkCancelled();
       sample(line, step, samples);
@@ -171,9 +175,8 @@ final class LineSampler {
 
   /** Joins one axis of all places; a place that was lost is NaN on both. */
   private static double[] joined(
-      List<Points> lines, List<Points> points, Function<Points, double[]> axis) {
-    return List.of(lines, points).stream()
-        .flatMap(List::stream)
+      List<Points> lines, List<StoredPoints> points, Function<Places, double[]> axis) {
+    return Stream.<Places>concat(lines.stream(), points.stream())
         .map(axis)
         .flatMapToDouble(Arrays::stream)
         .filter(Double::isFinite)

@@ -1,5 +1,6 @@
 package io.terrafit.processes.internal.input;
 
+import io.terrafit.core.internal.cloud.Shelf;
 import io.terrafit.processes.internal.crs.Places;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -43,11 +44,13 @@ record Points(double[][] columns) implements Places {
   static final class Buffer {
     private static final int BATCH = 8192;
 
-    private final List<Points> full = new ArrayList<>();
-    private final double[][] open;
+    private final List<StoredPoints> full = new ArrayList<>();
+    private final Shelf shelf;
+    private double[][] open;
     private int size;
 
-    Buffer(int width) {
+    Buffer(int width, Shelf shelf) {
+      this.shelf = shelf;
       open = new double[width][BATCH];
     }
 
@@ -55,27 +58,39 @@ record Points(double[][] columns) implements Places {
       for (int column = 0; column < open.length; column++) {
         open[column][size] = row[column];
       }
+      advance();
+    }
+
+    /** Adds a row to a buffer of three columns. */
+    void add(double x, double y, double value) {
+      open[0][size] = x;
+      open[1][size] = y;
+      open[VALUE][size] = value;
+      advance();
+    }
+
+    /** Returns the rows added since the last call. */
+    List<StoredPoints> drain() {
+      if (size > 0) {
+        Arrays.setAll(open, column -> Arrays.copyOf(open[column], size));
+        close();
+      }
+      List<StoredPoints> batches = new ArrayList<>(full);
+      full.clear();
+      return batches;
+    }
+
+    private void advance() {
       size++;
       if (size == BATCH) {
         close();
       }
     }
 
-    /** Returns the rows added since the last call. */
-    List<Points> drain() {
-      close();
-      List<Points> batches = List.copyOf(full);
-      full.clear();
-      return batches;
-    }
-
     private void close() {
-      if (size > 0) {
-        full.add(
-            new Points(
-                Arrays.stream(open).map(c -> Arrays.copyOf(c, size)).toArray(double[][]::new)));
-        size = 0;
-      }
+      full.add(new StoredPoints(new Points(open), shelf));
+      open = new double[open.length][BATCH];
+      size = 0;
     }
   }
 }

@@ -8,8 +8,6 @@ import io.terrafit.processes.internal.crs.Crs;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 
 /** Pools the points of all layers into samples, and keeps each layer's account. */
 final class Pool {
@@ -39,7 +37,7 @@ final class Pool {
         lost += added ? 0 : 1;
       }
     }
-    shares.add(new Share(layer, crs, batches, points, Math.min(lost, layer.used())));
+    shares.add(new Share(layer, crs, batches, points, lost));
   }
 
   Result finish(Job job) {
@@ -77,18 +75,7 @@ final class Pool {
     }
 
     Tally tally(long merged) {
-      Map<String, Long> skipped = new TreeMap<>(layer.skipped());
-      if (lost > 0) {
-        skipped.put("outside the coordinate system", lost);
-      }
-      return new Tally(
-          layer.layer().name(),
-          crs.toString(),
-          layer.value(),
-          layer.used() - lost,
-          points,
-          merged,
-          skipped);
+      return layer.tally(crs, points, lost, merged);
     }
   }
 }

@@ -3,6 +3,7 @@ package io.terrafit.processes.internal.input;
 import io.terrafit.core.Job;
 import io.terrafit.core.Option;
 import io.terrafit.core.Settings;
+import io.terrafit.core.internal.cloud.Shelf;
 import io.terrafit.processes.internal.input.Layer.Field;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -40,7 +41,7 @@ final class RowCollector implements RowSink {
   private long suspects;
   private boolean allZero = true;
 
-  RowCollector(Layer layer, Settings settings, Gradients gradients) {
+  RowCollector(Layer layer, Settings settings, Gradients gradients, Shelf shelf) {
     this.layer = layer;
     this.settings = settings;
     valueField = FieldChoice.value(layer, settings);
@@ -53,7 +54,7 @@ final class RowCollector implements RowSink {
     }
     slots = Arrays.copyOf(all, width);
     row = new double[width];
-    points = new Points.Buffer(width);
+    points = new Points.Buffer(width, shelf);
   }
 
   /** Reads the layer. */
@@ -65,6 +66,17 @@ final class RowCollector implements RowSink {
 
   @Override
   public void point(double x, double y, double z, double[] numbers) {
+    double value = slots[Points.VALUE] < 0 ? z : numbers[slots[Points.VALUE]];
+    // Nearly every row of a large survey takes the short way.
+    if (row.length == Points.WEIGHT
+        && Double.isFinite(x + y + value)
+        && value != COMMON_NODATA
+        && !isNodata(value)) {
+      allZero &= value == 0;
+      points.add(x, y, value);
+      used++;
+      return;
+    }
     String fault = fill(x, y, z, numbers);
     if (fault == null) {
       points.add(row);

@@ -4,6 +4,8 @@ import io.terrafit.core.Job;
 import io.terrafit.core.Lines;
 import io.terrafit.core.Samples;
 import io.terrafit.core.Settings;
+import io.terrafit.core.internal.cloud.Shelf;
+import io.terrafit.core.internal.cloud.SortedCloud;
 import io.terrafit.processes.internal.crs.Crs;
 import io.terrafit.processes.internal.crs.FittingPlane;
 import io.terrafit.processes.internal.limits.Limits;
@@ -13,6 +15,8 @@ import java.util.Optional;
 /**
  * All the inputs of a run as clean samples in the fitting plane.
  *
+ * @param samples all of them, or of a cloud a few thousand with its hull, range and spacing
+ * @param cloud the points of a survey that is not held in memory
  * @param metresPerValue the length of the values' unit, if they are heights
  * @param disagreements the places whose merged points had different values
  * @param derived the options that were chosen from the data
@@ -20,11 +24,12 @@ import java.util.Optional;
  */
 public record Survey(
     Samples samples,
+    Optional<SortedCloud> cloud,
     FittingPlane plane,
     double metresPerValue,
     List<Tally> layers,
     LineTallies lines,
-    int disagreements,
+    long disagreements,
     Settings derived,
     List<String> notes) {
 
@@ -34,8 +39,15 @@ public record Survey(
    * @param fallback the system to assume if neither the layers nor the settings name one
    */
   public static Survey read(
-      Layers layers, Settings settings, Crs fallback, Limits limits, Job job) {
-    return new SurveyReader(layers, settings, limits, job).read(fallback);
+      Layers layers, Settings settings, Crs fallback, Limits limits, Streaming streaming, Job job) {
+    try (Shelf shelf = new Shelf(streaming.room(), job.memory())) {
+      return new SurveyReader(layers, settings, limits, shelf, job).read(fallback, streaming);
+    }
+  }
+
+  /** Returns the number of points. */
+  public long size() {
+    return cloud.map(points -> points.census().count()).orElse((long) samples.size());
   }
 
   /** Returns all that gives the surface heights: the samples and the 3D breaklines. */

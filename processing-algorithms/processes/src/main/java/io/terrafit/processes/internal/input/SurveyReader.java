@@ -11,13 +11,20 @@ import io.terrafit.core.BadInputException;
 import io.terrafit.core.Job;
 import io.terrafit.core.Option;
 import io.terrafit.core.SampleCollector;
+import io.terrafit.core.Samples;
 import io.terrafit.core.Settings;
+import io.terrafit.core.internal.cloud.Census;
+import io.terrafit.core.internal.cloud.Shelf;
+import io.terrafit.core.internal.cloud.SortedCloud;
+import io.terrafit.core.internal.grid.PlaceMap;
+import io.terrafit.core.internal.tiles.TileRule;
 import io.terrafit.processes.internal.crs.Crs;
 import io.terrafit.processes.internal.crs.FittingPlane;
 import io.terrafit.processes.internal.crs.Places;
 import io.terrafit.processes.internal.limits.Limits;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Envelope;
@@ -27,16 +34,20 @@ final class SurveyReader {
   /** Feet and US survey feet are closer than this, and count as one unit. */
   private static final double SAME_UNIT = 1e-3;
 
+  private static final double ROWS_READ = 0.7;
+
   private final Survey.Layers inputs;
   private final List<Layer> layers;
   private final Settings settings;
   private final Limits limits;
+  private final Shelf shelf;
   private final Job job;
   private final List<LayerData> data = new ArrayList<>();
   private final List<Crs> systems = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
 
-  SurveyReader(Survey.Layers inputs, Settings settings, Limits limits, Job job) {
+  SurveyReader(Survey.Layers inputs, Settings settings, Limits limits, Shelf shelf, Job job) {
+    this.shelf = shelf;
     this.inputs = inputs;
     layers = inputs.data();
     this.settings = settings;
@@ -44,7 +55,7 @@ final class SurveyReader {
     this.job = job;
   }
 
-  Survey read(Crs fallback) {
+  Survey read(Crs fallback, Streaming streaming) {
     if (settings.get(OVERRIDE_CRS) && !settings.has(CRS)) {
       throw new BadInputException("--override-crs needs --crs, the system to apply.");
     }
@@ -55,35 +66,56 @@ final class SurveyReader {
     FittingPlane plane = moveToPlane(crs);
 
     refuseGlobeGradients(plane, gradients);
-    LineSampler sampler = new LineSampler(plane.radius());
-    Settings derived = Settings.NONE;
-    List<Points> lines = all(LayerData::lines);
-    if (!lines.isEmpty() && !settings.has(LINE_STEP)) {
-      derived = derived.with(LINE_STEP, sampler.step(lines, all(LayerData::points)));
-    }
-    double step = settings.with(derived).find(LINE_STEP).orElse(Double.NaN);
-    if (!lines.isEmpty()) {
-      limits.requirePoints(
-          count(LayerData::points) + sampler.count(lines, step),
-          "Sampled every " + Option.format(step) + ", the lines give",
-          "Use a larger --line-step.");
-    }
+    Settings derived = sampleLines(plane);
     double metresPerValue =
         settings
             .find(VALUE_UNIT)
             .map(InputOptions.ValueUnit::metres)
             .orElse(crs.metresPerHeightUnit().orElse(crs.metresPerUnit()));
+    Reading reading = new Reading(plane, metresPerValue, derived);
+    boolean plain =
+        !plane.isGlobe()
+            && gradients.fields().isEmpty()
+            && inputs.breaklines().isEmpty()
+            && inputs.faults().isEmpty();
+    long placed =
+        data.stream()
+            .flatMap(layer -> layer.points().stream())
+            .mapToLong(batch -> batch.span().count())
+            .sum();
+    return streaming.allowed() && plain && TileRule.applies(placed, settings)
+        ? asCloud(reading, streaming)
+        : asSamples(reading, choice, gradients);
+  }
 
+  /** Adds points along the lines to each layer's own, and returns the step if it chose one. */
+  private Settings sampleLines(FittingPlane plane) {
+    List<Points> lines = all(LayerData::lines);
+    if (lines.isEmpty()) {
+      return Settings.NONE;
+    }
+    LineSampler sampler = new LineSampler(plane.radius());
+    List<StoredPoints> points = all(LayerData::points);
+    double step = settings.find(LINE_STEP).orElseGet(() -> sampler.step(lines, points));
+    limits.requirePoints(
+        points.stream().mapToLong(StoredPoints::size).sum() + sampler.count(lines, step),
+        "Sampled every " + Option.format(step) + ", the lines give",
+        "Use a larger --line-step.");
+    data.forEach(layer -> layer.points().addAll(sampler.sample(layer.lines(), step, shelf, job)));
+    return settings.has(LINE_STEP) ? Settings.NONE : Settings.NONE.with(LINE_STEP, step);
+  }
+
+  private Survey asSamples(Reading reading, CrsChoice choice, Gradients gradients) {
+    FittingPlane plane = reading.plane;
     SampleCollector collector = plane.collector();
     Pool pool = new Pool(collector);
     for (int i = 0; i < data.size(); i++) {
       LayerData layer = data.get(i);
-      List<Points> batches = new ArrayList<>(layer.points());
-      batches.addAll(sampler.sample(layer.lines(), step, job));
-      double factor = heightFactor(i, crs);
+      List<Points> batches = layer.points().stream().map(StoredPoints::load).toList();
+      double factor = heightFactor(i, plane.crs());
       Gradients.LayerFrame frame =
           new Gradients.LayerFrame(
-              layer.layer().name(), systems.get(i), metresPerValue * factor, plane);
+              layer.layer().name(), systems.get(i), reading.metresPerValue * factor, plane);
       job.forEach(batches.size(), batch -> gradients.turn(batches.get(batch), frame));
       pool.add(layer, systems.get(i), batches, factor, job);
     }
@@ -95,12 +127,42 @@ final class SurveyReader {
     Strays.describe(result.cleaned().samples(), plane).ifPresent(notes::add);
     return new Survey(
         result.cleaned().samples(),
+        Optional.empty(),
         plane,
-        metresPerValue,
+        reading.metresPerValue,
         result.tallies(),
         breaks.finish(result.cleaned(), plane),
         result.cleaned().disagreements(),
-        derived,
+        reading.derived,
+        List.copyOf(notes));
+  }
+
+  private Survey asCloud(Reading reading, Streaming streaming) {
+    CloudPool pool = new CloudPool(shelf);
+    for (int i = 0; i < data.size(); i++) {
+      double factor = heightFactor(i, reading.plane.crs());
+      pool.add(data.get(i), systems.get(i), data.get(i).points(), factor, job);
+    }
+    SortedCloud cloud =
+        pool.finish(TileRule.heavyCount(settings), streaming, job.stage("sorting", ROWS_READ, 1));
+    Census census = cloud.census();
+    List<Tally> tallies = pool.tallies(census.merged());
+    requireRows(tallies);
+    if (tallies.size() > 1 && census.merged() > 0) {
+      notes.add("In a survey this large, merged points are counted under the last inputs.");
+    }
+    boolean tiled = TileRule.applies(census.count(), settings);
+    Samples samples = tiled ? census.digest() : cloud.samples();
+    Strays.describe(samples, reading.plane).ifPresent(notes::add);
+    return new Survey(
+        samples,
+        Optional.of(cloud).filter(points -> tiled),
+        reading.plane,
+        reading.metresPerValue,
+        tallies,
+        new Survey.LineTallies(Optional.empty(), Optional.empty(), List.of()),
+        census.disagreements(),
+        reading.derived,
         List.copyOf(notes));
   }
 
@@ -118,13 +180,19 @@ final class SurveyReader {
     Stream.concat(Stream.of(VALUE, WEIGHT_FIELD), gradients.fields().stream())
         .forEach(option -> FieldChoice.requireSomewhere(option, layers, settings));
     List<RowCollector> collectors =
-        layers.stream().map(layer -> new RowCollector(layer, settings, gradients)).toList();
-    double share = 0.8 / layers.size();
+        layers.stream().map(layer -> new RowCollector(layer, settings, gradients, shelf)).toList();
+    double share = ROWS_READ / layers.size();
     for (int i = 0; i < layers.size(); i++) {
       data.add(collectors.get(i).read(job.stage("reading", i * share, (i + 1) * share)));
       notes.addAll(data.get(i).notes());
-      limits.requirePoints(count(LayerData::places), "Together the inputs have", "Give fewer.");
+      limits.requirePoints(
+          data.stream().mapToLong(LayerData::size).sum(),
+          "Together the inputs have",
+          "Give fewer.");
     }
+    // Measured here, on all threads, for all that asks later.
+    List<StoredPoints> points = all(LayerData::points);
+    job.forEach(points.size(), batch -> points.get(batch).span());
   }
 
   private Crs settleSystems(CrsChoice choice, Crs fallback) {
@@ -153,8 +221,9 @@ final class SurveyReader {
   private FittingPlane moveToPlane(Crs crs) {
     for (int i = 0; i < data.size(); i++) {
       Crs own = systems.get(i);
-      data.get(i).move((x, y) -> CrsChoice.dropOffGlobe(own, x, y), job);
-      data.get(i).move(own.mapTo(crs), job);
+      PlaceMap drop =
+          own.isGeographic() ? (x, y) -> CrsChoice.dropOffGlobe(own, x, y) : PlaceMap.IDENTITY;
+      data.get(i).move(drop.then(own.mapTo(crs)), job);
     }
     FittingPlane plane = FittingPlane.under(all(LayerData::places), crs, job);
     if (plane.isGlobe()) {
@@ -206,11 +275,10 @@ final class SurveyReader {
     }
   }
 
-  private long count(Function<LayerData, List<Points>> part) {
-    return all(part).stream().mapToLong(Points::size).sum();
-  }
-
-  private List<Points> all(Function<LayerData, List<Points>> part) {
+  private <T> List<T> all(Function<LayerData, List<T>> part) {
     return data.stream().flatMap(layer -> part.apply(layer).stream()).toList();
   }
+
+  /** What is settled before the points are pooled. */
+  private record Reading(FittingPlane plane, double metresPerValue, Settings derived) {}
 }

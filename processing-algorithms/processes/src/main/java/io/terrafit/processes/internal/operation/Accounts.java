@@ -71,7 +71,7 @@ final class Accounts {
     report.put(
         "samples",
         Json.object(
-            "count", survey.samples().size(),
+            "count", survey.size(),
             "merged", survey.layers().stream().mapToLong(Tally::merged).sum(),
             "disagreements", survey.disagreements(),
             "min", values.getMin(),
@@ -88,16 +88,20 @@ final class Accounts {
     }
   }
 
-  static void model(Model model, Samples samples, Report report) {
-    long discounted =
-        IntStream.range(0, samples.size()).filter(i -> model.trust(i) < LEAST_TRUST).count();
+  static void discounted(Model model, Samples samples, Report report) {
+    report.put(
+        "discounted",
+        IntStream.range(0, samples.size()).filter(i -> model.trust(i) < LEAST_TRUST).count());
+  }
+
+  static void model(Model model, Report report) {
     report.put("method", model.settings().get(Terrafit.METHOD));
     report.put("reason", model.reason());
     report.put("repeat", arguments(model.settings()));
     report.put("score", model.score().map(s -> scores(List.of(s)).records().get(0)).orElse(null));
     report.put("candidates", scores(model.candidates()).records());
     report.put("held-out", model.heldOut().map(HeldOut::design).orElse(null));
-    report.put("discounted", discounted);
+
     report.put("details", model.surface().details());
     report.say("Method", "%s", model.reason());
     report.say("Repeat", "%s", shellWords(arguments(model.settings())));

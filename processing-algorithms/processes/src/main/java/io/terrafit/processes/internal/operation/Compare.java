@@ -2,7 +2,9 @@ package io.terrafit.processes.internal.operation;
 
 import io.terrafit.core.Job;
 import io.terrafit.core.Terrafit;
+import io.terrafit.core.internal.tiles.Planner;
 import io.terrafit.processes.internal.crs.Crs;
+import io.terrafit.processes.internal.input.Streaming;
 import io.terrafit.processes.internal.input.Survey;
 import io.terrafit.processes.internal.operation.Description.Group;
 import io.terrafit.processes.internal.output.Report;
@@ -38,9 +40,16 @@ final class Compare implements Operation {
   @Override
   public Report run(Request request, Results results, Job job) {
     Pipeline pipeline = new Pipeline(DESCRIPTION, request, request.settings(), job);
-    Survey survey = pipeline.read(Crs.NONE);
+    Survey survey = pipeline.read(Crs.NONE, Streaming.into(request.scratch()));
     Job stage = job.stage("comparing", Pipeline.READ, 1);
-    Table table = Accounts.scores(Terrafit.compare(survey.samples(), pipeline.forCore(), stage));
+    Table table =
+        Accounts.scores(
+            survey
+                .cloud()
+                .map(
+                    cloud ->
+                        new Planner(cloud.census(), cloud, pipeline.forCore(), stage).compare())
+                .orElseGet(() -> Terrafit.compare(survey.samples(), pipeline.forCore(), stage)));
     pipeline.report().put(SCORES.name(), table.records());
     if (request.wants(SCORES)) {
       results.table(SCORES, table, job);

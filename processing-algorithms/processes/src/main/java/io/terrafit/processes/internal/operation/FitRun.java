@@ -6,6 +6,7 @@ import io.terrafit.core.Settings;
 import io.terrafit.core.TriangleMesh;
 import io.terrafit.core.internal.grid.Mask;
 import io.terrafit.processes.internal.input.Layer;
+import io.terrafit.processes.internal.input.Streaming;
 import io.terrafit.processes.internal.input.Survey;
 import io.terrafit.processes.internal.output.Report;
 import io.terrafit.processes.internal.raster.Frame;
@@ -35,7 +36,14 @@ final class FitRun {
             : given;
     pipeline = new Pipeline(description, request, settings, job);
     FrameChoice choice = new FrameChoice(settings, request.grid(Fit.LIKE));
-    survey = pipeline.read(choice.impliedCrs());
+    boolean needsAllSamples =
+        request.wants(Fit.RESIDUALS)
+            || request.wants(Fit.MESH)
+            || settings.get(GridOptions.MASK) == GridOptions.MaskKind.CONCAVE;
+    survey =
+        pipeline.read(
+            choice.impliedCrs(),
+            needsAllSamples ? Streaming.NEVER : Streaming.into(request.scratch()));
     Optional<MaskArea> area =
         polygons.map(layer -> MaskArea.read(layer, survey.plane().crs(), job.silent()));
     frame = choice.choose(survey, request.grid(Pipeline.DATA), area);

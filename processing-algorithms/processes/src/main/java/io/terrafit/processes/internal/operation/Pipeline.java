@@ -7,8 +7,10 @@ import io.terrafit.core.Model;
 import io.terrafit.core.Option;
 import io.terrafit.core.Settings;
 import io.terrafit.core.Terrafit;
+import io.terrafit.core.internal.tiles.TiledFit;
 import io.terrafit.processes.internal.crs.Crs;
 import io.terrafit.processes.internal.input.InputOptions;
+import io.terrafit.processes.internal.input.Streaming;
 import io.terrafit.processes.internal.input.Survey;
 import io.terrafit.processes.internal.input.Tally;
 import io.terrafit.processes.internal.input.TooFewPoints;
@@ -50,12 +52,16 @@ final class Pipeline {
 
   static final double FITTED = 0.75;
 
+  /** Where tuning ends if tiles are fitted later, as they are evaluated. */
+  private static final double TUNED = 0.25;
+
   private final Description description;
   private final Request request;
   private final Settings settings;
   private final Job job;
   private final Report report;
   private Settings derived = Settings.NONE;
+  private Optional<TiledFit> tiled = Optional.empty();
 
   Pipeline(Description description, Request request, Settings settings, Job job) {
     MethodOptions.requireUsed(settings);
@@ -77,14 +83,15 @@ final class Pipeline {
   }
 
   /** Reads the data; the fallback is the system to assume if nothing names one. */
-  Survey read(Crs fallback) {
+  Survey read(Crs fallback, Streaming streaming) {
     Survey.Layers layers =
         new Survey.Layers(
             request.layers(DATA),
             request.layers(BREAKLINES).stream().findFirst(),
             request.layers(FAULTS).stream().findFirst());
     Survey survey =
-        Survey.read(layers, settings, fallback, request.limits(), job.stage("reading", 0, READ));
+        Survey.read(
+            layers, settings, fallback, request.limits(), streaming, job.stage("reading", 0, READ));
     if (survey.samples().size() < 3) {
       throw new BadInputException(
           new TooFewPoints(),
@@ -95,20 +102,43 @@ final class Pipeline {
     }
     derive(survey.derived());
     Accounts.survey(survey, report);
-    report.attach(new Evidence(survey.samples(), survey.plane(), Optional.empty(), i -> false));
+    report.attach(
+        new Evidence(
+            survey.samples(), survey.size(), survey.plane(), Optional.empty(), i -> false));
     return survey;
   }
 
+  /** Returns the model. That of a cloud fits its tiles as they are used, within this run. */
   Model fit(Survey survey) {
-    Model model = Terrafit.fit(survey.samples(), forCore(), job.stage("fitting", READ, FITTED));
+    tiled =
+        survey
+            .cloud()
+            .map(cloud -> TiledFit.lazy(cloud, forCore(), job.stage("fitting", READ, TUNED)));
+    Model model =
+        tiled
+            .map(fit -> fit.model(survey.samples(), List.of()))
+            .orElseGet(
+                () ->
+                    Terrafit.fit(survey.samples(), forCore(), job.stage("fitting", READ, FITTED)));
     derive(model.settings());
-    Accounts.model(model, survey.samples(), report);
+    Accounts.model(model, report);
+    if (tiled.isEmpty()) {
+      Accounts.discounted(model, survey.samples(), report);
+      TileAccounts.whyWhole(survey, settings, report);
+    }
     IntPredicate discounted = i -> model.trust(i) < Accounts.LEAST_TRUST;
-    report.attach(new Evidence(survey.samples(), survey.plane(), Optional.of(model), discounted));
+    report.attach(
+        new Evidence(
+            survey.samples(), survey.size(), survey.plane(), Optional.of(model), discounted));
     if (InputOptions.gradients().stream().anyMatch(settings::has)) {
       noteUnusedGradients(survey, model);
     }
     return model;
+  }
+
+  /** Returns the share of the run's progress at which the model is there to be used. */
+  double fitted() {
+    return tiled.isPresent() ? TUNED : FITTED;
   }
 
   /** Returns the options given that concern the fit itself. */
@@ -127,6 +157,7 @@ final class Pipeline {
 
   /** Returns the report with every effective parameter. */
   Report finish() {
+    tiled.ifPresent(fit -> TileAccounts.enter(fit, report));
     List<Option<?>> general =
         description.options().stream().filter(option -> !methodOptions().contains(option)).toList();
     report.put("parameters", settings.only(general).with(settings).with(derived).asMap());

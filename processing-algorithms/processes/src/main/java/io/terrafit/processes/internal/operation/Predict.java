@@ -14,6 +14,7 @@ import io.terrafit.processes.internal.crs.FittingPlane;
 import io.terrafit.processes.internal.input.CrsChoice;
 import io.terrafit.processes.internal.input.InputOptions;
 import io.terrafit.processes.internal.input.Layer;
+import io.terrafit.processes.internal.input.Streaming;
 import io.terrafit.processes.internal.input.Survey;
 import io.terrafit.processes.internal.operation.Description.Group;
 import io.terrafit.processes.internal.output.Features;
@@ -82,12 +83,12 @@ final class Predict implements Operation {
     Pipeline pipeline = new Pipeline(DESCRIPTION, request, settings, job);
     Report report = pipeline.report();
     Layer at = request.layers(AT).get(0);
-    Survey survey = pipeline.read(Crs.NONE);
+    Survey survey = pipeline.read(Crs.NONE, Streaming.into(request.scratch()));
     Targets targets = targets(at, survey.plane(), settings, report, job);
     Sites sites = targets.sites();
 
     Model model = pipeline.fit(survey);
-    Job stage = job.stage("predicting", Pipeline.FITTED, PREDICTED);
+    Job stage = job.stage("predicting", pipeline.fitted(), PREDICTED);
     double[] fit = Scattered.heights(model.surface(), sites.x(), sites.y(), stage.silent());
     Optional<double[]> error =
         model.error().map(surface -> Scattered.heights(surface, sites.x(), sites.y(), stage));

@@ -75,7 +75,7 @@ final class RasterRun {
         new Gridder(frame.grid(), survey.plane().fromCells(frame.crs()), mask)
             .evaluate(
                 new ModelBands(bands, model, survey, frame),
-                job.stage("gridding", Pipeline.FITTED, GRIDDED));
+                job.stage("gridding", pipeline.fitted(), GRIDDED));
     describeGrid();
     Map<String, Object> ranges = Json.object();
     double share = (WRITTEN - GRIDDED) / bands.size();

@@ -9,6 +9,7 @@ import io.terrafit.core.internal.grid.Mask;
 import io.terrafit.core.internal.method.Plane;
 import io.terrafit.processes.internal.crs.Crs;
 import io.terrafit.processes.internal.input.Layer;
+import io.terrafit.processes.internal.input.Streaming;
 import io.terrafit.processes.internal.input.Survey;
 import io.terrafit.processes.internal.input.TooFewPoints;
 import io.terrafit.processes.internal.operation.Description.Group;
@@ -122,7 +123,7 @@ public record Render(Frame map) implements Operation {
     Pipeline pipeline = new Pipeline(DESCRIPTION, request, settings, job.stage("reading", 0, 0.9));
     Survey survey;
     try {
-      survey = pipeline.read(Crs.NONE);
+      survey = pipeline.read(Crs.NONE, Streaming.NEVER);
     } catch (BadInputException e) {
       if (e.getCause() instanceof TooFewPoints) {
         return Fitted.nothing(e.getMessage());

@@ -133,7 +133,7 @@ public final class FrameChoice {
 
   private static double suggestedCell(Survey survey, Crs crs, Envelope data) {
     double spacing = survey.samples().spacing() / unitLength(survey, crs);
-    return CellSize.suggested(spacing, data, survey.samples().size());
+    return CellSize.suggested(spacing, data, survey.size());
   }
 
   private static Crs crs(Settings settings, Option<String> option) {

@@ -6,6 +6,7 @@ import static io.terrafit.processes.internal.raster.GridOptions.MAX_DISTANCE;
 import io.terrafit.core.Job;
 import io.terrafit.core.Settings;
 import io.terrafit.core.TriangleMesh;
+import io.terrafit.core.internal.cloud.NearMask;
 import io.terrafit.core.internal.grid.Mask;
 import io.terrafit.core.internal.grid.Masks;
 import io.terrafit.core.internal.grid.PlaceMap;
@@ -30,11 +31,15 @@ public final class Masking {
           case CONCAVE -> Masks.concave(survey.measured(), job);
         };
     return hull.and(area.map(polygons -> polygons.in(survey.plane())).orElse(Mask.NONE))
-        .and(
-            settings
-                .find(MAX_DISTANCE)
-                .map(distance -> Masks.near(survey.measured(), distance))
-                .orElse(Mask.NONE));
+        .and(settings.find(MAX_DISTANCE).map(distance -> near(survey, distance)).orElse(Mask.NONE));
+  }
+
+  private static Mask near(Survey survey, double distance) {
+    return survey
+        .cloud()
+        .<Mask>map(
+            cloud -> new NearMask(cloud.census().domain(), cloud, survey.samples(), distance))
+        .orElseGet(() -> Masks.near(survey.measured(), distance));
   }
 
   /** Returns the triangles that reach into the mask, moved by a map, without unused vertices. */

@@ -1,0 +1,95 @@
+package io.terrafit.core.internal.cloud;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * What one bucket gives to the {@link Census}.
+ *
+ * @param partings by level, how often the next point is the first in a square of that level and of
+ *     none above it
+ * @param heavy the squares within the bucket's that hold more than the heavy count
+ * @param rim the corners of the points' hull
+ * @param extremes the lowest and the highest point
+ * @param drawn the points whose lot is low enough for the survey's random sample
+ */
+public record Share(
+    Square square,
+    int count,
+    int disagreements,
+    int[] partings,
+    Square[] heavy,
+    PointList rim,
+    PointList extremes,
+    PointList drawn)
+    implements Serializable {
+  /** More are drawn than are needed, since merging may leave fewer points than were counted. */
+  private static final double SPARE = 4;
+
+  /** Describes a bucket with at least one point. A square above this count is heavy. */
+  public static Share of(Domain domain, Bucket bucket, int heavyCount) {
+    PointList points = bucket.points();
+    long[] keys = bucket.keys();
+    int[] partings = new int[Domain.DEPTH + 1];
+    double chance = SPARE * Census.SAMPLE / domain.rawCount();
+    PointList drawn = new PointList(0);
+    int lowest = 0;
+    int highest = 0;
+    for (int i = 0; i < keys.length; i++) {
+      if (i > 0) {
+        partings[parting(keys[i - 1], keys[i])]++;
+      }
+      if (lot(keys[i]) < chance) {
+        drawn.add(points, i);
+      }
+      lowest = points.z(i) < points.z(lowest) ? i : lowest;
+      highest = points.z(i) > points.z(highest) ? i : highest;
+    }
+    PointList extremes = new PointList(2);
+    extremes.add(points, lowest);
+    extremes.add(points, highest);
+    PointList rim = new PointList(0);
+    Rim.addCorners(Rim.of(points), rim);
+    List<Square> heavy = new ArrayList<>();
+    findHeavy(keys, 0, keys.length, bucket.square(), heavyCount, heavy);
+    return new Share(
+        bucket.square(),
+        keys.length,
+        bucket.disagreements(),
+        partings,
+        heavy.toArray(Square[]::new),
+        rim,
+        extremes,
+        drawn);
+  }
+
+  /** Returns the first level at which two different keys lie in different squares. */
+  static int parting(long key, long other) {
+    return (Long.numberOfLeadingZeros(key ^ other) - Long.SIZE + 2 * Domain.DEPTH) / 2 + 1;
+  }
+
+  /** Returns a number from 0 to 1 that is random, but always the same for a place. */
+  static double lot(long key) {
+    long mixed = (key + 1) * 0x9E3779B97F4A7C15L;
+    mixed = (mixed ^ mixed >>> 32) * 0xD6E8FEB86659FD93L;
+    return ((mixed ^ mixed >>> 32) >>> 11) * 0x1p-53;
+  }
+
+  private static void findHeavy(
+      long[] keys, int from, int to, Square square, int heavyCount, List<Square> heavy) {
+    if (to - from <= heavyCount) {
+      return;
+    }
+    heavy.add(square);
+    int end = to;
+    for (int quarter = 3; quarter >= 0; quarter--) {
+      Square child = square.descendant(1, quarter);
+      int found = Arrays.binarySearch(keys, from, end, child.firstKey());
+      int start = found < 0 ? -found - 1 : found;
+      findHeavy(keys, start, end, child, heavyCount, heavy);
+      end = start;
+    }
+  }
+}

@@ -1,0 +1,139 @@
+package io.terrafit.core.internal.error;
+
+import io.terrafit.core.Job;
+import io.terrafit.core.Samples;
+import io.terrafit.core.Surface;
+import io.terrafit.core.SurfaceFitter;
+import io.terrafit.core.internal.geometry.PointIndex;
+import io.terrafit.core.internal.method.Fold;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+
+/**
+ * The error in a wide gap: the roughness of its banks times a power of the distance from them. Both
+ * are measured among means that are as far apart as the gap is wide, give or take, so one rule
+ * serves all widths.
+ */
+public final class GapRule {
+  private static final int ROUNDS = 3;
+
+  /** The holes' radii, in spacings. Each round cuts one for so many samples. */
+  private static final double LEAST_RADIUS = 2;
+
+  private static final double MOST_RADIUS = 14;
+  private static final int SAMPLES_A_HOLE = 1200;
+  private static final int MOST_TESTED = 1500;
+  private static final int FEWEST_TESTED = 30;
+
+  /** From a random walk to a little more than a tilt. */
+  private static final double LEAST_POWER = 0.5;
+
+  private static final double MOST_POWER = 1.2;
+
+  /** This many spacings are added to the distance. */
+  private static final double NEAR = 0.5;
+
+  private final double factor;
+  private final double power;
+  private final double noise;
+
+  private GapRule(double factor, double power, double noise) {
+    this.factor = factor;
+    this.power = power;
+    this.noise = noise;
+  }
+
+  /**
+   * Learns the rule from holes cut into means.
+   *
+   * @param noise the typical error among the points themselves, which no gap has less than
+   */
+  public static GapRule learn(Samples means, SurfaceFitter fitter, double noise, Job job) {
+    List<double[]> tested = new ArrayList<>();
+    job.map(ROUNDS, round -> test(means, fitter, round, job)).forEach(tested::addAll);
+    if (tested.size() < FEWEST_TESTED) {
+      return new GapRule(1, 1, noise);
+    }
+    double[][] terms = new double[tested.size()][];
+    Arrays.setAll(terms, i -> new double[] {Math.log(tested.get(i)[0])});
+    double[] misses = tested.stream().mapToDouble(test -> test[1]).toArray();
+    double[] weights = new double[misses.length];
+    Arrays.fill(weights, 1);
+    LogVariance growth =
+        LogVariance.fit(
+            terms, misses, weights, new double[] {2}, new double[] {0.5}, 2 * LEAST_POWER);
+    double power = Math.min(MOST_POWER, growth.powers()[0] / 2);
+    double[] ratios =
+        tested.stream().mapToDouble(test -> test[1] / Math.pow(test[0], power)).sorted().toArray();
+    return new GapRule(ratios[(int) (0.95 * ratios.length)] / 1.96, power, noise);
+  }
+
+  /** Returns the error among means, at least one. */
+  public Surface among(Samples means) {
+    Surroundings surroundings = new Surroundings(means);
+    return new Surface() {
+      @Override
+      public double heightAt(double x, double y) {
+        return error(surroundings.reader(), x, y);
+      }
+
+      @Override
+      public void heightsAt(double[] x, double[] y, double[] errors) {
+        Surroundings.Reader reader = surroundings.reader();
+        for (int i = 0; i < errors.length; i++) {
+          errors[i] = error(reader, x[i], y[i]);
+        }
+      }
+    };
+  }
+
+  private double error(Surroundings.Reader reader, double x, double y) {
+    double[] place = describe(reader, x, y);
+    return Math.hypot(noise, factor * place[1] * Math.pow(place[0], power));
+  }
+
+  /** Returns the distance in spacings, and the roughness as a standard deviation. */
+  private static double[] describe(Surroundings.Reader reader, double x, double y) {
+    double[] description = new double[Surroundings.COUNT];
+    reader.describe(x, y, description);
+    double roughness = description[Surroundings.WIDER_ROUGHNESS];
+    return new double[] {
+      description[Surroundings.DISTANCE] + NEAR, roughness > 0 ? Math.sqrt(roughness) : 0
+    };
+  }
+
+  /** Returns the distance, and the miss over the roughness, of means in one round's holes. */
+  private static List<double[]> test(Samples means, SurfaceFitter fitter, int round, Job job) {
+    boolean[] cut = holes(means, new Random(round));
+    Samples training = means.subset(i -> !cut[i]);
+    if (training.size() < FEWEST_TESTED) {
+      return List.of();
+    }
+    int stride = 1 + (means.size() - training.size()) / MOST_TESTED;
+    Samples heldOut = means.subset(i -> cut[i] && i % stride == 0);
+    double[] residuals = new Fold(training, heldOut).residuals(fitter.fit(training, job));
+    Surroundings.Reader reader = new Surroundings(training).reader();
+    List<double[]> tested = new ArrayList<>();
+    for (int i = 0; i < residuals.length; i++) {
+      double[] place = describe(reader, heldOut.x(i), heldOut.y(i));
+      if (place[1] > 0) {
+        tested.add(new double[] {place[0], Math.abs(residuals[i]) / place[1]});
+      }
+    }
+    return tested;
+  }
+
+  private static boolean[] holes(Samples means, Random random) {
+    PointIndex index = new PointIndex(means.xs(), means.ys());
+    boolean[] cut = new boolean[means.size()];
+    for (int hole = 0; hole <= means.size() / SAMPLES_A_HOLE; hole++) {
+      int centre = random.nextInt(means.size());
+      double radius = LEAST_RADIUS + (MOST_RADIUS - LEAST_RADIUS) * random.nextDouble();
+      double[] place = {means.x(centre), means.y(centre)};
+      index.forEachWithin(radius * means.spacing(), place, i -> cut[i] = true);
+    }
+    return cut;
+  }
+}

@@ -1,0 +1,108 @@
+package io.terrafit.core.internal.tiles;
+
+import io.terrafit.core.Job;
+import io.terrafit.core.Samples;
+import io.terrafit.core.internal.cloud.Census;
+import io.terrafit.core.internal.cloud.Domain;
+import io.terrafit.core.internal.cloud.PointList;
+import io.terrafit.core.internal.cloud.PointSource;
+import io.terrafit.core.internal.validation.Validation;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import org.locationtech.jts.geom.Envelope;
+
+/**
+ * Windows spread over a survey, on which it is tuned and its error calibrated.
+ *
+ * @param samples the windows' points, and the survey's outermost so that the bounds are the same
+ * @param windows the boxes that hold them
+ */
+record Probe(Samples samples, List<Envelope> windows, long surveySize) {
+  /** The side of a window, with its margin, in spacings. */
+  private static final double SIDE = 48.5;
+
+  private static final int MOST_WINDOWS = 64;
+  private static final int FEWEST_WINDOWS = 4;
+  private static final int FEWEST_POINTS = 100;
+  private static final int MOST_POINTS = 30_000;
+
+  /** What a window of an even scatter costs, in points. Denser ones cost a little more. */
+  private static final double EVEN = SIDE * SIDE;
+
+  private static final double EXTRA_COST = 0.2;
+
+  /** Ground counts by its area, but for no more than this many squares of a spacing a point. */
+  private static final double SPARSEST = 10;
+
+  /** Returns boxes that do not overlap, of which every beginning is a fair draw from the area. */
+  static List<Envelope> places(Census census) {
+    PointList drawn = census.sample().size() > 0 ? census.sample() : census.outermost();
+    double[] areas = areasUpTo(census, drawn);
+    Envelope bounds = census.domain().bounds();
+    double side = SIDE * census.spacing();
+    List<Envelope> places = new ArrayList<>();
+    for (int step = 0; step < 4 * MOST_WINDOWS && places.size() < MOST_WINDOWS; step++) {
+      // Golden-ratio steps along the curve leave no large part of the survey out.
+      int found =
+          Arrays.binarySearch(areas, (0.3 + step * 0.6180339887) % 1 * areas[areas.length - 1]);
+      int i = found < 0 ? -found - 1 : found;
+      double x = Tiling.clamp(drawn.x(i) - 0.5013 * side, Math.max(0, bounds.getMaxX() - side));
+      double y = Tiling.clamp(drawn.y(i) - 0.5013 * side, Math.max(0, bounds.getMaxY() - side));
+      Envelope box = new Envelope(x, x + side, y, y + side);
+      if (places.stream().noneMatch(box::intersects)) {
+        places.add(box);
+      }
+    }
+    return places;
+  }
+
+  /** Reads the first places, as many as cost what so many windows of an even scatter do. */
+  static Probe read(Census census, PointSource source, int evenWindows) {
+    PointList points = new PointList(0);
+    List<Envelope> windows = new ArrayList<>();
+    double cost = 0;
+    for (Envelope place : places(census)) {
+      if (cost >= evenWindows * EVEN && windows.size() >= FEWEST_WINDOWS) {
+        break;
+      }
+      PointList inside = source.within(place);
+      if (inside.size() >= FEWEST_POINTS) {
+        Random random = new Random(1);
+        for (int i = 0; i < inside.size(); i++) {
+          if (inside.size() <= MOST_POINTS || random.nextInt(inside.size()) < MOST_POINTS) {
+            points.add(inside, i);
+          }
+        }
+        windows.add(place);
+        cost += EVEN + EXTRA_COST * (Math.min(inside.size(), MOST_POINTS) - EVEN);
+      }
+    }
+    PointList outermost = census.outermost();
+    for (int i = 0; i < outermost.size(); i++) {
+      Envelope place = new Envelope(outermost.x(i), outermost.x(i), outermost.y(i), outermost.y(i));
+      if (windows.stream().noneMatch(place::intersects)) {
+        points.add(outermost, i);
+      }
+    }
+    return new Probe(points.toSamples(census.spacing()), windows, census.count());
+  }
+
+  /** Returns the validation of these samples, perhaps with other weights. */
+  Validation validation(Samples weighted, Job job) {
+    return Validation.inWindows(weighted, windows, surveySize, job.silent());
+  }
+
+  /** The step along the curve from one drawn point to the next measures the area it stands for. */
+  private static double[] areasUpTo(Census census, PointList drawn) {
+    long[] keys = census.domain().keys(drawn);
+    double keysAPoint = Math.pow(census.spacing() / census.domain().side(Domain.DEPTH), 2);
+    double most = SPARSEST * keysAPoint * census.count() / keys.length;
+    double[] areas = new double[keys.length];
+    for (int i = 1; i < keys.length; i++) {
+      areas[i] = areas[i - 1] + Math.min(most, keys[i] - keys[i - 1]);
+    }
+    return areas;
+  }
+}

@@ -1,0 +1,170 @@
+package io.terrafit.core.internal.tiles;
+
+import static io.terrafit.core.leastsquares.LeastSquares.RESOLUTION;
+
+import io.terrafit.core.FittedSurface;
+import io.terrafit.core.Job;
+import io.terrafit.core.Method;
+import io.terrafit.core.Robust;
+import io.terrafit.core.Samples;
+import io.terrafit.core.Settings;
+import io.terrafit.core.Surface;
+import io.terrafit.core.Terrafit;
+import io.terrafit.core.internal.cloud.PointList;
+import io.terrafit.core.internal.cloud.PointSource;
+import io.terrafit.core.internal.cloud.Square;
+import io.terrafit.core.internal.error.Blunders;
+import io.terrafit.core.internal.error.Calibration;
+import io.terrafit.core.internal.pipeline.Bounds;
+import io.terrafit.core.internal.pipeline.Contest;
+import io.terrafit.core.internal.pipeline.Judge;
+import io.terrafit.core.internal.spline.Lattice;
+import io.terrafit.core.internal.spline.Spline;
+import io.terrafit.core.internal.spline.SplineFit;
+import io.terrafit.core.internal.spline.SplineMethod;
+import io.terrafit.core.internal.spline.Stiffness;
+import io.terrafit.core.internal.validation.Validation;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import org.locationtech.jts.geom.Envelope;
+
+/** Fits one tile, and its error, to the points in its reach and to anchors in their gaps. */
+final class TileFitter {
+  /** With fewer points a tile has no roughness of its own, and no blunders to be found. */
+  private static final int FEWEST_POINTS = 16;
+
+  /** Where points crowd, the lattice's step is at most this many times their distance. */
+  private static final double COARSEST = 5;
+
+  /** The error is worked out at between so many places across a tile. */
+  private static final int FEWEST_ERRORS = 16;
+
+  private static final int MOST_ERRORS = 384;
+
+  /** What a surface other than a spline holds for each point. */
+  private static final long BYTES_PER_POINT = 400;
+
+  private static final long BYTES_PER_DISTRUST = 80;
+
+  private final Plan plan;
+  private final Tiling tiling;
+  private final Settings settings;
+  private final Stiffness stiffness;
+  private final PointSource source;
+  private final Backdrops backdrops;
+  private final Ledger ledger;
+
+  TileFitter(Plan plan, PointSource source, Backdrops backdrops, Ledger ledger) {
+    this.plan = plan;
+    this.source = source;
+    this.backdrops = backdrops;
+    this.ledger = ledger;
+    tiling = plan.tiling();
+    settings = plan.settings();
+    stiffness = Stiffness.of(plan.bridgingSettings(), tiling.spacing());
+  }
+
+  Tile fit(Square tile, Job job) {
+    Envelope reach = tiling.reach(tile);
+    PointList points =
+        tiling.isCrowded(tile)
+            ? source.means(reach, tile.level() + Tiling.MEAN_LEVELS)
+            : source.within(reach);
+    Map<Long, Double> distrusted = new HashMap<>();
+    if (settings.get(Terrafit.ROBUST) == Robust.ON && points.size() >= FEWEST_POINTS) {
+      points = discounted(points, tile, distrusted, job);
+    }
+    Gaps gaps = new Gaps(points, reach, tiling.overlap(tile.level()));
+    Envelope box = backdrops.answered(tile, gaps.margin());
+    Samples measured = points.toSamples(tiling.spacing());
+    Surface behind = backdrops.behind(tile);
+    Surface surface = behind;
+    long bytes = BYTES_PER_DISTRUST * (1 + distrusted.size());
+    int anchors = 0;
+    if (points.size() > 0) {
+      anchors = gaps.anchor(points, behind, Math.max(1, stiffness.against(gaps.cellSize())));
+      FittedSurface own =
+          surface(anchors == 0 ? measured : points.toSamples(tiling.spacing()), tile, box, job);
+      bytes += own instanceof Spline spline ? spline.bytes() : BYTES_PER_POINT * points.size();
+      surface = backdrops.framed(own, behind, tile, gaps.margin());
+      ledger.note(own.notes());
+    }
+    Surface error = null;
+    if (plan.errors() != null) {
+      Spline own = error(measured, gaps, tile, box, job);
+      bytes += own.bytes();
+      error = backdrops.framed(own, backdrops.errorBehind(tile), tile, gaps.margin());
+    }
+    long discounted = distrusted.values().stream().filter(trust -> trust < 0.5).count();
+    ledger.enter(tile, discounted, anchors > 0 || measured.size() == 0);
+    return new Tile(surface, error, distrusted, bytes);
+  }
+
+  private PointList discounted(
+      PointList points, Square tile, Map<Long, Double> distrusted, Job job) {
+    Samples samples = points.toSamples(tiling.spacing());
+    Blunders blunders = Blunders.find(samples, Robust.ON, job);
+    Samples weighted = blunders.discount(samples);
+    long[] keys = tiling.domain().keys(points);
+    PointList kept = new PointList(points.size());
+    for (int i = 0; i < points.size(); i++) {
+      kept.add(points.x(i), points.y(i), points.z(i), weighted.weight(i));
+      if (blunders.trust(i) < 1 && Square.of(keys[i], tile.level()).equals(tile)) {
+        distrusted.put(keys[i], blunders.trust(i));
+      }
+    }
+    return kept;
+  }
+
+  private FittedSurface surface(Samples samples, Square tile, Envelope box, Job job) {
+    if (settings.get(Terrafit.METHOD) == Method.LEAST_SQUARES) {
+      double step = settings.get(RESOLUTION);
+      double distance = tiling.domain().side(tile.level()) / Math.sqrt(samples.size());
+      while (step > COARSEST * distance) {
+        step /= 2;
+      }
+      return SplineFit.of(samples, SplineMethod.lattice(box, step), stiffness, job);
+    }
+    // The settings are complete, so nothing is tuned and no fold is dealt.
+    Validation none = Validation.of(samples, job);
+    SplineMethod splines = SplineMethod.tuned(plan.bridgingSettings(), none.trials(), job);
+    Judge judge = new Judge(none, new Calibration(none));
+    return new Contest(Planner.candidates(splines), settings, Bounds.of(settings), judge)
+        .decide(job)
+        .choice()
+        .fitter()
+        .fit(samples, job);
+  }
+
+  /** Works the error out on a lattice, which costs far less than at every cell of a raster. */
+  private Spline error(Samples measured, Gaps gaps, Square tile, Envelope box, Job job) {
+    Surface behind = backdrops.errorBehind(tile);
+    Surface exact =
+        measured.size() < FEWEST_POINTS
+            ? behind
+            : new Handover(plan.errors().rule().among(measured), behind, gaps.errorShare());
+    double side = tiling.domain().side(tile.level());
+    double step = Math.min(plan.errors().step(), side / FEWEST_ERRORS);
+    while (side > MOST_ERRORS * step) {
+      step *= 2;
+    }
+    // Beyond where the tile has a say nothing reads the lattice.
+    Envelope heard = tiling.domain().box(tile);
+    heard.expandBy(tiling.fade(tile.level()));
+    Lattice lattice = Lattice.over(heard.intersection(box), step);
+    double[] values = lattice.newVector();
+    double[] x = new double[lattice.nodesAcross()];
+    Arrays.setAll(x, lattice::nodeX);
+    job.forEach(
+        lattice.nodesUp(),
+        row -> {
+          double[] y = new double[x.length];
+          Arrays.fill(y, lattice.nodeY(row));
+          double[] errors = new double[x.length];
+          exact.heightsAt(x, y, errors);
+          System.arraycopy(errors, 0, values, lattice.index(0, row), errors.length);
+        });
+    return Spline.near(lattice, values);
+  }
+}

@@ -1,0 +1,71 @@
+package io.terrafit.processes.internal.input;
+
+import io.terrafit.core.internal.cloud.Shelf;
+import io.terrafit.core.internal.cloud.Span;
+import io.terrafit.core.internal.grid.PlaceMap;
+import io.terrafit.processes.internal.crs.Places;
+import java.util.Arrays;
+import org.locationtech.jts.geom.Envelope;
+
+/** A batch of {@link Points} on a shelf, and so perhaps on disk. For one thread at a time. */
+final class StoredPoints implements Places {
+  private final Shelf shelf;
+  private final Shelf.Item[] columns;
+  private final int size;
+  private Span span;
+
+  StoredPoints(Points points, Shelf shelf) {
+    this.shelf = shelf;
+    size = points.size();
+    columns = new Shelf.Item[points.columns().length];
+    Arrays.setAll(columns, column -> shelf.put(points.columns()[column]));
+  }
+
+  int size() {
+    return size;
+  }
+
+  @Override
+  public double[] x() {
+    return columns[0].whole();
+  }
+
+  @Override
+  public double[] y() {
+    return columns[1].whole();
+  }
+
+  @Override
+  public Envelope box() {
+    Span own = span();
+    return own.count() == 0
+        ? new Envelope()
+        : new Envelope(own.minX(), own.maxX(), own.minY(), own.maxY());
+  }
+
+  Points load() {
+    double[][] loaded = new double[columns.length][];
+    Arrays.setAll(loaded, column -> columns[column].whole());
+    return new Points(loaded);
+  }
+
+  Span span() {
+    if (span == null) {
+      double[] weights = columns.length > Points.WEIGHT ? columns[Points.WEIGHT].whole() : null;
+      span = Span.of(x(), y(), weights);
+    }
+    return span;
+  }
+
+  void move(PlaceMap map) {
+    double[][] moved = {x(), y()};
+    map.apply(moved[0], moved[1]);
+    span = null;
+    for (int axis = 0; axis < moved.length; axis++) {
+      // A column in the heap has moved in place.
+      if (!Arrays.equals(moved[axis], columns[axis].whole())) {
+        columns[axis] = shelf.put(moved[axis]);
+      }
+    }
+  }
+}
