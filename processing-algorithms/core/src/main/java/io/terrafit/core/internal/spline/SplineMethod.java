@@ -64,7 +64,8 @@ public final class SplineMethod implements SurfaceMethod {
 
   @Override
   public Settings tune(Settings given, Trials trials, Job job) {
-    return tuned;
+    // A blend shares the grain of the method before it.
+    return tuned.with(given.only(OPTIONS));
   }
 
   @Override

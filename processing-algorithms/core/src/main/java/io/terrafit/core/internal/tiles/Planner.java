@@ -6,7 +6,6 @@ import static io.terrafit.core.leastsquares.LeastSquares.RESOLUTION;
 
 import io.terrafit.core.Job;
 import io.terrafit.core.Method;
-import io.terrafit.core.Option;
 import io.terrafit.core.Robust;
 import io.terrafit.core.Samples;
 import io.terrafit.core.Score;
@@ -24,6 +23,7 @@ import io.terrafit.core.internal.error.ErrorRule;
 import io.terrafit.core.internal.method.Plane;
 import io.terrafit.core.internal.pipeline.Bounds;
 import io.terrafit.core.internal.pipeline.Candidate;
+import io.terrafit.core.internal.pipeline.Choice;
 import io.terrafit.core.internal.pipeline.Contest;
 import io.terrafit.core.internal.pipeline.Decision;
 import io.terrafit.core.internal.pipeline.Findings;
@@ -94,12 +94,7 @@ public final class Planner {
   public Planned plan() {
     Decision decision = decide(job.stage("tuning", 0.3, 0.7));
     Settings chosen = decision.choice().settings();
-    // The bridges must not follow options that the choice shares, or it would not repeat.
-    boolean own = chosen.has(RESOLUTION) || SplineMethod.OPTIONS.stream().noneMatch(given::has);
-    Settings bridging =
-        own
-            ? splines.settings()
-            : SplineMethod.tuned(Settings.NONE, validation.scoring(), job.silent()).settings();
+    Settings bridging = bridging(chosen);
     Optional<Verdict> verdict = decision.verdict();
     Plan.Errors errors = null;
     if (!given.get(Terrafit.NO_ERROR)) {
@@ -159,34 +154,51 @@ public final class Planner {
             .filter(c -> !open || !c.implementation().interpolates() || isWished(c.method()))
             .toList();
     Decision decision = contest(field, given).decide(stage);
-    String quickest = Option.format(Method.LEAST_SQUARES);
-    Optional<Score> quick =
-        decision.rivals().stream().filter(score -> score.method().equals(quickest)).findFirst();
-    if (quick.isEmpty() || decision.choice().name().equals(quickest)) {
-      return decision;
-    }
+    boolean wishesOthers =
+        field.stream().anyMatch(c -> isWished(c.method())) && !isWished(Method.LEAST_SQUARES);
+    return open && !wishesOthers && decision.verdict().isPresent()
+        ? weighTime(decision, stage)
+        : decision;
+  }
+
+  /** Keeps the winner only if it gains enough over least squares for the time that it takes. */
+  private Decision weighTime(Decision decision, Job stage) {
+    Settings alone = given.with(METHOD, Method.LEAST_SQUARES);
+    Choice quick = contest(candidates(splines), alone).decide(stage.silent()).choice();
+    double rmse = validation.scoring().score(quick.trialFitter(), stage.silent());
     double needed = Math.min(MOST_PERCENT, census.count() / POINTS_A_PERCENT);
-    double gain = 100 * (1 - decision.verdict().orElseThrow().score().rmse() / quick.get().rmse());
-    if (gain >= needed) {
+    double gain = 100 * (1 - decision.verdict().orElseThrow().score().rmse() / rmse);
+    boolean same = decision.choice().name().equals(quick.name());
+    if (gain >= needed && !same) {
       return decision;
     }
     String reason =
         String.format(
             Locale.ROOT,
-            "Chose %s: holding out %s, its RMSE was %.4g. That of %s was %.1f %% lower, but on so"
-                + " many points a slower method must gain %.1f %%.",
-            quickest,
+            "Chose %s: holding out %s, its RMSE was %.4g",
+            quick.name(),
             validation.design(),
-            quick.get().rmse(),
-            decision.choice().phrase(),
-            gain,
-            needed);
-    Settings alone = given.with(METHOD, Method.LEAST_SQUARES);
-    return new Decision(
-        contest(field, alone).decide(stage.silent()).choice(),
-        reason,
-        Optional.empty(),
-        decision.rivals());
+            rmse);
+    String rival =
+        same || gain <= 0
+            ? ", and no other method did better."
+            : String.format(
+                Locale.ROOT,
+                ". That of %s was %.1f %% lower, but on so many points a slower method must gain %.1f %%.",
+                decision.choice().phrase(),
+                gain,
+                needed);
+    return new Decision(quick, reason + rival, Optional.empty(), decision.rivals());
+  }
+
+  /** Returns the splines for gaps, which must not change when the choice's settings are given. */
+  private Settings bridging(Settings chosen) {
+    if (chosen.has(RESOLUTION)) {
+      return chosen.only(SplineMethod.OPTIONS);
+    }
+    return SplineMethod.OPTIONS.stream().anyMatch(given::has)
+        ? SplineMethod.tuned(Settings.NONE, validation.scoring(), job.silent()).settings()
+        : splines.settings();
   }
 
   private boolean isWished(Method method) {
