@@ -33,12 +33,20 @@ public final class Numerals {
   /** Tells whether a cell is a number under either decimal mark. */
   public static boolean isNumber(String cell) {
     String text = trim(cell);
-    return WITH_POINT.matcher(text).matches() || WITH_COMMA.matcher(text).matches();
+    return isPlain(text, '.')
+        || WITH_POINT.matcher(text).matches()
+        || WITH_COMMA.matcher(text).matches();
   }
 
   /** Returns the mark under which alone a cell is a number: none for 12, 1,234 or a word. */
   public static Optional<DecimalMark> evidentMark(String cell) {
     String text = trim(cell);
+    int mark = Math.max(text.indexOf('.'), text.indexOf(','));
+    if (isPlain(text, mark < 0 ? '.' : text.charAt(mark))) {
+      return mark < 0 || mayGroup(text, mark)
+          ? Optional.empty()
+          : Optional.of(text.charAt(mark) == '.' ? DecimalMark.POINT : DecimalMark.COMMA);
+    }
     boolean point = WITH_POINT.matcher(text).matches();
     return point == WITH_COMMA.matcher(text).matches()
         ? Optional.empty()
@@ -123,6 +131,15 @@ public final class Numerals {
 
   private static boolean isBlank(char c) {
     return c <= ' ' || Character.isSpaceChar(c) || c == '\ufeff' || c == '\u200b';
+  }
+
+  /** Tells whether the one mark of a plain number stands where one of thousands would. */
+  private static boolean mayGroup(String plain, int mark) {
+    int first = plain.startsWith("-") ? 1 : 0;
+    return plain.length() == mark + 4
+        && mark > first
+        && mark <= first + 3
+        && plain.charAt(first) != '0';
   }
 
   /** Spares the usual cell, such as -12.5, the patterns. */

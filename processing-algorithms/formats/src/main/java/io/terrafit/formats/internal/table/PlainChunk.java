@@ -67,13 +67,9 @@ final class PlainChunk {
     lineCount = 0;
     plain = length > 0;
     while (plain && at < length) {
-      skipBlanks();
-      if (!isLineEnd(bytes[at])) {
-        parseRow();
+      if (!parseBareRow()) {
+        parseLine();
       }
-      at += bytes[at] == '\r' ? 1 : 0;
-      plain &= bytes[at] == '\n';
-      at++;
       lineCount++;
     }
     return plain;
@@ -93,11 +89,76 @@ final class PlainChunk {
     }
   }
 
-  private void parseRow() {
+  /** Takes the usual line, of short decimals without blanks, or else leaves all as it was. */
+  private boolean parseBareRow() {
+    byte[] text = bytes;
+    int base = nextRow();
+    int i = at;
+    for (int c = 0; c < slots.length; c++) {
+      boolean negative = text[i] == '-';
+      if (negative) {
+        i++;
+      }
+      int first = i;
+      long digits = 0;
+      for (; isDigit(text[i]); i++) {
+        digits = 10 * digits + (text[i] - '0');
+      }
+      int count = i - first;
+      int decimals = 0;
+      if (text[i] == marks[c] && text[i] != '"') {
+        i++;
+        first = i;
+        for (; isDigit(text[i]); i++) {
+          digits = 10 * digits + (text[i] - '0');
+        }
+        decimals = i - first;
+      }
+      count += decimals;
+      boolean last = c == slots.length - 1;
+      if (last && text[i] == '\r') {
+        i++;
+      }
+      if (text[i] != (last ? '\n' : delimiter) || count == 0 || count > MAX_EXACT_DIGITS) {
+        return false;
+      }
+      i++;
+      if (slots[c] >= 0) {
+        values[base + slots[c]] = decimal(negative, digits, decimals);
+      }
+    }
+    at = i;
+    rowCount++;
+    return true;
+  }
+
+  /** Both are exact as doubles, so the quotient is rounded as parseDouble would round it. */
+  private static double decimal(boolean negative, long digits, int decimals) {
+    double value = digits / POWERS_OF_TEN[decimals];
+    return negative ? -value : value;
+  }
+
+  private void parseLine() {
+    skipBlanks();
+    if (!isLineEnd(bytes[at])) {
+      parseRow();
+    }
+    at += bytes[at] == '\r' ? 1 : 0;
+    plain &= bytes[at] == '\n';
+    at++;
+  }
+
+  /** Returns where the next row's values go. */
+  private int nextRow() {
     int base = rowCount * stride;
     if (base + stride > values.length) {
       values = Arrays.copyOf(values, 2 * (base + stride));
     }
+    return base;
+  }
+
+  private void parseRow() {
+    int base = nextRow();
     for (int c = 0; c < slots.length; c++) {
       if (c > 0) {
         if (spaced ? isLineEnd(bytes[at]) : bytes[at] != delimiter) {
@@ -146,9 +207,7 @@ final class PlainChunk {
     count += decimals;
     at = i;
     if (count > 0 && count <= MAX_EXACT_DIGITS && isCellEnd(text[i])) {
-      // Both are exact as doubles, so the quotient is rounded as parseDouble would round it.
-      double value = digits / POWERS_OF_TEN[decimals];
-      return negative ? -value : value;
+      return decimal(negative, digits, decimals);
     }
     return count > 0 && skipExponent() && at - start <= spelling.length
         ? longNumber(start)
@@ -219,6 +278,6 @@ final class PlainChunk {
   }
 
   private static boolean isDigit(byte b) {
-    return b >= '0' && b <= '9';
+    return (char) (b - '0') < 10;
   }
 }
