@@ -166,6 +166,8 @@
                 <!-- The GeoTools jar names files it does not ship, which "path" would report. -->
                 <arg>-Xlint:all,-path,-processing</arg>
                 <arg>-Werror</arg>
+                <!-- Otherwise each joining of strings is linked on first use, which slows the start. -->
+                <arg>-XDstringConcat=inline</arg>
               </compilerArgs>
             </configuration>
           </execution>

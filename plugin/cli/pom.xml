@@ -74,37 +74,56 @@
         </configuration>
       </plugin>
       <plugin>
-        <!-- A short run leaves its classes in an archive, from which the launchers start sooner. -->
+        <!-- A rehearsal lists the classes for an archive, from which the launchers start sooner. -->
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>exec-maven-plugin</artifactId>
         <version>3.5.1</version>
+        <configuration>
+          <executable>${java.home}/bin/java</executable>
+          <!-- A JVM that cannot write such an archive does without it. -->
+          <successCodes>
+            <successCode>0</successCode>
+            <successCode>1</successCode>
+          </successCodes>
+        </configuration>
         <executions>
           <execution>
+            <id>rehearse</id>
             <phase>package</phase>
             <goals>
               <goal>exec</goal>
             </goals>
             <configuration>
-              <executable>${java.home}/bin/java</executable>
               <arguments>
-                <argument>-XX:ArchiveClassesAtExit=${project.build.directory}/terrafit-cli.jsa</argument>
+                <argument>-XX:DumpLoadedClassList=${project.build.directory}/classes.txt</argument>
+                <argument>-Xlog:disable</argument>
+                <argument>-XX:+UseParallelGC</argument>
+                <argument>-XX:TieredStopAtLevel=1</argument>
+                <argument>-cp</argument>
+                <argument>${project.build.directory}/terrafit-cli.jar</argument>
+                <argument>io.terrafit.cli.Rehearsal</argument>
+                <argument>${project.build.directory}/rehearsal</argument>
+              </arguments>
+            </configuration>
+          </execution>
+          <execution>
+            <!-- Unlike an archive written at exit, this one takes picocli's and JAI's old classes. -->
+            <id>archive-classes</id>
+            <phase>package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <arguments>
+                <argument>-Xshare:dump</argument>
+                <argument>-XX:SharedClassListFile=${project.build.directory}/classes.txt</argument>
+                <argument>-XX:SharedArchiveFile=${project.build.directory}/terrafit-cli.jsa</argument>
                 <argument>-Xlog:disable</argument>
                 <argument>-XX:MaxRAMPercentage=75</argument>
                 <argument>-XX:+UseParallelGC</argument>
-                <argument>-XX:TieredStopAtLevel=1</argument>
-                <argument>-jar</argument>
+                <argument>-cp</argument>
                 <argument>${project.build.directory}/terrafit-cli.jar</argument>
-                <argument>fit</argument>
-                <argument>${maven.multiModuleProjectDirectory}/test-data/jacksboro/check-points.csv</argument>
-                <argument>--output=${project.build.directory}/warm-up.tif</argument>
-                <argument>--cell=1000</argument>
-                <argument>--quiet</argument>
               </arguments>
-              <!-- A JVM that cannot write such an archive does without it. -->
-              <successCodes>
-                <successCode>0</successCode>
-                <successCode>1</successCode>
-              </successCodes>
             </configuration>
           </execution>
         </executions>

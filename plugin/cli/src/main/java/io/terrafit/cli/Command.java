@@ -38,6 +38,13 @@ record Command(Operation operation) {
   private static final List<Option<?>> READING_RASTERS =
       List.of(ReadOptions.BAND, ReadOptions.DECIMAL, ReadOptions.ENCODING);
 
+  static List<Command> all() {
+    return Stream.concat(Operations.all().stream(), Operations.onMeshes().stream())
+        .filter(operation -> operation.description().command().isPresent())
+        .map(Command::new)
+        .toList();
+  }
+
   Description description() {
     return operation.description();
   }

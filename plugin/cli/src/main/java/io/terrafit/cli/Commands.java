@@ -1,15 +1,20 @@
 package io.terrafit.cli;
 
-import io.terrafit.processes.internal.operation.Operations;
+import io.terrafit.core.BadInputException;
 import io.terrafit.processes.internal.output.Report;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Map;
+import java.util.Optional;
 import picocli.CommandLine;
 import picocli.CommandLine.Help;
 import picocli.CommandLine.Model.ArgGroupSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Builds picocli's model of the commands. Values stay text here; the options check them. */
 final class Commands {
@@ -17,11 +22,50 @@ final class Commands {
 
   private Commands() {}
 
-  static List<Command> all() {
-    return Stream.concat(Operations.all().stream(), Operations.onMeshes().stream())
-        .filter(operation -> operation.description().command().isPresent())
-        .map(Command::new)
-        .toList();
+  /** Runs the command that the words name, or shows help, and returns the exit code. */
+  static int run(String[] words, Main.Terminal terminal) {
+    // Every value is read as text, and loading picocli's other converters would slow the start.
+    System.setProperty("picocli.converters.excludes", "java\\.(sql|time|nio)\\..*");
+    System.setProperty("picocli.disable.closures", "true");
+    ParseResult parsed;
+    try {
+      parsed = create().setOut(terminal.out()).setErr(terminal.err()).parseArgs(words);
+    } catch (ParameterException e) {
+      throw new BadInputException(e, "%s", usageMessage(e));
+    }
+    if (CommandLine.printHelpIfRequested(parsed)) {
+      return 0;
+    }
+    Optional<Arguments> arguments = arguments(parsed);
+    if (arguments.isEmpty()) {
+      last(parsed).commandSpec().commandLine().usage(terminal.err());
+      return Main.BAD_INPUT;
+    }
+    new Invocation(arguments.get()).run(terminal);
+    return 0;
+  }
+
+  /** Returns the command that was named, if any. */
+  static Optional<Arguments> arguments(ParseResult parsed) {
+    ParseResult chosen = last(parsed);
+    Map<String, Object> options = new LinkedHashMap<>();
+    chosen.matchedOptions().forEach(o -> options.put(o.longestName().substring(2), o.getValue()));
+    return chosen.commandSpec().userObject() instanceof Command command
+        ? Optional.of(new Arguments(command, chosen.matchedPositionalValue(0, List.of()), options))
+        : Optional.empty();
+  }
+
+  private static ParseResult last(ParseResult parsed) {
+    return parsed.hasSubcommand() ? last(parsed.subcommand()) : parsed;
+  }
+
+  private static String usageMessage(ParameterException usage) {
+    String guess =
+        usage instanceof UnmatchedArgumentException unknown && !unknown.getSuggestions().isEmpty()
+            ? " Did you mean " + unknown.getSuggestions().get(0) + "?"
+            : "";
+    String command = usage.getCommandLine().getCommandSpec().qualifiedName();
+    return usage.getMessage() + "." + guess + " See '" + command + " --help'.";
   }
 
   static CommandLine create() {
@@ -36,7 +80,7 @@ final class Commands {
             "  terrafit fit --help",
             "",
             "JAVA_OPTS is passed on to Java, as in JAVA_OPTS=-Xmx8g.");
-    all().forEach(command -> add(command, root));
+    Command.all().forEach(command -> add(command, root));
     return new CommandLine(root)
         .setExpandAtFiles(false)
         .setColorScheme(Help.defaultColorScheme(Help.Ansi.OFF));

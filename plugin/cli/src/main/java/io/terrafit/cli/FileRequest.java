@@ -70,6 +70,11 @@ final class FileRequest implements Request {
   }
 
   @Override
+  public boolean streamsRasters() {
+    return true;
+  }
+
+  @Override
   public long freeDisk() {
     return targets.values().stream().mapToLong(FileRequest::freeAt).min().orElse(Long.MAX_VALUE);
   }

@@ -16,8 +16,10 @@ import io.terrafit.processes.internal.operation.Output;
 import io.terrafit.processes.internal.operation.Results;
 import io.terrafit.processes.internal.output.Features;
 import io.terrafit.processes.internal.output.Json;
+import io.terrafit.processes.internal.output.RasterSink;
 import io.terrafit.processes.internal.output.Report;
 import io.terrafit.processes.internal.output.Table;
+import io.terrafit.processes.internal.raster.Frame;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -63,6 +65,19 @@ final class FileResults implements Results {
     outputs.raster(targets.get(output), coverage, job);
     styles.raster(output, coverage, job);
     page.ifPresent(html -> html.raster(output, coverage, job));
+  }
+
+  @Override
+  public RasterSink raster(Output output, Frame frame) {
+    RasterSink file = outputs.raster(targets.get(output), frame);
+    Optional<RasterSink> map = page.flatMap(html -> html.raster(output, frame));
+    return new RasterSink(
+        map.map(sink -> file.blocks().and(sink.blocks())).orElse(file.blocks()),
+        (range, job) -> {
+          file.end().accept(range, job);
+          styles.raster(output, range, job);
+          map.ifPresent(sink -> sink.end().accept(range, job));
+        });
   }
 
   @Override

@@ -19,19 +19,17 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import picocli.CommandLine.Model.OptionSpec;
-import picocli.CommandLine.ParseResult;
 
 /** One command with its arguments: checks them, runs the operation and commits its files. */
 final class Invocation {
   private final Command command;
-  private final ParseResult parsed;
+  private final Arguments parsed;
   private final Map<Input, FileRequest.Source> sources = new LinkedHashMap<>();
   private final Map<Output, Path> targets = new LinkedHashMap<>();
   private final Settings settings;
 
-  Invocation(Command command, ParseResult parsed) {
-    this.command = command;
+  Invocation(Arguments parsed) {
+    command = parsed.command();
     this.parsed = parsed;
     sources.put(command.main(), new FileRequest.Source(arguments(), Settings.NONE));
     command.namedInputs().forEach(this::addSource);
@@ -87,13 +85,11 @@ final class Invocation {
   }
 
   private CommandText spelled() {
-    Map<String, Object> options = new LinkedHashMap<>();
-    parsed.matchedOptions().forEach(o -> options.put(o.longestName().substring(2), o.getValue()));
-    return new CommandText(command.name(), parsed.matchedPositionalValue(0, List.of()), options);
+    return new CommandText(command.name(), parsed.inputs(), parsed.options());
   }
 
   private List<Path> arguments() {
-    List<String> names = parsed.matchedPositionalValue(0, List.of());
+    List<String> names = parsed.inputs();
     if (names.isEmpty()) {
       throw missing("the input file");
     }
@@ -158,8 +154,7 @@ final class Invocation {
   }
 
   private Optional<String> text(String name) {
-    OptionSpec option = parsed.matchedOption("--" + name);
-    return Optional.ofNullable(option).map(matched -> String.valueOf(matched.<Object>getValue()));
+    return Optional.ofNullable(parsed.options().get(name)).map(Object::toString);
   }
 
   private static Settings with(Settings settings, Option<?> option, String text) {

@@ -4,14 +4,10 @@ import io.terrafit.core.BadInputException;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.nio.file.InvalidPathException;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
-import java.util.logging.LogManager;
-import picocli.CommandLine;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.ParseResult;
-import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Runs one command, and turns its outcome into an exit code and at most one message. */
 public final class Main {
@@ -27,21 +23,23 @@ public final class Main {
 
   @SuppressWarnings("PMD.CloseResource") // the standard streams stay open to the end
   public static void main(String[] args) {
-    System.setProperty("org.geotools.referencing.forceXY", "true");
-    System.setProperty("java.awt.headless", "true");
-    System.setProperty("com.sun.media.jai.disableMediaLib", "true");
-    // Every value is read as text, and loading picocli's other converters would slow the start.
-    System.setProperty("picocli.converters.excludes", "java\\.(sql|time|nio)\\..*");
-    System.setProperty("picocli.disable.closures", "true");
-    if (System.getenv(DEBUG) == null) {
-      LogManager.getLogManager().reset(); // the libraries' logs are not meant for users
-    }
+    configureLibraries();
     // On a signal the JVM ends as soon as the outputs' own hook has removed the unfinished files.
     AtomicBoolean ending = new AtomicBoolean();
     Runtime.getRuntime().addShutdownHook(new Thread(() -> ending.set(true)));
     PrintWriter out = new PrintWriter(System.out, true, Charset.defaultCharset());
     PrintWriter err = new PrintWriter(System.err, true, Charset.defaultCharset());
     System.exit(run(args, new Terminal(out, err, ending::get)));
+  }
+
+  static void configureLibraries() {
+    System.setProperty("org.geotools.referencing.forceXY", "true");
+    System.setProperty("java.awt.headless", "true");
+    System.setProperty("com.sun.media.jai.disableMediaLib", "true");
+    if (System.getenv(DEBUG) == null) {
+      // The libraries' logs are not meant for users, and this "configuration" adds no handler.
+      System.setProperty("java.util.logging.config.class", "java.lang.Object");
+    }
   }
 
   /** Returns the exit code. */
@@ -58,20 +56,11 @@ public final class Main {
   }
 
   private static int dispatch(String[] args, Terminal terminal) {
-    CommandLine commands = Commands.create().setOut(terminal.out()).setErr(terminal.err());
-    ParseResult parsed = commands.parseArgs(args);
-    if (CommandLine.printHelpIfRequested(parsed)) {
-      return 0;
+    Optional<Arguments> plain = Arguments.ifPlain(args);
+    if (plain.isEmpty()) {
+      return Commands.run(args, terminal);
     }
-    ParseResult chosen = parsed;
-    while (chosen.hasSubcommand()) {
-      chosen = chosen.subcommand();
-    }
-    if (!(chosen.commandSpec().userObject() instanceof Command command)) {
-      chosen.commandSpec().commandLine().usage(terminal.err());
-      return BAD_INPUT;
-    }
-    new Invocation(command, chosen).run(terminal);
+    new Invocation(plain.get()).run(terminal);
     return 0;
   }
 
@@ -84,9 +73,6 @@ public final class Main {
     }
     if (failure instanceof BadInputException) {
       return fail(terminal, BAD_INPUT, failure.getMessage());
-    }
-    if (failure instanceof ParameterException usage) {
-      return fail(terminal, BAD_INPUT, usageMessage(usage));
     }
     if (failure instanceof InvalidPathException path) {
       return fail(terminal, BAD_INPUT, "'" + path.getInput() + "' cannot be the name of a file.");
@@ -110,15 +96,6 @@ public final class Main {
             + ". Run again with "
             + DEBUG
             + "=1 for the details to report.");
-  }
-
-  private static String usageMessage(ParameterException usage) {
-    String guess =
-        usage instanceof UnmatchedArgumentException unknown && !unknown.getSuggestions().isEmpty()
-            ? " Did you mean " + unknown.getSuggestions().get(0) + "?"
-            : "";
-    String command = usage.getCommandLine().getCommandSpec().qualifiedName();
-    return usage.getMessage() + "." + guess + " See '" + command + " --help'.";
   }
 
   private static int fail(Terminal terminal, int code, String message) {

@@ -52,6 +52,14 @@ class ArchiveIT {
   }
 
   @Test
+  void theRehearsalRanToItsEndAndItsClassesAreArchived() {
+    Path target = Path.of(System.getProperty("terrafit.archive")).getParent();
+
+    assertThat(target.resolve("classes.txt")).content().contains("picocli/CommandLine$Help$Layout");
+    assertThat(target.resolve("terrafit-cli.jsa")).isNotEmptyFile();
+  }
+
+  @Test
   void holdsExactlyTheLibrariesThatTheJarNames() throws IOException {
     try (JarFile jar = new JarFile(home.resolve("terrafit-cli.jar").toFile())) {
       String classPath = jar.getManifest().getMainAttributes().getValue("Class-Path");

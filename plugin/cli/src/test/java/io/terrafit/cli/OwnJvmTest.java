@@ -4,10 +4,12 @@ import static io.terrafit.cli.Outcome.QUICK;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.terrafit.testing.TestData;
 import io.terrafit.testing.Tools;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
@@ -106,7 +108,67 @@ class OwnJvmTest {
     assertThat(old).hasContent("old");
   }
 
+  @Test
+  void rastersFarLargerThanTheHeapGetStylesAndAPage() throws IOException, InterruptedException {
+    Path data = work.scatter("d.csv", 30, (x, y) -> x + y);
+
+    Process process =
+        start(
+            List.of("-Xmx64m"),
+            "fit",
+            data,
+            "-o",
+            work.file("s.tif"),
+            QUICK,
+            "--cell",
+            0.1,
+            "--extent=-400,-10,10,400",
+            "--report",
+            work.file("r.html"));
+
+    assertThat(output(process)).contains("4,100 x 4,100", "-19.9 to 19.9", "s.error.qml");
+    assertThat(process.waitFor()).isZero();
+    assertThat(work.valueAt("s.tif", 3.05, -7.95)).isCloseTo(-4.9, within(1e-5));
+    assertThat(work.file("r.html")).content().contains("data:image/png");
+  }
+
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void aDiskThatTakesNoMoreKeepsTheOlderOutput() throws IOException, InterruptedException {
+    Path data = work.scatter("d.csv", 30, (x, y) -> Math.sin(x) * y);
+    Path old = work.write("s.tif", "old");
+    ProcessBuilder builder =
+        builder(List.of(), "fit", data, "-o", old, QUICK, "--cell", 0.05, "--quiet");
+    builder.command(
+        Outcome.words("sh", "-c", "ulimit -f 128; exec \"$@\"", "sh", builder.command()));
+
+    Process process = builder.start();
+
+    assertThat(output(process)).contains("s.tif cannot be written", "free space").hasLineCount(1);
+    assertThat(process.waitFor()).isEqualTo(Main.BAD_INPUT);
+    assertThat(work.names()).containsExactly("d.csv", "s.tif");
+    assertThat(old).hasContent("old");
+  }
+
+  @Test
+  void aPlainRunInUtmStartsNeitherGeoToolsNorPicocli() throws IOException, InterruptedException {
+    Path data = work.scatter("d.csv", 20, (x, y) -> x + y);
+    Files.copy(TestData.sample("jacksboro/spot-heights.prj"), work.file("d.prj"));
+
+    Process process =
+        start(List.of("-verbose:class"), "fit", data, "-o", work.file("s.tif"), QUICK, "--cell", 1);
+
+    assertThat(output(process))
+        .contains("in EPSG:32616", "GeoTiffBlocks")
+        .doesNotContain("org.geotools.util.logging.Logging ", "picocli.CommandLine$Model");
+    assertThat(work.gdalinfo("s.tif").at("/stac/proj:epsg").asInt()).isEqualTo(32_616);
+  }
+
   private static Process start(List<String> options, Object... arguments) throws IOException {
+    return builder(options, arguments).start();
+  }
+
+  private static ProcessBuilder builder(List<String> options, Object... arguments) {
     Path java = Path.of(System.getProperty("java.home"), "bin", "java");
     List<String> command =
         Outcome.words(
@@ -120,7 +182,7 @@ class OwnJvmTest {
             Outcome.words(arguments));
     ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
     builder.environment().remove("JAVA_TOOL_OPTIONS"); // Java would announce it
-    return builder.start();
+    return builder;
   }
 
   private static String output(Process process) throws IOException {

@@ -48,12 +48,12 @@ class ReferencePageTest {
         "from the data. [Conventions](conventions.md) gives the rules behind the options, and",
         "[Processes](processes.md) shows how to call a process.");
     Map<Command.Section, List<String>> users = new LinkedHashMap<>();
-    for (Command command : Commands.all()) {
+    for (Command command : Command.all()) {
       command
           .sections()
           .forEach(s -> users.computeIfAbsent(s, k -> new ArrayList<>()).add(command.name()));
     }
-    for (Command command : Commands.all()) {
+    for (Command command : Command.all()) {
       add("", "## " + command.name(), "", command.description().summary(), "");
       add("```", command.synopsis(), "");
       lines.addAll(command.examples());

@@ -13,10 +13,13 @@ import io.terrafit.formats.internal.crs.DeclaredCrs;
 import io.terrafit.formats.internal.geojson.GeoJsonWriter;
 import io.terrafit.formats.internal.geopackage.GeoPackageWriter;
 import io.terrafit.formats.internal.mesh.MeshWriter;
+import io.terrafit.formats.internal.raster.GeoTiffBlocks;
 import io.terrafit.formats.internal.raster.GeoTiffWriter;
 import io.terrafit.formats.internal.shapefile.DbfWriter;
 import io.terrafit.formats.internal.shapefile.ShapeWriter;
 import io.terrafit.formats.internal.table.TableWriter;
+import io.terrafit.processes.internal.output.RasterSink;
+import io.terrafit.processes.internal.raster.Frame;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
@@ -86,9 +89,27 @@ public final class Outputs implements AutoCloseable {
         job,
         target -> {
           new GeoTiffWriter(coverage).write(staging.create(target), job);
-          retire(target, ".aux.xml", ".ovr", ".msk");
-          FileNames.sidecar(target, "tfw").ifPresent(this::retire);
+          retireRasterSidecars(target);
         });
+  }
+
+  /** Begins a GeoTIFF whose blocks are written as they come. */
+  @SuppressWarnings("PMD.CloseResource") // the staging closes it
+  public RasterSink raster(Path file, Frame frame) {
+    Path target = claim(file, Kind.RASTER);
+    GeoTiffBlocks tiff;
+    try {
+      tiff = new GeoTiffBlocks(staging.open(target), frame);
+    } catch (IOException e) {
+      throw unwritable(file, e);
+    }
+    retireRasterSidecars(target);
+    return new RasterSink(
+        block -> {
+          Runnable append = tiff.prepare(block);
+          return () -> attempt(file, target, ignored -> append.run());
+        },
+        (range, job) -> attempt(file, target, ignored -> tiff.finish()));
   }
 
   /** Writes a GeoPackage, shapefile, GeoJSON or CSV. The features are read twice. */
@@ -146,11 +167,19 @@ public final class Outputs implements AutoCloseable {
 
   private void write(Path file, Kind kind, Job job, Writing writing) {
     job.checkCancelled();
+    attempt(file, claim(file, kind), writing);
+  }
+
+  private Path claim(Path file, Kind kind) {
     if (declared.get(resolve(file)) != kind) {
       declare(file, kind);
     }
+    return resolve(file);
+  }
+
+  private static void attempt(Path file, Path target, Writing writing) {
     try {
-      writing.to(resolve(file));
+      writing.to(target);
     } catch (IOException | UncheckedIOException e) {
       throw unwritable(file, e);
     }
@@ -228,6 +257,11 @@ public final class Outputs implements AutoCloseable {
         new OutputStreamWriter(
             Files.newOutputStream(staging.create(target), StandardOpenOption.WRITE),
             StandardCharsets.UTF_8));
+  }
+
+  private void retireRasterSidecars(Path target) {
+    retire(target, ".aux.xml", ".ovr", ".msk");
+    FileNames.sidecar(target, "tfw").ifPresent(this::retire);
   }
 
   private void retire(Path target, String... suffixes) {

@@ -1,12 +1,16 @@
 package io.terrafit.formats.internal;
 
 import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -14,7 +18,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.ThreadLocalRandom;
+import org.apache.commons.io.IOUtils;
 
 /**
  * New files under temporary names beside their targets. They are all renamed or all removed, also
@@ -23,6 +27,8 @@ import java.util.concurrent.ThreadLocalRandom;
  */
 final class Staging implements AutoCloseable {
   private final Map<Path, Path> temporaries = new LinkedHashMap<>();
+  private final List<FileChannel> channels = new ArrayList<>();
+  private final Map<Path, PartNames> names = new HashMap<>();
   private final Set<Path> stale = new LinkedHashSet<>();
 
   /** The folders made here, the deepest first. */
@@ -45,6 +51,12 @@ final class Staging implements AutoCloseable {
     return temporary;
   }
 
+  /** Returns such a file open for writing, until the commit or the end. */
+  synchronized FileChannel open(Path target) throws IOException {
+    channels.add(FileChannel.open(create(target), StandardOpenOption.WRITE));
+    return channels.get(channels.size() - 1);
+  }
+
   /** Returns the file that will become a target. */
   synchronized Optional<Path> find(Path target) {
     return Optional.ofNullable(temporaries.get(target));
@@ -63,30 +75,48 @@ final class Staging implements AutoCloseable {
     stale.add(file);
   }
 
-  /** Puts the old files aside and the new ones in their place, and undoes that if a step fails. */
+  /**
+   * Puts the new files in place, and undoes that if a step fails. Each replaces the old one in a
+   * single step, so that even after a kill its name holds one or the other, whole.
+   */
+  @SuppressWarnings("PMD.CloseResource") // this is where they are closed
   synchronized void commit() throws IOException {
     requireOpen();
-    Deque<Move> moves = new ArrayDeque<>();
-    List<Path> aside = new ArrayList<>();
-    stale.addAll(temporaries.keySet());
+    for (FileChannel channel : channels) {
+      channel.close();
+    }
+    Map<Path, Path> spares = new HashMap<>();
+    Deque<Move> undo = new ArrayDeque<>();
     try {
+      for (Path target : temporaries.keySet()) {
+        if (isFile(target)) {
+          spares.put(target, temporaryName(target));
+          duplicate(target, spares.get(target));
+        }
+      }
       for (Path old : stale) {
-        if (Files.isRegularFile(old) || Files.isSymbolicLink(old)) {
-          Move move = new Move(old, temporaryName(old));
-          moves.push(move.make());
-          aside.add(move.to());
+        if (!temporaries.containsKey(old) && isFile(old)) {
+          spares.put(old, temporaryName(old));
+          new Move(old, spares.get(old)).make();
+          undo.push(new Move(spares.get(old), old));
         }
       }
       for (Map.Entry<Path, Path> file : temporaries.entrySet()) {
-        moves.push(new Move(file.getValue(), file.getKey()).make());
+        Path target = file.getKey();
+        new Move(file.getValue(), target).make();
+        undo.push(
+            spares.containsKey(target)
+                ? new Move(spares.get(target), target)
+                : new Move(target, file.getValue()));
       }
     } catch (IOException e) {
-      for (Move move : moves) {
-        new Move(move.to(), move.from()).make();
+      for (Move move : undo) {
+        move.make();
       }
+      spares.values().forEach(Staging::remove);
       throw e;
     }
-    aside.forEach(Staging::remove);
+    spares.values().forEach(Staging::remove);
     discard();
   }
 
@@ -103,8 +133,11 @@ final class Staging implements AutoCloseable {
   /** Removes the temporary files, and the new folders that hold nothing else. */
   private synchronized void discard() {
     closed = true;
+    channels.forEach(IOUtils::closeQuietly);
     temporaries.values().forEach(Staging::remove);
     temporaries.clear();
+    names.values().forEach(PartNames::close);
+    names.clear();
     folders.forEach(Staging::remove);
     folders.clear();
   }
@@ -123,12 +156,28 @@ final class Staging implements AutoCloseable {
     }
   }
 
-  private static Path temporaryName(Path target) {
-    long random = ThreadLocalRandom.current().nextLong();
-    return target.resolveSibling(".terrafit-" + Long.toHexString(random) + ".part");
+  private Path temporaryName(Path target) throws IOException {
+    Path folder = target.getParent();
+    if (!names.containsKey(folder)) {
+      names.put(folder, PartNames.in(folder));
+    }
+    return names.get(folder).next();
   }
 
-  private static void remove(Path path) {
+  private static boolean isFile(Path path) {
+    return Files.isRegularFile(path) || Files.isSymbolicLink(path);
+  }
+
+  private static void duplicate(Path file, Path spare) throws IOException {
+    try {
+      Files.createLink(spare, file);
+    } catch (IOException | UnsupportedOperationException e) {
+      // Some file systems give a file only one name.
+      Files.copy(file, spare, LinkOption.NOFOLLOW_LINKS, StandardCopyOption.COPY_ATTRIBUTES);
+    }
+  }
+
+  static void remove(Path path) {
     try {
       Files.deleteIfExists(path);
     } catch (IOException ignored) {
@@ -137,9 +186,8 @@ final class Staging implements AutoCloseable {
   }
 
   private record Move(Path from, Path to) {
-    Move make() throws IOException {
+    void make() throws IOException {
       Files.move(from, to, StandardCopyOption.ATOMIC_MOVE);
-      return this;
     }
   }
 }

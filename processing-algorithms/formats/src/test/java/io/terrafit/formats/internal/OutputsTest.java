@@ -15,7 +15,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.geotools.api.referencing.FactoryException;
 import org.geotools.referencing.CRS;
@@ -95,23 +97,65 @@ class OutputsTest {
   @Test
   @DisabledOnOs(OS.WINDOWS)
   void aTerminatedProcessLeavesNothing() throws IOException, InterruptedException {
-    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-    Process process =
-        new ProcessBuilder(
-                java,
-                "-cp",
-                System.getProperty("java.class.path"),
-                Stalled.class.getName(),
-                folder.resolve("new/a.txt").toString())
-            .start();
+    Process process = stalled(folder.resolve("new/a.txt"));
     try {
       assertThat(process.getInputStream().read()).isEqualTo('!');
-      assertThat(listing()).hasSize(2);
+      assertThat(listing()).hasSize(3);
     } finally {
       process.toHandle().destroy();
       process.waitFor();
     }
     assertThat(folder).isEmptyDirectory();
+  }
+
+  @Test
+  void theNextRunRemovesTheFilesOfAKilledRunButNotOfALiveOne()
+      throws IOException, InterruptedException {
+    Path old = Files.writeString(folder.resolve("a.txt"), "old");
+    Process process = stalled(old);
+    try {
+      assertThat(process.getInputStream().read()).isEqualTo('!');
+      write("b.txt");
+      assertThat(listing()).hasSize(4);
+    } finally {
+      process.toHandle().destroyForcibly();
+      process.waitFor();
+    }
+    assertThat(listing()).hasSize(4);
+
+    write("b.txt");
+
+    assertThat(listing()).containsExactly("a.txt", "b.txt");
+    assertThat(old).hasContent("old");
+  }
+
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void aReplacedFileIsNeverMissing() {
+    write("a.txt");
+    CompletableFuture<Void> runs =
+        CompletableFuture.runAsync(() -> IntStream.range(0, 200).forEach(i -> write("a.txt")));
+    int missed = 0;
+    while (!runs.isDone()) {
+      missed += folder.resolve("a.txt").toFile().length() == 0 ? 1 : 0;
+    }
+    runs.join();
+
+    assertThat(missed).isZero();
+  }
+
+  private void write(String name) {
+    try (Outputs outputs = new Outputs(List.of())) {
+      outputs.text(folder.resolve(name), "new", JOB);
+      outputs.commit();
+    }
+  }
+
+  private static Process stalled(Path file) throws IOException {
+    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    String classes = System.getProperty("java.class.path");
+    return new ProcessBuilder(java, "-cp", classes, Stalled.class.getName(), file.toString())
+        .start();
   }
 
   @Test

@@ -1,5 +1,6 @@
 package io.terrafit.cli.internal.report;
 
+import io.terrafit.cli.internal.style.Cells;
 import io.terrafit.cli.internal.style.Ramp;
 import io.terrafit.cli.internal.style.Stretch;
 import io.terrafit.cli.internal.style.StyleFiles;
@@ -15,6 +16,7 @@ import io.terrafit.processes.internal.crs.Crs;
 import io.terrafit.processes.internal.crs.FittingPlane;
 import io.terrafit.processes.internal.operation.Output;
 import io.terrafit.processes.internal.output.Evidence;
+import io.terrafit.processes.internal.output.RasterSink;
 import io.terrafit.processes.internal.raster.Frame;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -45,9 +47,25 @@ final class Maps {
     Optional<Ramp> ramp = StyleFiles.rampOf(output);
     Optional<Frame> frame = Frame.of(coverage.getGridGeometry());
     if (ramp.isPresent() && frame.isPresent()) {
-      pictures.put(ramp.get(), Picture.of(coverage, frame.get().grid(), ramp.get(), job));
-      system = Optional.of(frame.get().crs());
+      Thumbnail small = new Thumbnail(frame.get().grid());
+      Cells.forEach(coverage, small, job);
+      show(small.picture(Stretch.over(ramp.get(), Cells.range(coverage, job))), frame.get());
     }
+  }
+
+  Optional<RasterSink> raster(Output output, Frame frame) {
+    return StyleFiles.rampOf(output)
+        .map(
+            ramp -> {
+              Thumbnail small = new Thumbnail(frame.grid());
+              return new RasterSink(
+                  small, (range, job) -> show(small.picture(Stretch.over(ramp, range)), frame));
+            });
+  }
+
+  private void show(Picture picture, Frame frame) {
+    pictures.put(picture.stretch().ramp(), picture);
+    system = Optional.of(frame.crs());
   }
 
   void sites(SimpleFeatureCollection features, Job job) {

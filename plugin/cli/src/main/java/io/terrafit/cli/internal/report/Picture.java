@@ -1,9 +1,7 @@
 package io.terrafit.cli.internal.report;
 
-import io.terrafit.cli.internal.style.Cells;
 import io.terrafit.cli.internal.style.Ramp;
 import io.terrafit.cli.internal.style.Stretch;
-import io.terrafit.core.Job;
 import io.terrafit.core.internal.grid.Grid;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
@@ -11,12 +9,10 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.Base64;
-import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
-import org.geotools.coverage.grid.GridCoverage2D;
 
 /**
  * A raster that is small enough for the page.
@@ -33,30 +29,6 @@ record Picture(Grid grid, double[] cells, Stretch stretch) {
   private static final double LEVEL = 1e-4;
 
   private static final double BULK = 0.98;
-
-  /** Averages square blocks of cells. The stretch covers the cells themselves, as a style does. */
-  static Picture of(GridCoverage2D coverage, Grid full, Ramp ramp, Job job) {
-    int block = (int) (Math.max(full.columns(), full.rows()) - 1) / MOST_PIXELS_ACROSS + 1;
-    int columns = (int) (full.columns() - 1) / block + 1;
-    int rows = (int) (full.rows() - 1) / block + 1;
-    double[] means = new double[columns * rows];
-    int[] counts = new int[means.length];
-    DoubleSummaryStatistics range = new DoubleSummaryStatistics();
-    Cells.forEach(
-        coverage,
-        (column, row, value) -> {
-          int pixel = row / block * columns + column / block;
-          means[pixel] += value;
-          counts[pixel]++;
-          range.accept(value);
-        },
-        job);
-    Arrays.setAll(means, i -> means[i] / counts[i]);
-    double width = block * full.cellWidth();
-    double height = block * full.cellHeight();
-    Grid grid = new Grid(full.west(), full.north(), width, height, columns, rows);
-    return new Picture(grid, means, Stretch.over(ramp, range));
-  }
 
   /** Returns this picture stretched without its highest values, if they would wash out the rest. */
   Picture withoutTail() {

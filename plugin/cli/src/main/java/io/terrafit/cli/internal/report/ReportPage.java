@@ -5,8 +5,10 @@ import io.terrafit.core.Job;
 import io.terrafit.core.Model;
 import io.terrafit.processes.internal.operation.Output;
 import io.terrafit.processes.internal.output.Evidence;
+import io.terrafit.processes.internal.output.RasterSink;
 import io.terrafit.processes.internal.output.Report;
 import io.terrafit.processes.internal.output.Table;
+import io.terrafit.processes.internal.raster.Frame;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -66,6 +68,11 @@ public final class ReportPage {
 
   public void raster(Output output, GridCoverage2D coverage, Job job) {
     maps.raster(output, coverage, job);
+  }
+
+  /** Returns where the blocks of a raster go, if the page shows it. */
+  public Optional<RasterSink> raster(Output output, Frame frame) {
+    return maps.raster(output, frame);
   }
 
   public void features(Output output, SimpleFeatureCollection features, Job job) {

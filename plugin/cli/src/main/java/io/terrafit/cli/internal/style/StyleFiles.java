@@ -69,7 +69,13 @@ public final class StyleFiles {
 
   public void raster(Output output, GridCoverage2D coverage, Job job) {
     if (wants(output)) {
-      Stretch stretch = Stretch.over(rampOf(output).orElseThrow(), Cells.range(coverage, job));
+      raster(output, Cells.range(coverage, job), job);
+    }
+  }
+
+  public void raster(Output output, DoubleSummaryStatistics range, Job job) {
+    if (wants(output)) {
+      Stretch stretch = Stretch.over(rampOf(output).orElseThrow(), range);
       write(output, Style.raster(output.name(), stretch), job);
     }
   }

@@ -55,6 +55,20 @@ public record Grid(
         west, edge(west, columns, cellWidth), edge(north, -rows, cellHeight), north);
   }
 
+  /**
+   * Returns where a window lies. Its centres may differ from this grid's in the last bit, so give
+   * the {@link Gridder} this grid and the window.
+   */
+  public Grid part(Window window) {
+    return new Grid(
+        edge(west, window.column(), cellWidth),
+        edge(north, -window.row(), cellHeight),
+        cellWidth,
+        cellHeight,
+        window.width(),
+        window.height());
+  }
+
   private static void requireCountable(Envelope extent, double cell) {
     double side = Math.max(extent.getWidth(), extent.getHeight());
     if (!(side / cell < MOST_ACROSS)) {

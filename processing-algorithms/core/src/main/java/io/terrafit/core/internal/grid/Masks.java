@@ -31,7 +31,14 @@ public final class Masks {
       SphericalHull hull = SphericalHull.of(samples);
       return hull.isWhole() ? Mask.NONE : onGlobe(() -> hull::contains);
     }
-    return grown(Hull.of(samples.xs(), samples.ys()), samples);
+    return convex(Hull.of(samples.xs(), samples.ys()), samples.spacing());
+  }
+
+  /** Keeps the places in or on the convex hull of points that lie about so far apart. */
+  public static Mask convex(Geometry hull, double spacing) {
+    return hull.getDimension() == 2 && !hull.isEmpty()
+        ? new ConvexMask(hull, EDGE_TOLERANCE * spacing)
+        : grown(hull, spacing);
   }
 
   /** Keeps the places in or on the samples' outline, which may have bays and several parts. */
@@ -41,7 +48,7 @@ public final class Masks {
           "The data is too wide for one plane and is fitted on the globe, which has no outside to"
               + " wear a concave hull from. Use --max-distance, or a file of polygons as --mask.");
     }
-    return grown(Outline.of(samples, job), samples);
+    return grown(Outline.of(samples, job), samples.spacing());
   }
 
   /** Keeps the places in or on valid polygons. */
@@ -49,7 +56,7 @@ public final class Masks {
     PreparedGeometry prepared = PreparedGeometryFactory.prepare(area);
     IndexedPointInAreaLocator locator = new IndexedPointInAreaLocator(area);
     return (x, y, kept) -> {
-      Geometry box = area.getFactory().toGeometry(box(x, y, kept));
+      Geometry box = area.getFactory().toGeometry(box(x, y, kept, 0, kept.length));
       if (box.isEmpty() || !prepared.intersects(box)) {
         Arrays.fill(kept, false);
       } else if (!prepared.containsProperly(box)) {
@@ -70,7 +77,7 @@ public final class Masks {
     }
     PointIndex index = new PointIndex(samples.xs(), samples.ys());
     return (x, y, kept) -> {
-      Envelope box = box(x, y, kept);
+      Envelope box = box(x, y, kept, 0, kept.length);
       if (box.isNull()) {
         return;
       }
@@ -107,17 +114,24 @@ public final class Masks {
     };
   }
 
-  private static Mask grown(Geometry area, Samples samples) {
-    return polygons(area.buffer(EDGE_TOLERANCE * samples.spacing(), 2));
+  private static Mask grown(Geometry area, double spacing) {
+    return polygons(area.buffer(EDGE_TOLERANCE * spacing, 2));
   }
 
-  private static Envelope box(double[] x, double[] y, boolean[] kept) {
-    Envelope box = new Envelope();
-    for (int i = 0; i < kept.length; i++) {
+  /** Returns the box of the kept places in a range. */
+  static Envelope box(double[] x, double[] y, boolean[] kept, int from, int to) {
+    double west = Double.POSITIVE_INFINITY;
+    double east = Double.NEGATIVE_INFINITY;
+    double south = west;
+    double north = east;
+    for (int i = from; i < to; i++) {
       if (kept[i]) {
-        box.expandToInclude(x[i], y[i]);
+        west = x[i] < west ? x[i] : west;
+        east = x[i] > east ? x[i] : east;
+        south = y[i] < south ? y[i] : south;
+        north = y[i] > north ? y[i] : north;
       }
     }
-    return box;
+    return west <= east && south <= north ? new Envelope(west, east, south, north) : new Envelope();
   }
 }

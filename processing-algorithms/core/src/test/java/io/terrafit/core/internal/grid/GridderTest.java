@@ -1,13 +1,20 @@
 package io.terrafit.core.internal.grid;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.terrafit.core.BadInputException;
 import io.terrafit.core.Job;
 import io.terrafit.core.Monitor;
 import io.terrafit.core.Samples;
 import io.terrafit.core.Surface;
+import io.terrafit.core.internal.geometry.Hull;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -17,6 +24,8 @@ import org.locationtech.jts.geom.Envelope;
 
 class GridderTest {
   private static final Grid GRID = Grid.covering(new Envelope(0, 150, 0, 70), 1);
+  private static final Gridder WIDE =
+      new Gridder(new Grid(0, 0, 1, 1, 4100, 260), PlaceMap.IDENTITY, Mask.NONE);
 
   @ParameterizedTest
   @ValueSource(ints = {1, 3})
@@ -27,6 +36,77 @@ class GridderTest {
       int row = i / 150;
       assertThat(cells[i]).isEqualTo(i % 150 + 0.5f + 1000 * (69.5f - row));
     }
+  }
+
+  @Test
+  void blocksComeOnceInTheSameOrderOnAnyThreadsAndInLittleMemory() {
+    List<List<String>> orders = new ArrayList<>();
+    for (Job job : List.of(Job.of(1, new Monitor() {}), Job.of(4, 1, new Monitor() {}))) {
+      List<String> order = new ArrayList<>();
+      AtomicInteger held = new AtomicInteger();
+      BlockSink sink =
+          block -> {
+            assertThat(held.incrementAndGet()).isLessThanOrEqualTo(4); // two runs of two
+            return () -> {
+              held.decrementAndGet();
+              order.add(block.column() / Block.SIDE + "," + block.row() / Block.SIDE);
+            };
+          };
+      WIDE.evaluate(bands((x, y) -> x), Window.of(WIDE.grid()), List.of(sink), job);
+      orders.add(order);
+    }
+
+    assertThat(orders.get(1))
+        .isEqualTo(orders.get(0))
+        .hasSize(34)
+        .doesNotHaveDuplicates()
+        .startsWith("0,0", "1,0", "0,1", "1,1", "2,0");
+  }
+
+  @Test
+  void aSinkThatFailsStopsTheThreadsThatWaitForIt() {
+    BlockSink full =
+        block ->
+            () -> {
+              throw new BadInputException("The disk is full.");
+            };
+    Job job = Job.of(6, 1, new Monitor() {});
+
+    assertThatThrownBy(
+            () -> WIDE.evaluate(bands((x, y) -> x), Window.of(WIDE.grid()), List.of(full), job))
+        .hasMessage("The disk is full.");
+  }
+
+  @Test
+  void aWindowHasTheVeryCentresOfTheWholeGrid() {
+    Grid grid = new Grid(500_000.3, 9_000_000.7, 0.1, 0.3, 400, 300);
+    Gridder gridder = new Gridder(grid, PlaceMap.IDENTITY, Mask.NONE);
+    Gridder.Bands lastBits =
+        bands(
+            (x, y) -> Double.doubleToLongBits(x) % 1000 * 1000 + Double.doubleToLongBits(y) % 1000);
+    Window window = new Window(37, 11, 290, 270);
+    WholeRaster part = new WholeRaster(grid.part(window));
+
+    float[] whole = gridder.evaluate(lastBits, Job.unattended())[0];
+    gridder.evaluate(lastBits, window, List.of(part), Job.unattended());
+
+    for (int row = 0; row < 270; row++) {
+      int start = (row + 11) * 400 + 37;
+      assertThat(Arrays.copyOfRange(part.cells(), row * 290, (row + 1) * 290))
+          .isEqualTo(Arrays.copyOfRange(whole, start, start + 290));
+    }
+    assertThat(grid.part(window)).isEqualTo(new Grid(500_004, 8_999_997.4, 0.1, 0.3, 290, 270));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {3, 20, 3000})
+  void theHullKeepsWhatJtsKeeps(int count) {
+    Samples samples = scatter(count, (x, y) -> Math.hypot(x - 70, y - 35) < 33);
+    Mask general = Masks.polygons(Hull.of(samples.xs(), samples.ys()));
+
+    assertThat(raster(Masks.hull(samples), (x, y) -> 1, Job.unattended()))
+        .contains(1, Gridder.NODATA)
+        .isEqualTo(raster(general, (x, y) -> 1, Job.unattended()));
   }
 
   @Test
@@ -103,19 +183,21 @@ class GridderTest {
   }
 
   private static float[] raster(Mask mask, Surface surface, Job job) {
-    Gridder.Bands bands =
-        new Gridder.Bands() {
-          @Override
-          public int count() {
-            return 1;
-          }
+    return new Gridder(GRID, PlaceMap.IDENTITY, mask).evaluate(bands(surface), job)[0];
+  }
 
-          @Override
-          public double[][] at(double[] x, double[] y) {
-            return new double[][] {Scattered.heights(surface, x, y, job.silent())};
-          }
-        };
-    return new Gridder(GRID, PlaceMap.IDENTITY, mask).evaluate(bands, job)[0];
+  private static Gridder.Bands bands(Surface surface) {
+    return new Gridder.Bands() {
+      @Override
+      public int count() {
+        return 1;
+      }
+
+      @Override
+      public double[][] at(double[] x, double[] y) {
+        return new double[][] {Scattered.heights(surface, x, y, Job.of(1, new Monitor() {}))};
+      }
+    };
   }
 
   private static boolean keeps(Mask mask, double x, double y) {

@@ -2,6 +2,7 @@ package io.terrafit.formats.internal.common;
 
 import io.terrafit.core.Job;
 import io.terrafit.formats.internal.crs.DeclaredCrs;
+import io.terrafit.processes.internal.crs.Crs;
 import io.terrafit.processes.internal.input.Layer;
 import io.terrafit.processes.internal.input.RowSink;
 import io.terrafit.processes.internal.input.WholeRowSink;
@@ -45,17 +46,22 @@ public abstract class FileLayer implements Layer {
 
   @Override
   public final Optional<CoordinateReferenceSystem> crs() {
-    return declared().crs();
+    return declaration().crs();
+  }
+
+  @Override
+  public final Crs declared() {
+    return declaration().known();
   }
 
   @Override
   public final boolean guessesCrs() {
-    return declared().crs().isPresent() && declared().note().isPresent();
+    return declared().isKnown() && declaration().note().isPresent();
   }
 
   @Override
   public final List<String> notes() {
-    return Stream.concat(readingNotes().stream(), declared().note().stream()).toList();
+    return Stream.concat(readingNotes().stream(), declaration().note().stream()).toList();
   }
 
   /** Serves {@link #readWhole} for a layer of points whose fields are all doubles. */
@@ -80,7 +86,7 @@ public abstract class FileLayer implements Layer {
     read(IntStream.range(0, fields().size()).toArray(), converter, job);
   }
 
-  private synchronized DeclaredCrs declared() {
+  private synchronized DeclaredCrs declaration() {
     if (declared == null) {
       declared = declaredCrs();
     }

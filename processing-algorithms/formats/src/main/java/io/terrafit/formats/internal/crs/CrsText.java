@@ -1,7 +1,9 @@
 package io.terrafit.formats.internal.crs;
 
+import io.terrafit.processes.internal.crs.Crs;
 import io.terrafit.processes.internal.crs.Wgs84;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.geotools.api.referencing.FactoryException;
@@ -64,18 +66,23 @@ public final class CrsText {
     return crs;
   }
 
-  /** Reads a code, a URN, WKT 1 in any dialect, or WKT 2 that ends in a code; null if local. */
-  static CoordinateReferenceSystem parse(String definition) throws FactoryException {
+  static Crs of(int code) throws FactoryException {
+    Optional<Crs> common = Crs.onWgs84(code);
+    return common.isPresent() ? common.get() : Crs.of(decode(code));
+  }
+
+  /** Reads a code, a URN, WKT 1 in any dialect, or WKT 2 that ends in a code. */
+  static Crs read(String definition) throws FactoryException {
     String text = definition.strip().replaceAll("\\s*\\R\\s*", "");
     Matcher code = CODE.matcher(text);
     if (code.matches()) {
-      return decode(Integer.parseInt(code.group(1)));
+      return of(Integer.parseInt(code.group(1)));
     }
     if (text.matches("(?i)[\\w:/.]*CRS:?84h?")) {
-      return Wgs84.lonLat();
+      return of(Wgs84.LON_LAT);
     }
     if (text.matches("(?is)(LOCAL_CS|ENGCRS|undefined).*")) {
-      return null;
+      return Crs.NONE;
     }
     String horizontal =
         WktDialects.element(text, "(?:PROJ|GEOG|GEOD)CR?S").orElseThrow(FactoryException::new);
@@ -83,17 +90,20 @@ public final class CrsText {
     return parseWkt(horizontal.replaceFirst("(?s),\\s*VERT_?CS\\[.*", "]"));
   }
 
-  private static CoordinateReferenceSystem parseWkt(String wkt) throws FactoryException {
+  private static Crs parseWkt(String wkt) throws FactoryException {
     Matcher code = OWN_CODE.matcher(wkt);
     if (code.find() && isKnown(Integer.parseInt(code.group(1)))) {
-      return decode(Integer.parseInt(code.group(1)));
+      return of(Integer.parseInt(code.group(1)));
     }
-    return EpsgMatcher.identify(CRS.parseWKT(WktDialects.forGeoTools(wkt)));
+    OptionalInt common = EsriWgs84.code(wkt);
+    return common.isPresent()
+        ? of(common.getAsInt())
+        : Crs.of(EpsgMatcher.identify(CRS.parseWKT(WktDialects.forGeoTools(wkt))));
   }
 
   private static boolean isKnown(int code) {
     try {
-      decode(code);
+      of(code);
       return true;
     } catch (FactoryException e) {
       return false;

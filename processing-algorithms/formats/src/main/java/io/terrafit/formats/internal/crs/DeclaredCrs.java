@@ -2,6 +2,7 @@ package io.terrafit.formats.internal.crs;
 
 import io.terrafit.formats.internal.common.FileNames;
 import io.terrafit.formats.internal.common.TextFile;
+import io.terrafit.processes.internal.crs.Crs;
 import io.terrafit.processes.internal.crs.Wgs84;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -11,8 +12,8 @@ import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.referencing.CRS;
 
 /** The CRS that a file declares, if any, and what the user should know about it. */
-public record DeclaredCrs(Optional<CoordinateReferenceSystem> crs, Optional<String> note) {
-  public static final DeclaredCrs NONE = new DeclaredCrs(Optional.empty(), Optional.empty());
+public record DeclaredCrs(Crs known, Optional<String> note) {
+  public static final DeclaredCrs NONE = new DeclaredCrs(Crs.NONE, Optional.empty());
 
   /** Reads the .prj beside a file, if there is one. */
   public static DeclaredCrs beside(Path file) {
@@ -21,14 +22,13 @@ public record DeclaredCrs(Optional<CoordinateReferenceSystem> crs, Optional<Stri
 
   /** Reads WKT or a code. */
   public static DeclaredCrs of(Path file, String definition) {
-    return definition.isBlank() ? NONE : from(file, () -> CrsText.parse(definition));
+    return definition.isBlank() ? NONE : from(file, () -> CrsText.read(definition));
   }
 
   /** A CRS that is not understood gives a note, not a refusal, so that --crs can stand in. */
   static DeclaredCrs from(Path file, Definition definition) {
     try {
-      return new DeclaredCrs(
-          Optional.ofNullable(definition.build()).filter(CrsText::isOnEarth), Optional.empty());
+      return new DeclaredCrs(definition.build(), Optional.empty());
     } catch (FactoryException | IllegalArgumentException e) {
       return NONE.withNote(
           "The CRS in " + file.getFileName() + " is not understood; give it with --crs.");
@@ -37,11 +37,17 @@ public record DeclaredCrs(Optional<CoordinateReferenceSystem> crs, Optional<Stri
 
   /** Returns longitude and latitude on WGS 84. */
   public static DeclaredCrs lonLat() {
-    return new DeclaredCrs(Optional.of(Wgs84.lonLat()), Optional.empty());
+    return new DeclaredCrs(Crs.onWgs84(Wgs84.LON_LAT).orElseThrow(), Optional.empty());
+  }
+
+  /** Returns the CRS as GeoTools holds it. */
+  public Optional<CoordinateReferenceSystem> crs() {
+    return known.system();
   }
 
   /** Tells whether this is the given CRS. */
   public boolean is(CoordinateReferenceSystem other) {
+    Optional<CoordinateReferenceSystem> crs = crs();
     return crs.isPresent()
         && (CrsText.shortest(crs.get()).equals(CrsText.shortest(other))
             || CRS.equalsIgnoreMetadata(crs.get(), other));
@@ -49,17 +55,17 @@ public record DeclaredCrs(Optional<CoordinateReferenceSystem> crs, Optional<Stri
 
   /** Returns this, or if it has no CRS whichever of the two says more. */
   public DeclaredCrs or(Supplier<DeclaredCrs> fallback) {
-    DeclaredCrs other = crs.isPresent() ? this : fallback.get();
+    DeclaredCrs other = known.isKnown() ? this : fallback.get();
     return other.equals(NONE) ? this : other;
   }
 
   public DeclaredCrs withNote(String sentence) {
-    return new DeclaredCrs(crs, Optional.of(sentence));
+    return new DeclaredCrs(known, Optional.of(sentence));
   }
 
-  /** Builds a CRS, or returns null for none. */
+  /** Builds a CRS. */
   @FunctionalInterface
   interface Definition {
-    CoordinateReferenceSystem build() throws FactoryException;
+    Crs build() throws FactoryException;
   }
 }

@@ -1,15 +1,13 @@
 package io.terrafit.formats.internal.crs;
 
+import io.terrafit.processes.internal.crs.Crs;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import javax.measure.Unit;
-import javax.measure.quantity.Length;
 import org.geotools.api.referencing.FactoryException;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.ProjectedCRS;
-import tech.units.indriya.unit.Units;
 
 /** The three arrays in which GeoTIFF and LAS describe a CRS. */
 public final class GeoKeys {
@@ -47,9 +45,19 @@ public final class GeoKeys {
   /** Describes a CRS by its code, else as WKT, for a raster whose cells are areas. */
   public static GeoKeys of(CoordinateReferenceSystem crs) {
     Optional<Integer> code = CrsText.epsgCode(crs);
-    boolean projected = crs instanceof ProjectedCRS;
     String text =
         code.isPresent() ? "" : WKT_PREFIX + CrsText.wkt(crs).replaceAll("[^ -{]", "_") + "|";
+    return of(code, crs instanceof ProjectedCRS, text);
+  }
+
+  /** Does the same for a system that is known. */
+  public static GeoKeys of(Crs crs) {
+    return crs.wgs84Code().isPresent()
+        ? of(Optional.of(crs.wgs84Code().getAsInt()), !crs.isGeographic(), "")
+        : of(crs.system().orElseThrow());
+  }
+
+  private static GeoKeys of(Optional<Integer> code, boolean projected, String text) {
     int model = projected ? 1 : 2;
     int[] directory = {
       1,
@@ -94,33 +102,29 @@ public final class GeoKeys {
     return DeclaredCrs.from(file, this::build);
   }
 
-  private CoordinateReferenceSystem build() throws FactoryException {
+  private Crs build() throws FactoryException {
     if (isCode(value(PROJECTED))) {
-      CoordinateReferenceSystem crs = CrsText.decode(value(PROJECTED));
+      Crs crs = CrsText.of(value(PROJECTED));
       return hasStatedUnit(crs) ? crs : KeyAssembler.assemble(this);
     }
     int wkt = text.indexOf(WKT_PREFIX);
     if (wkt >= 0) {
-      return CrsText.parse(text.substring(wkt + WKT_PREFIX.length()).split("\\|")[0]);
+      return CrsText.read(text.substring(wkt + WKT_PREFIX.length()).split("\\|")[0]);
     }
     if (value(PROJECTED) != 0 || value(PROJECTION) != 0) {
       return KeyAssembler.assemble(this);
     }
     if (value(MODEL) == 1 || value(GEOGRAPHIC) == 0) {
-      return null;
+      return Crs.NONE;
     }
-    return isCode(value(GEOGRAPHIC))
-        ? CrsText.decode(value(GEOGRAPHIC))
-        : KeyAssembler.assemble(this);
+    return isCode(value(GEOGRAPHIC)) ? CrsText.of(value(GEOGRAPHIC)) : KeyAssembler.assemble(this);
   }
 
   /** Lidar often pairs the code of a CRS in metres with a unit of feet. */
-  private boolean hasStatedUnit(CoordinateReferenceSystem crs) {
-    if (metresPerUnit().isEmpty() || !(crs instanceof ProjectedCRS)) {
-      return true;
-    }
-    Unit<Length> unit = crs.getCoordinateSystem().getAxis(0).getUnit().asType(Length.class);
-    return Math.abs(metresPerUnit().get() - unit.getConverterTo(Units.METRE).convert(1.0)) < 1e-9;
+  private boolean hasStatedUnit(Crs crs) {
+    return metresPerUnit().isEmpty()
+        || crs.isGeographic()
+        || Math.abs(metresPerUnit().get() - crs.metresPerUnit()) < 1e-9;
   }
 
   double[] doubles() {

@@ -1,6 +1,7 @@
 package io.terrafit.formats.internal.crs;
 
 import io.terrafit.formats.internal.common.Numerals;
+import io.terrafit.processes.internal.crs.Crs;
 import it.geosolutions.imageio.plugins.tiff.GeoTIFFTagSet;
 import it.geosolutions.imageio.plugins.tiff.TIFFField;
 import it.geosolutions.imageio.plugins.tiff.TIFFTag;
@@ -29,7 +30,7 @@ final class KeyAssembler {
 
   private KeyAssembler() {}
 
-  static CoordinateReferenceSystem assemble(GeoKeys keys) throws FactoryException {
+  static Crs assemble(GeoKeys keys) throws FactoryException {
     // A code at the end would stand for the CRS before its unit was changed.
     String wkt = CrsText.wkt(byGeoTools(keys)).replaceFirst(",\\s*AUTHORITY\\[[^]]*]]$", "]");
     double[] doubles = keys.doubles();
@@ -47,7 +48,7 @@ final class KeyAssembler {
       String ellipsoid = WktDialects.element(wkt, "SPHEROID").orElseThrow(FactoryException::new);
       wkt = wkt.replace(ellipsoid, ellipsoid + ", TOWGS84[" + terms + "]");
     }
-    return CrsText.parse(wkt);
+    return CrsText.read(wkt);
   }
 
   private static CoordinateReferenceSystem byGeoTools(GeoKeys keys) throws FactoryException {

@@ -1,72 +1,63 @@
 package io.terrafit.formats.internal.raster;
 
-import java.awt.Rectangle;
-import java.awt.image.Raster;
-import java.awt.image.RenderedImage;
 import java.nio.ByteBuffer;
-import java.util.zip.Deflater;
 
 /**
- * One compressed tile of floating-point samples.
+ * One square tile of floating-point samples, compressed after predictor 3: each row is laid out as
+ * planes of bytes, the most significant first, and each byte less the one before it.
  *
  * @param hasNaN whether NaN is left in it for want of a nodata value
  */
 record TiffTile(ByteBuffer bytes, boolean hasNaN) {
-  /** Compresses the square at a column and row, with predictor 3; NaN cells become nodata. */
-  static TiffTile encode(
-      RenderedImage image, int left, int top, int side, int sampleBytes, double nodata) {
-    Rectangle area =
-        new Rectangle(
-            image.getMinX() + left,
-            image.getMinY() + top,
-            Math.min(side, image.getWidth() - left),
-            Math.min(side, image.getHeight() - top));
-    Raster cells = image.getData(area);
-    int rowBytes = side * sampleBytes;
-    byte[] block = new byte[rowBytes * side];
-    double[] row = new double[area.width];
-    boolean hasNaN = false;
-    for (int y = 0; y < area.height; y++) {
-      cells.getSamples(area.x, area.y + y, area.width, 1, 0, row);
-      for (int x = 0; x < row.length; x++) {
-        row[x] = Double.isNaN(row[x]) ? nodata : row[x];
-        hasNaN |= Double.isNaN(row[x]);
-      }
-      predict(row, side, sampleBytes, block, y * rowBytes);
+  /** Takes rows of a width, which fill the tile from its north-west. */
+  static TiffTile of(float[] cells, int width, int side, boolean hasNaN) {
+    byte[] block = new byte[Float.BYTES * side * side];
+    int[] words = new int[side];
+    for (int row = 0; row < cells.length / width; row++) {
+      toBits(cells, row * width, width, words);
+      predict(words, 0, block, Float.BYTES * side * row);
     }
-    return new TiffTile(deflate(block), hasNaN);
+    return new TiffTile(RunDeflater.compress(block), hasNaN);
   }
 
-  /** Lays a row out as planes of bytes, the most significant first, and takes their differences. */
-  private static void predict(double[] row, int side, int sampleBytes, byte[] block, int start) {
-    for (int x = 0; x < row.length; x++) {
-      long bits =
-          sampleBytes == Float.BYTES
-              ? Float.floatToRawIntBits((float) row[x])
-              : Double.doubleToRawLongBits(row[x]);
-      for (int plane = sampleBytes - 1; plane >= 0; plane--) {
-        block[start + plane * side + x] = (byte) bits;
-        bits >>= 8;
+  static TiffTile of(double[] cells, int width, int side, boolean hasNaN) {
+    byte[] block = new byte[Double.BYTES * side * side];
+    int[] high = new int[side];
+    int[] low = new int[side];
+    for (int row = 0; row < cells.length / width; row++) {
+      for (int x = 0; x < width; x++) {
+        long bits = Double.doubleToRawLongBits(cells[row * width + x]);
+        high[x] = (int) (bits >> Integer.SIZE);
+        low[x] = (int) bits;
       }
+      predict(high, 0, block, Double.BYTES * side * row);
+      predict(low, high[side - 1], block, (Double.BYTES * row + Integer.BYTES) * side);
     }
-    for (int i = start + side * sampleBytes - 1; i > start; i--) {
-      block[i] -= block[i - 1];
+    return new TiffTile(RunDeflater.compress(block), hasNaN);
+  }
+
+  private static void toBits(float[] cells, int start, int width, int[] words) {
+    for (int x = 0; x < width; x++) {
+      words[x] = Float.floatToRawIntBits(cells[start + x]);
     }
   }
 
-  private static ByteBuffer deflate(byte[] block) {
-    // The low bytes of floats are noise, so a harder search gains little.
-    Deflater deflater = new Deflater(Deflater.BEST_SPEED);
-    try {
-      deflater.setInput(block);
-      deflater.finish();
-      ByteBuffer packed = ByteBuffer.allocate(block.length + block.length / 4 + 64);
-      while (!deflater.finished()) {
-        deflater.deflate(packed);
-      }
-      return packed.flip();
-    } finally {
-      deflater.end();
+  /** Writes the four planes of some words, which follow a byte. */
+  private static void predict(int[] words, int before, byte[] block, int start) {
+    int previous = before;
+    for (int plane = 0; plane < Integer.BYTES; plane++) {
+      int shift = Byte.SIZE * (Integer.BYTES - 1 - plane);
+      previous = differences(words, shift, previous, block, start + plane * words.length);
     }
+  }
+
+  private static int differences(int[] words, int shift, int before, byte[] block, int start) {
+    int previous = before;
+    for (int x = 0; x < words.length; x++) {
+      int value = words[x] >> shift;
+      block[start + x] = (byte) (value - previous);
+      previous = value;
+    }
+    return previous;
   }
 }

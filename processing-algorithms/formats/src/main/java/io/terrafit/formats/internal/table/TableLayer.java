@@ -13,6 +13,7 @@ import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -21,8 +22,6 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.apache.commons.io.input.BoundedInputStream;
-import org.geotools.api.referencing.crs.GeographicCRS;
-import org.geotools.api.referencing.crs.ProjectedCRS;
 import org.locationtech.jts.geom.Coordinate;
 
 /** CSV, TSV or XYZ text: one point a row. */
@@ -37,11 +36,7 @@ public final class TableLayer extends FileLayer {
     text = new TextFile(file, settings);
     head = Head.of(text, settings);
     columns =
-        new Columns(
-            name(),
-            head,
-            settings,
-            () -> DeclaredCrs.beside(file).crs().orElse(null) instanceof GeographicCRS);
+        new Columns(name(), head, settings, () -> DeclaredCrs.beside(file).known().isGeographic());
     checker = new RowChecker(name(), head, columns);
   }
 
@@ -50,7 +45,7 @@ public final class TableLayer extends FileLayer {
     if (FileNames.sidecar(file, "prj").isPresent()) {
       DeclaredCrs declared = DeclaredCrs.beside(file);
       // A .prj may be that of a shapefile of the same name; it cannot make degrees into metres.
-      if (!columns.isLonLat() || !(declared.crs().orElse(null) instanceof ProjectedCRS)) {
+      if (!columns.isLonLat() || !declared.known().isKnown() || declared.known().isGeographic()) {
         return declared;
       }
     }
@@ -106,7 +101,7 @@ public final class TableLayer extends FileLayer {
         readRows(
             rest, in, plain.lineCount(), row -> emit(row, numbers, values, sink), sink::skip, job);
       }
-    } catch (IOException e) {
+    } catch (IOException | UncheckedIOException e) {
       throw Refusals.unreadable(file, e);
     }
   }

@@ -30,7 +30,7 @@ class CrsTextTest {
 
   private static CoordinateReferenceSystem fromGdal(String dialect, String definition)
       throws FactoryException {
-    return CrsText.parse(Gdal.run("gdalsrsinfo -o " + dialect, definition));
+    return CrsText.read(Gdal.run("gdalsrsinfo -o " + dialect, definition)).system().orElseThrow();
   }
 
   @ParameterizedTest
@@ -56,7 +56,8 @@ class CrsTextTest {
   @Test
   void aNameAloneDoesNotEarnACode() throws FactoryException {
     String moved = Gdal.run("gdalsrsinfo -o wkt_esri EPSG:27700").replace("400000.0", "400001.0");
-    assertThat(CrsText.shortest(CrsText.parse(moved))).contains("400001.0", "TOWGS84[446.448");
+    assertThat(CrsText.shortest(CrsText.read(moved).system().orElseThrow()))
+        .contains("400001.0", "TOWGS84[446.448");
   }
 
   @ParameterizedTest
@@ -64,6 +65,15 @@ class CrsTextTest {
   void builtInSystemsEqualThoseOfTheDatabase(int code) throws FactoryException {
     assertThat(CRS.equalsIgnoreMetadata(CrsText.decode(code), CRS.decode("EPSG:" + code, true)))
         .isTrue();
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {4326, 32_601, 32_760})
+  void theUsualPrjIsKnownByHeartButNotWithOtherNumbers(int code) {
+    String prj = Gdal.run("gdalsrsinfo --single-line -o wkt_esri EPSG:" + code).strip();
+
+    assertThat(EsriWgs84.code(prj)).hasValue(code);
+    assertThat(EsriWgs84.code(prj.replace("6378137.0", "6378137.05"))).isEmpty();
   }
 
   @Test

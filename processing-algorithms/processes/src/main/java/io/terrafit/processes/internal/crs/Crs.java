@@ -4,6 +4,7 @@ import io.terrafit.core.BadInputException;
 import io.terrafit.core.internal.grid.PlaceMap;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.regex.Pattern;
 import org.geotools.api.referencing.FactoryException;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
@@ -11,7 +12,10 @@ import org.geotools.api.referencing.crs.GeographicCRS;
 import org.geotools.api.referencing.crs.ProjectedCRS;
 import org.geotools.referencing.CRS;
 
-/** A horizontal coordinate system with east first, or the lack of one. */
+/**
+ * A horizontal coordinate system with east first, or the lack of one. Those of {@link Wgs84} answer
+ * what a plain run asks from their code alone, since GeoTools takes a second to start.
+ */
 public final class Crs {
   /** Planar coordinates that are tied to no place on Earth. */
   public static final Crs NONE = new Crs(null, OptionalDouble.empty());
@@ -20,12 +24,31 @@ public final class Crs {
   private static final Pattern FILE_PARAMETER =
       Pattern.compile("(?i)PARAMETER[^\\p{Alnum}\"]*+\"[^\"]*+\"[^\\p{Alnum}\"]*+\"");
 
-  private final CoordinateReferenceSystem horizontal;
+  /** The code of one of the systems of {@link Wgs84}, or 0. */
+  private final int code;
+
   private final OptionalDouble metresPerHeightUnit;
 
+  /** For a system with such a code, null until it is first needed. */
+  @SuppressWarnings("PMD.AvoidUsingVolatile") // two threads that race build equal systems
+  private volatile CoordinateReferenceSystem built;
+
   private Crs(CoordinateReferenceSystem horizontal, OptionalDouble metresPerHeightUnit) {
-    this.horizontal = horizontal;
+    code = 0;
+    built = horizontal;
     this.metresPerHeightUnit = metresPerHeightUnit;
+  }
+
+  private Crs(int code) {
+    this.code = code;
+    metresPerHeightUnit = OptionalDouble.empty();
+  }
+
+  /** Returns the system of a code, if that is longitude and latitude or a UTM zone on WGS 84. */
+  public static Optional<Crs> onWgs84(int code) {
+    return code == Wgs84.LON_LAT || Wgs84.isUtm(code)
+        ? Optional.of(new Crs(code))
+        : Optional.empty();
   }
 
   /** Takes a system of any axis order; null and local engineering systems give {@link #NONE}. */
@@ -52,7 +75,7 @@ public final class Crs {
     }
     Crs crs;
     try {
-      crs = of(text.contains("[") ? CRS.parseWKT(text) : decode(text));
+      crs = text.contains("[") ? of(CRS.parseWKT(text)) : decode(text);
     } catch (FactoryException | IllegalArgumentException e) {
       throw new BadInputException(
           e,
@@ -68,15 +91,13 @@ public final class Crs {
     return crs;
   }
 
-  private static CoordinateReferenceSystem decode(String name) throws FactoryException {
+  private static Crs decode(String name) throws FactoryException {
     if (!name.matches("(?i)(EPSG:)?\\d{1,9}")) {
-      return CRS.decode(name, true);
+      return of(CRS.decode(name, true));
     }
     int code = Integer.parseInt(name.substring(name.indexOf(':') + 1));
-    if (code == Wgs84.LON_LAT) {
-      return Wgs84.lonLat();
-    }
-    return Wgs84.isUtm(code) ? Wgs84.utm(code) : CRS.decode("EPSG:" + code, true);
+    Optional<Crs> common = onWgs84(code);
+    return common.isPresent() ? common.get() : of(CRS.decode("EPSG:" + code, true));
   }
 
   /** Tells whether coordinates in this system have north first, and so must be swapped. */
@@ -86,11 +107,16 @@ public final class Crs {
   }
 
   public boolean isKnown() {
-    return horizontal != null;
+    return code != 0 || built != null;
   }
 
   public boolean isGeographic() {
-    return horizontal instanceof GeographicCRS;
+    return code == 0 ? built instanceof GeographicCRS : code == Wgs84.LON_LAT;
+  }
+
+  /** Returns the code if this came from {@link #onWgs84}. */
+  public OptionalInt wgs84Code() {
+    return code == 0 ? OptionalInt.empty() : OptionalInt.of(code);
   }
 
   /** Returns this system if it is known, else the other. */
@@ -100,12 +126,12 @@ public final class Crs {
 
   /** Returns the system as GeoTools holds it. */
   public Optional<CoordinateReferenceSystem> system() {
-    return Optional.ofNullable(horizontal);
+    return Optional.ofNullable(horizontal());
   }
 
   /** Returns the length of the unit of distances; that is a metre unless a projection differs. */
   public double metresPerUnit() {
-    return horizontal instanceof ProjectedCRS ? Axes.unit(horizontal) : 1;
+    return code == 0 && built instanceof ProjectedCRS ? Axes.unit(built) : 1;
   }
 
   /** Returns the length of the unit of heights, if the system has a vertical part. */
@@ -115,13 +141,16 @@ public final class Crs {
 
   /** Returns the circle in the unit of a geographic system: nearly always 360. */
   public double fullTurn() {
-    return Math.rint(2 * Math.PI / Axes.unit(horizontal));
+    return code == Wgs84.LON_LAT ? 360 : Math.rint(2 * Math.PI / Axes.unit(horizontal()));
   }
 
   /** Tells whether both place coordinates alike. */
   public boolean matches(Crs other) {
+    if (code != 0 && other.code != 0) {
+      return code == other.code;
+    }
     return isKnown() && other.isKnown()
-        ? CRS.equalsIgnoreMetadata(horizontal, other.horizontal)
+        ? CRS.equalsIgnoreMetadata(horizontal(), other.horizontal())
         : isKnown() == other.isKnown();
   }
 
@@ -138,7 +167,7 @@ public final class Crs {
     }
     try {
       return longitudesAbout(0)
-          .then(Transforms.of(CRS.findMathTransform(horizontal, target.horizontal, true)));
+          .then(Transforms.of(CRS.findMathTransform(horizontal(), target.horizontal(), true)));
     } catch (FactoryException e) {
       throw new BadInputException(
           e,
@@ -163,12 +192,27 @@ public final class Crs {
 
   /** Returns text that {@link #parse} reads back: the code if there is one, else WKT. */
   public String definition() {
-    return isKnown() ? Axes.code(horizontal).orElseGet(horizontal::toString) : "none";
+    return isKnown() ? epsgName().orElseGet(() -> horizontal().toString()) : "none";
   }
 
   /** Returns the code if there is one, else the name. */
   @Override
   public String toString() {
-    return isKnown() ? Axes.code(horizontal).orElse(horizontal.getName().getCode()) : "none";
+    return isKnown() ? epsgName().orElseGet(() -> horizontal().getName().getCode()) : "none";
+  }
+
+  private Optional<String> epsgName() {
+    return code == 0 ? Axes.code(horizontal()) : Optional.of("EPSG:" + code);
+  }
+
+  private CoordinateReferenceSystem horizontal() {
+    if (built == null && code != 0) {
+      try {
+        built = code == Wgs84.LON_LAT ? Wgs84.lonLat() : Wgs84.utm(code);
+      } catch (FactoryException e) {
+        throw new IllegalStateException(e);
+      }
+    }
+    return built;
   }
 }

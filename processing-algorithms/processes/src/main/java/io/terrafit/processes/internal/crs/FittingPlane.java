@@ -74,7 +74,9 @@ public final class FittingPlane {
   /** Chooses the plane for places given in a system. */
   public static FittingPlane under(List<? extends Places> places, Crs crs, Job job) {
     Envelope bounds = Places.bounds(places);
-    if (!crs.isKnown() || bounds.isNull()) {
+    if (!crs.isKnown()
+        || bounds.isNull()
+        || Wgs84.isWellWithinUtm(crs.wgs84Code().orElse(0), bounds)) {
       return new FittingPlane(crs);
     }
     Geodesy earth = Geodesy.of(crs);

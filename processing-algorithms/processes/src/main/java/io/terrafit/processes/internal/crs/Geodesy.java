@@ -23,6 +23,11 @@ record Geodesy(PlaceMap toAngles, PlaceMap fromAngles, double radius, double fla
   static final double SMALL_ANGLE = 1e-6;
 
   static Geodesy of(Crs crs) {
+    if (crs.wgs84Code().orElse(0) == Wgs84.LON_LAT) {
+      double degree = Math.PI / 180;
+      return new Geodesy(
+          scaled(degree), scaled(1 / degree), Wgs84.RADIUS, 1 - Wgs84.POLAR_RADIUS / Wgs84.RADIUS);
+    }
     CoordinateReferenceSystem system = crs.system().orElseThrow();
     GeographicCRS base =
         system instanceof ProjectedCRS projected ? projected.getBaseCRS() : (GeographicCRS) system;

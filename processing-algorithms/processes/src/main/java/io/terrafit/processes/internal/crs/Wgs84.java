@@ -13,10 +13,14 @@ import org.geotools.referencing.cs.DefaultEllipsoidalCS;
 import org.geotools.referencing.datum.DefaultEllipsoid;
 import org.geotools.referencing.datum.DefaultGeodeticDatum;
 import org.geotools.referencing.datum.DefaultPrimeMeridian;
+import org.locationtech.jts.geom.Envelope;
 
 /** The commonest CRSs, built without the second that the EPSG database takes to load. */
 public final class Wgs84 {
   public static final int LON_LAT = 4326;
+
+  static final double RADIUS = 6_378_137;
+  static final double POLAR_RADIUS = RADIUS * (1 - 1 / 298.257223563);
 
   private Wgs84() {}
 
@@ -33,6 +37,17 @@ public final class Wgs84 {
   /** Tells whether a code is that of a UTM zone: 326zz in the north, 327zz in the south. */
   public static boolean isUtm(int code) {
     return (code / 100 == 326 || code / 100 == 327) && code % 100 >= 1 && code % 100 <= 60;
+  }
+
+  /**
+   * Tells whether a box lies where a UTM zone misstates no length by more than 1.3 %: within 1,000
+   * km of its meridian, and short of the poles.
+   */
+  static boolean isWellWithinUtm(int code, Envelope box) {
+    double equator = code / 100 == 327 ? 10_000_000 : 0;
+    return isUtm(code)
+        && new Envelope(-500_000, 1_500_000, equator - 9_500_000, equator + 9_500_000)
+            .contains(box);
   }
 
   public static CoordinateReferenceSystem utm(int code) throws FactoryException {

@@ -67,6 +67,8 @@ public record OperationProcess(Operation operation) implements Process {
     Deadline deadline = new Deadline(new ListenerMonitor(listener), limits.get(Limit.MAX_SECONDS));
     try {
       return operation.run(request, results, Operations.job(request.settings(), limits, deadline));
+    } catch (BadInputException e) {
+      throw limits.blame(e);
     } catch (CancellationException e) {
       if (!deadline.hasPassed()) {
         throw e;

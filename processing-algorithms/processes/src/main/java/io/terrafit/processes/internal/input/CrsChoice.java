@@ -29,7 +29,7 @@ public final class CrsChoice {
 
   /** Returns the system that a layer declares. */
   public static Crs declared(Layer layer) {
-    return layer.crs().map(Crs::of).orElse(Crs.NONE);
+    return layer.declared();
   }
 
   /** Returns the system that the option names. */

@@ -1,6 +1,7 @@
 package io.terrafit.processes.internal.input;
 
 import io.terrafit.core.Job;
+import io.terrafit.processes.internal.crs.Crs;
 import java.util.List;
 import java.util.Optional;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
@@ -15,6 +16,11 @@ public interface Layer {
 
   /** Returns the CRS that the input declares. */
   Optional<CoordinateReferenceSystem> crs();
+
+  /** Returns the same as a {@link Crs}, which a layer may know without GeoTools. */
+  default Crs declared() {
+    return crs().map(Crs::of).orElse(Crs.NONE);
+  }
 
   /** Tells whether that CRS is only a guess, such as WGS 84 for columns named lon and lat. */
   default boolean guessesCrs() {

@@ -74,6 +74,19 @@ public final class Limits {
     return "The administrator can raise " + limit.property() + ".";
   }
 
+  /** Returns a refusal that advises a larger heap with the limit that really binds in its place. */
+  public BadInputException blame(BadInputException refusal) {
+    String message =
+        refusal
+            .getMessage()
+            .replaceAll(
+                "JAVA_OPTS=-Xmx\\.\\.\\.|-Xmx in JAVA_OPTS", Limit.MAX_MEGABYTES.property());
+    boolean binds = get(Limit.MAX_MEGABYTES) < Runtime.getRuntime().maxMemory() >> 20;
+    return binds && !message.equals(refusal.getMessage())
+        ? new BadInputException(refusal, "%s That limit is the administrator's to raise.", message)
+        : refusal;
+  }
+
   /** A mistyped limit stops every call, since passing over it might leave a server open. */
   private static long parse(Limit limit, String text) {
     if (text.equalsIgnoreCase("none")) {

@@ -6,14 +6,17 @@ import io.terrafit.core.Job;
 import io.terrafit.core.Model;
 import io.terrafit.core.Option;
 import io.terrafit.core.Settings;
+import io.terrafit.core.internal.grid.Block;
+import io.terrafit.core.internal.grid.BlockSink;
 import io.terrafit.core.internal.grid.Grid;
 import io.terrafit.core.internal.grid.Gridder;
 import io.terrafit.core.internal.grid.Mask;
 import io.terrafit.core.internal.grid.Room;
+import io.terrafit.core.internal.grid.Window;
 import io.terrafit.processes.internal.input.Strays;
 import io.terrafit.processes.internal.input.Survey;
-import io.terrafit.processes.internal.output.Coverages;
 import io.terrafit.processes.internal.output.Json;
+import io.terrafit.processes.internal.output.RasterSink;
 import io.terrafit.processes.internal.output.Report;
 import io.terrafit.processes.internal.raster.Band;
 import io.terrafit.processes.internal.raster.Extents;
@@ -24,14 +27,13 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 
 /** The rasters of one run of {@link Fit}. */
 final class RasterRun {
   /** The share of the run's progress at which the rasters are written. */
   static final double WRITTEN = 0.97;
 
-  private static final double GRIDDED = 0.9;
+  private static final double GRIDDED = 0.96;
 
   private static final Map<Band, Output> RASTERS =
       Map.of(
@@ -62,7 +64,9 @@ final class RasterRun {
       request
           .limits()
           .requireCells(frame.grid().columns(), frame.grid().rows(), "The grid", remedy);
-      Room.inThisHeap(request.freeDisk()).require(frame.grid(), bands.size(), hint);
+      long disk = request.freeDisk();
+      Room room = request.streamsRasters() ? Room.onDisk(disk) : Room.inThisHeap(disk);
+      room.require(frame.grid(), bands.size(), hint);
     }
   }
 
@@ -71,21 +75,22 @@ final class RasterRun {
     if (bands.isEmpty()) {
       return;
     }
-    float[][] cells =
-        new Gridder(frame.grid(), survey.plane().fromCells(frame.crs()), mask)
-            .evaluate(
-                new ModelBands(bands, model, survey, frame),
-                job.stage("gridding", pipeline.fitted(), GRIDDED));
+    List<Raster> rasters =
+        bands.stream()
+            .map(band -> new Raster(band, results.raster(RASTERS.get(band), frame)))
+            .toList();
+    new Gridder(frame.grid(), survey.plane().fromCells(frame.crs()), mask)
+        .evaluate(
+            new ModelBands(bands, model, survey, frame),
+            Window.of(frame.grid()),
+            rasters,
+            job.stage("gridding", pipeline.fitted(), GRIDDED));
     describeGrid();
+    Job writing = job.stage("writing", GRIDDED, WRITTEN);
     Map<String, Object> ranges = Json.object();
-    double share = (WRITTEN - GRIDDED) / bands.size();
-    for (int i = 0; i < bands.size(); i++) {
-      Output output = RASTERS.get(bands.get(i));
-      ranges.put(output.name(), describe(bands.get(i), cells[i]));
-      results.raster(
-          output,
-          Coverages.of(output.name(), cells[i], frame.grid(), frame.crs()),
-          job.stage("writing", GRIDDED + i * share, GRIDDED + (i + 1) * share));
+    for (Raster raster : rasters) {
+      ranges.put(RASTERS.get(raster.band()).name(), describe(raster.band(), raster.range()));
+      raster.sink().end().accept(raster.range(), writing);
     }
     report.put("rasters", ranges);
   }
@@ -119,12 +124,7 @@ final class RasterRun {
         frame.crs().isKnown() ? " in " + frame.crs() : "");
   }
 
-  private Map<String, Object> describe(Band band, float[] cells) {
-    DoubleSummaryStatistics range =
-        IntStream.range(0, cells.length)
-            .mapToDouble(i -> cells[i])
-            .filter(value -> value != Gridder.NODATA)
-            .summaryStatistics();
+  private Map<String, Object> describe(Band band, DoubleSummaryStatistics range) {
     if (range.getCount() == 0 && band != Band.ASPECT) {
       report.note(
           "No cell has a value: every centre lies outside the mask. Check --extent, --cell and"
@@ -141,5 +141,23 @@ final class RasterRun {
           figure(range.getAverage()));
     }
     return Json.object("cells", range.getCount(), "min", range.getMin(), "max", range.getMax());
+  }
+
+  /** A band on its way to the results, and the range of what has passed. */
+  private record Raster(Band band, RasterSink sink, DoubleSummaryStatistics range)
+      implements BlockSink {
+    Raster(Band band, RasterSink sink) {
+      this(band, sink, new DoubleSummaryStatistics());
+    }
+
+    @Override
+    public Runnable prepare(Block block) {
+      DoubleSummaryStatistics part = block.range();
+      Runnable rest = sink.blocks().prepare(block);
+      return () -> {
+        range.combine(part);
+        rest.run();
+      };
+    }
   }
 }

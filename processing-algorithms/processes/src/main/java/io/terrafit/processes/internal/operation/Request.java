@@ -28,6 +28,11 @@ public interface Request {
     return Limits.NONE;
   }
 
+  /** Tells whether rasters go to their files block by block, and so need no memory. */
+  default boolean streamsRasters() {
+    return false;
+  }
+
   /** Returns the bytes that outputs may take on disk. */
   default long freeDisk() {
     return Long.MAX_VALUE;

@@ -2,15 +2,31 @@ package io.terrafit.processes.internal.operation;
 
 import io.terrafit.core.Job;
 import io.terrafit.core.TriangleMesh;
+import io.terrafit.core.internal.grid.WholeRaster;
 import io.terrafit.core.meshes.Mesh;
 import io.terrafit.processes.internal.crs.Crs;
+import io.terrafit.processes.internal.output.Coverages;
+import io.terrafit.processes.internal.output.RasterSink;
 import io.terrafit.processes.internal.output.Table;
+import io.terrafit.processes.internal.raster.Frame;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.data.simple.SimpleFeatureCollection;
 
 /** Takes the wanted outputs of a run. The job is for front ends that write them out at once. */
 public interface Results {
   void raster(Output output, GridCoverage2D coverage, Job job);
+
+  /** Begins a raster that comes in blocks. Unless a front end knows better, it is held whole. */
+  default RasterSink raster(Output output, Frame frame) {
+    WholeRaster whole = new WholeRaster(frame.grid());
+    return new RasterSink(
+        whole,
+        (range, job) ->
+            raster(
+                output,
+                Coverages.of(output.name(), whole.cells(), frame.grid(), frame.crs()),
+                job));
+  }
 
   void features(Output output, SimpleFeatureCollection features, Job job);
 

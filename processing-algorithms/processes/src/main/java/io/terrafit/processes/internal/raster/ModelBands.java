@@ -19,11 +19,15 @@ public final class ModelBands implements Gridder.Bands {
   private final Survey survey;
   private final FittingPlane.Bearings up;
   private final double step;
+  private final boolean needsRelief;
+  private final boolean needsHeights;
 
   public ModelBands(List<Band> bands, Model model, Survey survey, Frame frame) {
     this.bands = List.copyOf(bands);
     this.model = model;
     this.survey = survey;
+    needsRelief = bands.stream().anyMatch(OF_RELIEF::contains);
+    needsHeights = needsRelief || bands.contains(Band.SURFACE);
     up = survey.plane().up(frame.crs());
     step = frame.grid().cellHeight() * FrameChoice.unitLength(survey, frame.crs());
   }
@@ -35,21 +39,22 @@ public final class ModelBands implements Gridder.Bands {
 
   @Override
   public double[][] at(double[] x, double[] y) {
-    double[] heights = bands.equals(List.of(Band.ERROR)) ? null : values(model.surface(), x, y);
-    Relief relief = bands.stream().anyMatch(OF_RELIEF::contains) ? relief(x, y, heights) : null;
+    double[] heights = needsHeights ? values(model.surface(), x, y) : null;
+    Relief relief = needsRelief ? relief(x, y, heights) : null;
     IntToDoubleFunction unit =
         i -> survey.plane().metresPerUnit(x[i], y[i]) / survey.metresPerValue();
-    return bands.stream()
-        .map(
-            band ->
-                switch (band) {
-                  case SURFACE -> heights;
-                  case ERROR -> values(model.error().orElseThrow(), x, y);
-                  case SLOPE -> each(x, i -> relief.slope(i, unit.applyAsDouble(i)));
-                  case CURVATURE -> each(x, i -> relief.curvature(i, unit.applyAsDouble(i)));
-                  case ASPECT -> aspects(relief, up.at(x, y));
-                })
-        .toArray(double[][]::new);
+    double[][] values = new double[bands.size()][];
+    for (int band = 0; band < values.length; band++) {
+      values[band] =
+          switch (bands.get(band)) {
+            case SURFACE -> heights;
+            case ERROR -> values(model.error().orElseThrow(), x, y);
+            case SLOPE -> each(x, i -> relief.slope(i, unit.applyAsDouble(i)));
+            case CURVATURE -> each(x, i -> relief.curvature(i, unit.applyAsDouble(i)));
+            case ASPECT -> aspects(relief, up.at(x, y));
+          };
+    }
+    return values;
   }
 
   private Relief relief(double[] x, double[] y, double[] heights) {

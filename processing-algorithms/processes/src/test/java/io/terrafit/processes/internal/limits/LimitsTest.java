@@ -3,6 +3,7 @@ package io.terrafit.processes.internal.limits;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.terrafit.core.BadInputException;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,6 +28,16 @@ class LimitsTest {
     assertThat(limits.get(Limit.MAX_CELLS)).isEqualTo(9);
     assertThat(limits.get(Limit.CACHE_FITS)).isEqualTo(Long.MAX_VALUE);
     assertThat(limits.get(Limit.MAX_THREADS)).isEqualTo(Long.MAX_VALUE);
+  }
+
+  @Test
+  void aLargerHeapIsNotAdvisedWhereTheLimitBinds() {
+    BadInputException refusal = new BadInputException("Cut it, or raise -Xmx in JAVA_OPTS.");
+    Limits tight = Limits.of(Map.of("terrafit.max-megabytes", "1")::get, name -> null);
+
+    assertThat(tight.blame(refusal))
+        .hasMessageStartingWith("Cut it, or raise terrafit.max-megabytes.");
+    assertThat(Limits.NONE.blame(refusal)).isSameAs(refusal);
   }
 
   @ParameterizedTest
