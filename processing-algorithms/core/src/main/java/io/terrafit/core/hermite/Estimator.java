@@ -103,8 +103,8 @@ final class Estimator {
   private final class Worker {
     private final int nodes = quintic ? QUINTIC_NODES : NODES;
     private final Stencil stencil = new Stencil(domain, nodes);
-    private final LocalSpline curved = new LocalSpline(nodes, quintic);
-    private final LocalSpline thinPlate = new LocalSpline(nodes, false);
+    private final Differentiator curved = new LocalSpline(nodes, quintic);
+    private final Differentiator thinPlate = new ThinPlate(nodes);
     private final PointIndex.Search search = index == null ? null : index.search(nodes);
 
     void estimate(int vertex) {
@@ -140,13 +140,14 @@ final class Estimator {
       return false;
     }
 
-    private boolean fit(LocalSpline spline, int vertex, double smoothing) {
+    private boolean fit(Differentiator spline, int vertex, double smoothing) {
+      double shrink = 1 / stencil.scale();
       for (int rank = 0; rank < stencil.count(); rank++) {
         int site = stencil.site(rank);
         spline.set(
             rank,
-            (mesh.x(site) - mesh.x(vertex)) / stencil.scale(),
-            (mesh.y(site) - mesh.y(vertex)) / stencil.scale(),
+            (mesh.x(site) - mesh.x(vertex)) * shrink,
+            (mesh.y(site) - mesh.y(vertex)) * shrink,
             jets.value(site) - jets.value(vertex));
       }
       return spline.fit(stencil.count(), smoothing);

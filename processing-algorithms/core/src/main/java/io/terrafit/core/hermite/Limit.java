@@ -15,6 +15,8 @@ final class Limit {
   /** Jumps shrink at least threefold a level, and a jump travels one spoke a level. */
   static final int MOST_LEVELS = 16;
 
+  private static final double LEAST_SHRINK = 3;
+
   private final Triangulation mesh;
   private final Jumps jumps;
   private final Rule rule;
@@ -29,9 +31,9 @@ final class Limit {
     this.jumps = jumps;
     this.rule = rule;
     for (int corner = 0; corner < 3; corner++) {
-      first[corner] = new Fan(rule, plainMean);
-      levels[0][corner] = new Fan(rule, plainMean);
-      levels[1][corner] = new Fan(rule, plainMean);
+      first[corner] = Fan.of(rule, plainMean);
+      levels[0][corner] = Fan.of(rule, plainMean);
+      levels[1][corner] = Fan.of(rule, plainMean);
     }
   }
 
@@ -48,44 +50,58 @@ final class Limit {
     place[2] = c;
     double sum = 0;
     Fan[] fans = first;
-    for (int level = 0; level < depth && exceeds(fans, tolerance); level++) {
-      Fan[] children = levels[level % 2];
+    double largest = largest(fans);
+    for (int level = 0; level < depth && largest > tolerance; level++) {
       int corner = place[0] >= 0.5 ? 0 : place[1] >= 0.5 ? 1 : 2;
-      sum += place[corner] >= 0.5 ? toCorner(corner, fans, children) : toCentre(fans, children);
+      boolean inCorner = place[corner] >= 0.5;
+      sum += inCorner ? toCorner(corner, fans) : toCentre(fans);
+      if (largest <= LEAST_SHRINK * tolerance) {
+        break;
+      }
+      Fan[] children = levels[level & 1];
+      if (inCorner) {
+        splitCorner(corner, fans, children);
+      } else {
+        splitCentre(fans, children);
+      }
       fans = children;
+      largest = largest(fans);
     }
     return sum;
   }
 
-  private static boolean exceeds(Fan[] fans, double tolerance) {
-    return fans[0].largest() > tolerance
-        || fans[1].largest() > tolerance
-        || fans[2].largest() > tolerance;
+  private static double largest(Fan... fans) {
+    return Math.max(fans[0].largest(), Math.max(fans[1].largest(), fans[2].largest()));
   }
 
-  private double toCorner(int corner, Fan[] fans, Fan[] children) {
-    Fan own = fans[corner];
-    Fan after = fans[next(corner)];
-    Fan before = fans[previous(corner)];
-    double a = 2 * place[corner] - 1;
-    double b = 2 * place[next(corner)];
-    double c = 2 * place[previous(corner)];
-    children[0].halve(own);
-    children[1].between(own, after, 4);
-    children[2].between(before, own, 0);
-    place[0] = a;
-    place[1] = b;
-    place[2] = c;
-    return rule.inCorner(own.correction(), a, b, c) + rule.inCorner(before.correction(), a, c, b);
+  private static void splitCorner(int corner, Fan[] fans, Fan... children) {
+    children[0].halve(fans[corner]);
+    children[1].between(fans[corner], fans[next(corner)], 4);
+    children[2].between(fans[previous(corner)], fans[corner], 0);
   }
 
-  private double toCentre(Fan[] fans, Fan[] children) {
-    double a = 1 - 2 * place[2];
-    double b = 1 - 2 * place[0];
-    double c = 1 - 2 * place[1];
+  private static void splitCentre(Fan[] fans, Fan... children) {
     for (int corner = 0; corner < 3; corner++) {
       children[corner].between(fans[corner], fans[next(corner)], 5);
     }
+  }
+
+  /** Moves the place into a corner's child, and returns what the step adds there. */
+  private double toCorner(int corner, Fan... fans) {
+    double a = 2 * place[corner] - 1;
+    double b = 2 * place[next(corner)];
+    double c = 2 * place[previous(corner)];
+    place[0] = a;
+    place[1] = b;
+    place[2] = c;
+    return rule.inCorner(fans[corner].correction(), a, b, c)
+        + rule.inCorner(fans[previous(corner)].correction(), a, c, b);
+  }
+
+  private double toCentre(Fan... fans) {
+    double a = 1 - 2 * place[2];
+    double b = 1 - 2 * place[0];
+    double c = 1 - 2 * place[1];
     place[0] = a;
     place[1] = b;
     place[2] = c;

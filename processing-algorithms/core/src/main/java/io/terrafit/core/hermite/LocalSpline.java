@@ -7,7 +7,7 @@ package io.terrafit.core.hermite;
  * <p>The derivatives ride along as extra rows of the symmetric system. Eliminating the nodes leaves
  * their values on the right side, so there is no factor to keep and nothing to substitute back.
  */
-final class LocalSpline {
+final class LocalSpline implements Differentiator {
   /** Below these pivots the nodes lie on a line, or too near a conic to settle a quadratic. */
   private static final double ON_A_LINE = 1e-9;
 
@@ -39,15 +39,15 @@ final class LocalSpline {
     factors = new double[most];
   }
 
-  /** Sets a node, in coordinates scaled to about 1. */
-  void set(int node, double atX, double atY, double value) {
+  @Override
+  public void set(int node, double atX, double atY, double value) {
     x[node] = atX;
     y[node] = atY;
     z[node] = value;
   }
 
-  /** Fits the first nodes with this much smoothing; fails if they do not settle the polynomial. */
-  boolean fit(int count, double smoothing) {
+  @Override
+  public boolean fit(int count, double smoothing) {
     nodes = count;
     rows = count + terms - 1;
     assemble(smoothing);
@@ -62,8 +62,8 @@ final class LocalSpline {
     return true;
   }
 
-  /** Returns derivative 0 to 4 of the last fit: x, y, xx, xy, yy. */
-  double derivative(int which) {
+  @Override
+  public double derivative(int which) {
     return -z[nodes + which];
   }
 

@@ -1,7 +1,7 @@
 package io.terrafit.core.internal.mesh;
 
+import io.terrafit.core.internal.geometry.ZOrder;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.shape.fractal.HilbertCode;
 
@@ -10,6 +10,9 @@ final class HilbertOrder {
   private static final int LEVEL = 15;
   private static final int LAST_CELL = (1 << LEVEL) - 1;
   private static final int STRIDE_BITS = 4;
+
+  /** From so many entries on, sorting by digits is quicker than by comparisons. */
+  private static final int FEW = 2000;
 
   private HilbertOrder() {}
 
@@ -26,12 +29,32 @@ final class HilbertOrder {
    * a survey line would flip a whole fan of edges to the line before it.
    */
   static int[] coarseToFine(int count) {
-    return IntStream.iterate(Integer.SIZE / STRIDE_BITS, round -> round >= 0, round -> round - 1)
-        .flatMap(
-            round ->
-                IntStream.range(0, count)
-                    .filter(i -> Integer.numberOfTrailingZeros(i) / STRIDE_BITS == round))
-        .toArray();
+    int[] order = new int[count];
+    int filled = Math.min(1, count);
+    for (int shift = Integer.SIZE - STRIDE_BITS; shift >= 0; shift -= STRIDE_BITS) {
+      for (int k = 1; k <= count - 1 >> shift; k++) {
+        if (k % (1 << STRIDE_BITS) != 0) {
+          order[filled] = k << shift;
+          filled++;
+        }
+      }
+    }
+    return order;
+  }
+
+  /** Entries of one cell stay in the order of their indices. */
+  private static void sortByCell(long[] entries, int from, int to) {
+    if (to - from < FEW) {
+      Arrays.sort(entries, from, to);
+      return;
+    }
+    long[] unsorted = Arrays.copyOfRange(entries, from, to);
+    long[] cells = new long[unsorted.length];
+    Arrays.setAll(cells, i -> unsorted[i] >> Integer.SIZE);
+    int[] order = ZOrder.sort(cells);
+    for (int i = 0; i < order.length; i++) {
+      entries[from + i] = unsorted[order[i]];
+    }
   }
 
   /** An entry has its cell above its index. Points that share a cell get a curve of their own. */
@@ -51,7 +74,7 @@ final class HilbertOrder {
       int row = (int) ((y[point] - box.getMinY()) / side * LAST_CELL);
       entries[i] = (long) HilbertCode.encode(LEVEL, column, row) << Integer.SIZE | point;
     }
-    Arrays.sort(entries, from, to);
+    sortByCell(entries, from, to);
     int start = from;
     for (int i = from + 1; i <= to; i++) {
       if (i == to || entries[i] >> Integer.SIZE != entries[start] >> Integer.SIZE) {

@@ -15,7 +15,7 @@ final class JtsDraft {
    * Beyond this many points the draft holds an even sample, and the rest is inserted on the flat
    * arrays: JTS needs some twenty objects a point, and five times as long.
    */
-  private static final int MOST_POINTS = 65_536;
+  private static final int MOST_POINTS = 1024;
 
   private JtsDraft() {}
 

@@ -34,12 +34,17 @@ public final class Triangulation {
 
   /** Returns the half-edge that follows this one in its triangle. */
   public static int next(int edge) {
-    return edge % 3 == 2 ? edge - 2 : edge + 1;
+    return edge + 1 - 3 * (corner(edge) >> 1);
   }
 
   /** Returns the half-edge that precedes this one in its triangle. */
   public static int previous(int edge) {
-    return edge % 3 == 0 ? edge + 2 : edge - 1;
+    return edge - 1 + 3 * (corner(edge) - 1 >>> 31);
+  }
+
+  /** The remainder by 3. Which corner comes next is chance, so a branch on it is mispredicted. */
+  private static int corner(int edge) {
+    return edge - 3 * (int) (edge * 0xAAAAAAABL >>> 33);
   }
 
   public int vertexCount() {
