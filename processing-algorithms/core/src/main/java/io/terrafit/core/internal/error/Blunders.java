@@ -27,6 +27,9 @@ public final class Blunders {
 
   private static final int RUNS = 8;
 
+  /** With fewer samples a first look saves too little. */
+  private static final int FEWEST_FOR_FIRST_LOOK = 8000;
+
   /** By sample; null if nothing is discounted. */
   private final double[] trust;
 
@@ -51,8 +54,11 @@ public final class Blunders {
     }
     int period = samples.size() / RUNS;
     boolean whole = samples.size() <= SCREENED;
-    Reweighting trial =
-        new Reweighting(whole ? samples : samples.subset(i -> i % period < SCREENED / RUNS), job);
+    Samples screened = whole ? samples : samples.subset(i -> i % period < SCREENED / RUNS);
+    if (screened.size() >= FEWEST_FOR_FIRST_LOOK && FirstLook.isClean(screened)) {
+      return new Blunders((double[]) null);
+    }
+    Reweighting trial = new Reweighting(screened, job);
     if (!(trial.remainingError() < CLEAR_GAIN)) {
       return new Blunders((double[]) null);
     }

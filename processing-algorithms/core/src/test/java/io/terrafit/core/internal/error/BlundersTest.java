@@ -13,10 +13,12 @@ import io.terrafit.core.Surveys;
 import io.terrafit.core.Terrafit;
 import io.terrafit.testing.KnownSurfaces;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class BlundersTest {
   private static final Samples NOISY = Scatter.noisy(KnownSurfaces::franke, 600, 1, 0.01, 1);
@@ -45,6 +47,16 @@ class BlundersTest {
         List.of(NOISY, Scatter.of(KnownSurfaces::franke, 100, 1, 3), cliff, shower)) {
       assertThat(Blunders.find(samples, Robust.AUTO, Job.unattended()).active()).isFalse();
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.001, 0.02, 0.15})
+  void firstLookClearsNoiseButNotBlunders(double rate) {
+    Samples clean = Scatter.noisy(KnownSurfaces::franke, 8000, 1, 0.01, 5);
+    Random random = new Random(1);
+    Samples spoilt = clean.revalued(i -> clean.z(i) + (random.nextDouble() < rate ? 0.5 : 0));
+    assertThat(FirstLook.isClean(clean)).isTrue();
+    assertThat(FirstLook.isClean(spoilt)).isFalse();
   }
 
   @Test
