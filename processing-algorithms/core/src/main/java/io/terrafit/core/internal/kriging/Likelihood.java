@@ -23,10 +23,7 @@ final class Likelihood {
   /** The radii, in units, within which neighbourhoods in turn keep only one sample. */
   private static final double[] THINNING = {0.25, 1};
 
-  /** The search ends within this deviance, or within that much for each observation if more. */
   private static final double TOLERANCE = 0.3;
-
-  private static final double TOLERANCE_EACH = 2e-4;
   private static final int MOST_EVALUATIONS = 160;
 
   private final List<Neighbourhood> neighbourhoods;
@@ -63,7 +60,7 @@ final class Likelihood {
             parameters -> deviance(start.with(parameters)) + Parameters.surprise(parameters),
             start.values(),
             start.steps(),
-            Math.max(TOLERANCE, TOLERANCE_EACH * observations),
+            TOLERANCE,
             MOST_EVALUATIONS));
   }
 

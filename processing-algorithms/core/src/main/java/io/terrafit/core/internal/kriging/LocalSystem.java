@@ -80,6 +80,16 @@ final class LocalSystem {
     return squares > 0 ? count * Math.log(1 + added * noise / squares) - growth : 0;
   }
 
+  /** Returns the share of noise in each observation's variance given those before it, summed. */
+  double noiseShare() {
+    double sum = 0;
+    for (int i = 0; i < points.trusted() - 1; i++) {
+      double inverse = PackedCholesky.inversePivot(current.cells, i);
+      sum += points.noise(i + 1) * inverse * inverse;
+    }
+    return current.nugget * sum;
+  }
+
   /** Returns a measure of what one factorization of this system costs. */
   long work() {
     return (long) order * order * (order + 60) / 6;

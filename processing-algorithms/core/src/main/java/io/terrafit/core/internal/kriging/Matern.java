@@ -68,10 +68,11 @@ final class Matern {
     if (i < 0 || i >= cubics.length) {
       return i < 0 ? 0 : 1;
     }
-    return cubic(i, (bits & (1L << SHIFT) - 1) * (1.0 / (1L << SHIFT)));
+    return cubic(i, bits);
   }
 
-  private double cubic(int i, double t) {
+  private double cubic(int i, long bits) {
+    double t = Double.longBitsToDouble((bits & (1L << SHIFT) - 1) << PIECE_BITS | 0x3FFL << 52) - 1;
     return cubics[i] + t * cubics[i + 1] + t * t * (cubics[i + 2] + t * cubics[i + 3]);
   }
 

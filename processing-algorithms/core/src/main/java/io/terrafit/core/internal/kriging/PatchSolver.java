@@ -24,6 +24,9 @@ final class PatchSolver implements Patchwork.Solver {
   /** A nugget under this share of the semivariance across a patch is as good as none. */
   private static final double SLIGHT = 1e-4;
 
+  /** Noise with a smaller {@link LocalSystem#noiseShare} is too faint to be shown too large. */
+  private static final double TELLING = 0.6;
+
   private final Selection selection;
   private final Variogram variogram;
   private final double range;
@@ -95,9 +98,7 @@ final class PatchSolver implements Patchwork.Solver {
       gain = bound <= EVIDENCE ? bound : step(system, larger);
       steps++;
     }
-    // The deviance is about convex in the nugget's log, so a step down gains less than one up
-    // loses.
-    boolean falling = system.nugget() == before && gain < -EVIDENCE / 2;
+    boolean falling = system.nugget() == before && system.noiseShare() > TELLING;
     for (int k = 0; falling && k < MOST_STEPS_DOWN && system.nugget() > NUGGET_STEP * slight; k++) {
       falling = step(system, system.nugget() / NUGGET_STEP) > EVIDENCE;
       steps++;

@@ -32,7 +32,10 @@ final class TrialSearch {
   /** No more folds are taken once a pass over them costs this much. */
   private static final double PASS = BUDGET / 13;
 
-  /** A move is looked at after these shares of a pass, and given up if it can hardly gain. */
+  /**
+   * Among scattered points a move is looked at after these shares of a pass, and given up if it can
+   * hardly gain. On lines most of a gain may come from one gap.
+   */
   private static final double[] LOOKS = {0.25, 0.5, 1};
 
   /** The rest of the pieces is granted this many standard errors of luck. */
@@ -62,6 +65,7 @@ final class TrialSearch {
   private final Job job;
   private final double budget;
   private final double clear;
+  private final int firstLook;
   private final List<Fold> folds = new ArrayList<>();
   private Pass outcome;
   private Parameters best;
@@ -74,6 +78,7 @@ final class TrialSearch {
     boolean small = trials.samples().size() < SMALL;
     budget = small ? SMALL_BUDGET : BUDGET;
     clear = small ? SMALL_CLEAR : CLEAR;
+    firstLook = trials.isScattered() ? 0 : LOOKS.length - 1;
     Settings settings = start.toSettings();
     List<Pass> parts = new ArrayList<>();
     for (Fold fold : trials.folds()) {
@@ -137,7 +142,7 @@ final class TrialSearch {
     double loss = Math.max(0, likelihood.lossPerObservation(best, candidate));
     Pass tried = Pass.of(folds, settings, job);
     boolean gains = !folds.isEmpty();
-    for (int k = 0; k < LOOKS.length && gains; k++) {
+    for (int k = firstLook; k < LOOKS.length && gains; k++) {
       Pass.Gain found = tried.advanceTo(LOOKS[k]).over(outcome);
       gains = mayGain(found, WORTHWHILE + LIKELIHOOD_SAY * loss);
     }

@@ -11,43 +11,31 @@ import static io.terrafit.core.leastsquares.LeastSquares.TOLERANCE;
 import io.terrafit.core.Job;
 import io.terrafit.core.Samples;
 import io.terrafit.core.Settings;
+import io.terrafit.core.internal.leastsquares.Ladder.Rung;
 import io.terrafit.core.internal.method.Anisotropy;
 import io.terrafit.core.internal.method.Fold;
 import io.terrafit.core.internal.method.Plane;
 import io.terrafit.core.internal.method.Rounding;
 import io.terrafit.core.internal.method.Trials;
-import java.util.HashMap;
+import io.terrafit.core.internal.spline.SplineMethod;
+import io.terrafit.core.leastsquares.LeastSquares;
 import java.util.List;
-import java.util.Map;
 
-/**
- * Chooses smoothing, tension, grain and resolution by held-out error. The candidates are a fixed
- * ladder of values, so rounding in the input does not move the result.
- */
+/** Chooses smoothing, tension, grain and resolution by held-out error. */
 final class Tuner {
-  private static final double[] LAMBDAS = {
-    1e-4, 3e-4, 1e-3, 3e-3, 0.01, 0.03, 0.1, 0.3, 1, 3, 10, 30, 100, 300, 1e3, 3e3, 1e4
-  };
-
-  private static final double[] TENSIONS = {0, 0.1, 0.3, 0.6, 0.85, 0.96, 0.99};
-
-  /** Where the search may start: a plate for smooth ground, a membrane for rough or noisy data. */
-  private static final Rung PLATE_START = new Rung(3, 0);
-
-  private static final Rung MEMBRANE_START = new Rung(6, 5);
-
-  /** Steps in smoothing and tension; at high tension the two trade against each other. */
-  private static final int[][] STEPS = {{1, 0}, {-1, 0}, {0, 1}, {0, -1}, {-1, 1}};
-
-  /** A change must cut the error to this share to count. */
-  private static final double GAIN = 0.998;
-
-  /** A grain must win by this many standard errors, since two more numbers always fit something. */
-  private static final double EVIDENCE = 1.5;
-
   private static final double STRONG_EVIDENCE = 2;
   private static final int HANDFUL = 30;
   private static final Rung CAUTIOUS = new Rung(1, 2);
+
+  /** Larger surveys try their settings on splines, which solve the same problem much sooner. */
+  private static final int FEWEST_FOR_SPLINES = 1500;
+
+  /**
+   * The step of those splines in spacings, and the most squares of one spacing that a fold spans.
+   */
+  private static final double SPLINE_STEP = 0.6;
+
+  private static final double MOST_SQUARES = 12_000;
 
   /** A coarser mesh is taken if it raises the error no more than this. */
   private static final double COARSER_LOSS = 1.003;
@@ -61,8 +49,7 @@ final class Tuner {
   private final Trials trials;
   private final Job job;
   private final Samples samples;
-  private final Map<Rung, Double> scores = new HashMap<>();
-  private List<LevelFitter> fitters;
+  private int solves;
 
   Tuner(Settings given, Trials trials, Job job) {
     this.given = given;
@@ -80,73 +67,59 @@ final class Tuner {
 
     // The paper's lambda asks for the paper's surface, which has neither tension nor grain.
     boolean settled =
-        given.has(PAPER_LAMBDA) || (given.has(SMOOTHING) && given.has(TENSION) && grainGiven());
+        given.has(PAPER_LAMBDA)
+            || (given.has(SMOOTHING) && given.has(TENSION) && Grain.isGiven(given));
     if (settled || Plane.explains(samples) || trials.folds().isEmpty()) {
-      return withResolution(Anisotropy.of(given).addTo(at(PLATE_START, settings)), finest());
+      Settings untried = Anisotropy.of(given).addTo(Ladder.PLATE_START.complete(settings));
+      return withResolution(untried, finest());
     }
-    Anisotropy grain = Anisotropy.of(given);
-    fitters = prepare(grain, trialResolution());
-    Rung start = score(MEMBRANE_START) < score(PLATE_START) ? MEMBRANE_START : PLATE_START;
-    Rung best = descend(descend(start, 2), 1);
+    Settings tuned = splinesAgree() ? tuneOnSplines() : tuneOnMeshes();
+    return withResolution(settings.with(tuned), tuneResolution(tuned));
+  }
+
+  /** Splines know no lines, plates or coarse meshes, and spend as much on a void as on data. */
+  private boolean splinesAgree() {
+    double most = MOST_SQUARES * samples.spacing() * samples.spacing();
+    return samples.size() >= FEWEST_FOR_SPLINES
+        && samples.lines().isEmpty()
+        && given.get(PLATE) == LeastSquares.Plate.ISOTROPIC
+        && !given.has(RESOLUTION)
+        && trials.folds().stream().allMatch(fold -> fold.training().bounds().getArea() < most);
+  }
+
+  private Settings tuneOnSplines() {
+    Settings lattice = given.with(RESOLUTION, SPLINE_STEP * samples.spacing());
+    return SplineMethod.tuned(lattice, trials, job)
+        .settings()
+        .only(List.of(SMOOTHING, TENSION, Anisotropy.RATIO, Anisotropy.AZIMUTH));
+  }
+
+  private Settings tuneOnMeshes() {
+    List<LevelFitter> fitters = prepare(Anisotropy.of(given), trialResolution());
+    Settings fixed = given.only(List.of(SMOOTHING, TENSION));
+    Rung best =
+        new Ladder(given, rung -> trials.score(residuals(fitters, rung.complete(fixed)))).best();
     // On a handful of points one odd value would talk the search into smoothing everything away.
     if (samples.size() < HANDFUL
-        && trials.advantage(residuals(fitters, best), residuals(fitters, CAUTIOUS))
+        && trials.advantage(
+                residuals(fitters, best.complete(fixed)),
+                residuals(fitters, CAUTIOUS.complete(fixed)))
             < STRONG_EVIDENCE) {
       best = CAUTIOUS;
     }
-    if (!grainGiven()) {
-      grain = tuneGrain(best);
-    }
-    return withResolution(grain.addTo(at(best, settings)), tuneResolution(best, grain));
+    Settings smoothing = best.complete(fixed);
+    return (Grain.isGiven(given) ? Anisotropy.of(given) : tuneGrain(fitters, smoothing))
+        .addTo(smoothing);
   }
 
-  private boolean grainGiven() {
-    return given.has(Anisotropy.RATIO)
-        && (given.has(Anisotropy.AZIMUTH) || given.get(Anisotropy.RATIO) == 1);
-  }
-
-  /** Walks downhill on the ladder, keeping a direction for as long as it gains. */
-  private Rung descend(Rung start, int stride) {
-    Rung best = start;
-    boolean moved = true;
-    while (moved) {
-      moved = false;
-      for (int[] step : STEPS) {
-        Rung next = step(best, step, stride);
-        while (score(next) < GAIN * score(best)) {
-          best = next;
-          next = step(best, step, stride);
-          moved = true;
-        }
-      }
-    }
-    return best;
-  }
-
-  private Rung step(Rung from, int[] step, int stride) {
-    int lambda = from.lambda + (given.has(SMOOTHING) ? 0 : step[0] * stride);
-    int tension = from.tension + (given.has(TENSION) ? 0 : step[1] * stride);
-    return new Rung(
-        Math.max(0, Math.min(LAMBDAS.length - 1, lambda)),
-        Math.max(0, Math.min(TENSIONS.length - 1, tension)));
-  }
-
-  private double score(Rung rung) {
-    job.progress(scores.size() / 24.0);
-    return scores.computeIfAbsent(rung, r -> score(fitters, r));
-  }
-
-  private double score(List<LevelFitter> prepared, Rung rung) {
-    return trials.score(residuals(prepared, rung));
-  }
-
-  private List<double[]> residuals(List<LevelFitter> prepared, Rung rung) {
-    Settings settings = at(rung, given.only(List.of(SMOOTHING, TENSION)));
+  private List<double[]> residuals(List<LevelFitter> prepared, Settings smoothing) {
+    solves++;
+    job.progress(solves / 24.0);
     List<Fold> folds = trials.folds();
     return job.map(
         folds.size(),
         f -> {
-          prepared.get(f).solve(settings, LevelSolver.TRIAL, job.silent());
+          prepared.get(f).solve(smoothing, LevelSolver.TRIAL, job.silent());
           return folds.get(f).residuals(prepared.get(f).surface());
         });
   }
@@ -159,42 +132,34 @@ final class Tuner {
         f -> LevelFitter.forTrials(settings, trials.folds().get(f).training(), job.silent()));
   }
 
-  /** Tries the grain that the fits show. */
-  private Anisotropy tuneGrain(Rung rung) {
-    List<double[]> least = residuals(fitters, rung);
-    Anisotropy seen = Grain.of(fitters.stream().map(LevelFitter::surface).toList(), trials.folds());
-    double azimuth = given.find(Anisotropy.AZIMUTH).orElse(seen.azimuth());
-    if (given.has(Anisotropy.RATIO)) {
-      return new Anisotropy(given.get(Anisotropy.RATIO), azimuth);
-    }
-    Anisotropy best = Anisotropy.NONE;
-    // Smoothing hides part of the grain, so stronger ones are tried for as long as they gain.
-    for (double ratio = Math.max(1.2, seen.ratio()); ratio < 20; ratio *= 1.4) {
-      Anisotropy grain = new Anisotropy(Rounding.toDigits(ratio, 2), azimuth);
-      List<double[]> found = residuals(prepare(grain, trialResolution()), rung);
-      if (trials.advantage(found, least) < EVIDENCE) {
-        break;
-      }
-      least = found;
-      best = grain;
-    }
-    return best;
+  private Anisotropy tuneGrain(List<LevelFitter> fitters, Settings smoothing) {
+    List<double[]> plain = residuals(fitters, smoothing);
+    return Grain.tune(
+        given,
+        fitters.stream().map(LevelFitter::surface).toList(),
+        plain,
+        trials,
+        grain -> residuals(prepare(grain, trialResolution()), smoothing));
   }
 
   /** Coarsens the mesh of a large survey for as long as that costs next to nothing. */
-  private double tuneResolution(Rung rung, Anisotropy grain) {
+  private double tuneResolution(Settings tuned) {
     double resolution = finest();
     double even = Math.max(resolution, samples.spacing() / 2);
     if (given.has(RESOLUTION) || vertices(even) < CHEAP_VERTICES) {
       return resolution;
     }
-    double limit = COARSER_LOSS * score(prepare(grain, trialResolution()), rung);
+    double limit = COARSER_LOSS * score(tuned, trialResolution());
     for (double size = even * Math.sqrt(2);
-        vertices(size) >= CHEAP_VERTICES / 4 && score(prepare(grain, size), rung) <= limit;
+        vertices(size) >= CHEAP_VERTICES / 4 && score(tuned, size) <= limit;
         size *= Math.sqrt(2)) {
       resolution = size;
     }
     return resolution;
+  }
+
+  private double score(Settings tuned, double resolution) {
+    return trials.score(residuals(prepare(Anisotropy.of(tuned), resolution), tuned));
   }
 
   private double trialResolution() {
@@ -220,14 +185,4 @@ final class Tuner {
         ? settings
         : settings.with(RESOLUTION, Rounding.toDigits(resolution, 2));
   }
-
-  private Settings at(Rung rung, Settings settings) {
-    Settings filled = settings.with(TENSION, given.find(TENSION).orElse(TENSIONS[rung.tension]));
-    return given.has(SMOOTHING) || given.has(PAPER_LAMBDA)
-        ? filled
-        : filled.with(SMOOTHING, LAMBDAS[rung.lambda]);
-  }
-
-  /** A place on the ladder, as indices. */
-  private record Rung(int lambda, int tension) {}
 }

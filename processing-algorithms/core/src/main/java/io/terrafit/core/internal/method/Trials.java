@@ -22,6 +22,11 @@ public interface Trials {
   /** Returns the folds. There are none if the samples are too few to spare any. */
   List<Fold> folds();
 
+  /** Tells whether single points are held out, so that a part of the folds speaks for all. */
+  default boolean isScattered() {
+    return false;
+  }
+
   /**
    * Takes the surfaces that the settings about to be returned give on the first folds, so that
    * scoring need not fit them again. A method need not offer them, and they may be ignored.

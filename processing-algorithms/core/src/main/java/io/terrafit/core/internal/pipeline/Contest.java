@@ -164,11 +164,10 @@ public final class Contest {
    */
   private boolean isOutOfReach(Candidate candidate, Verdict verdict, Job job) {
     Optional<Settings> uniform = candidate.implementation().uniform(verdict.choice().settings());
-    boolean lines = validation.holdsOutTracks() || validation.holdsOutContours();
-    if (uniform.isEmpty() || lines || validation.samples().hasGradients()) {
+    Trials trials = validation.trials();
+    if (uniform.isEmpty() || !trials.isScattered() || validation.samples().hasGradients()) {
       return false;
     }
-    Trials trials = validation.trials();
     List<double[]> plain =
         trials.residuals(candidate.tune(uniform.get(), trials, bounds, job).trialFitter(), job);
     List<double[]> own = verdict.residuals().subList(0, plain.size());

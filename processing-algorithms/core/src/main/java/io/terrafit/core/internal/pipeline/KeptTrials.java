@@ -31,6 +31,11 @@ final class KeptTrials implements Trials {
   }
 
   @Override
+  public boolean isScattered() {
+    return trials.isScattered();
+  }
+
+  @Override
   public void keep(List<FittedSurface> surfaces) {
     for (int f = 0; f < surfaces.size(); f++) {
       kept.put(folds().get(f).training(), surfaces.get(f));

@@ -4,6 +4,7 @@ import io.terrafit.core.Samples;
 import io.terrafit.core.internal.method.Fold;
 import io.terrafit.core.internal.method.Trials;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 
 /** Trials whose folds are dealt only if a method has something to tune. */
@@ -11,9 +12,17 @@ final class LazyTrials implements Trials {
   private final Samples samples;
   private final long surveySize;
   private final Supplier<List<Fold>> dealer;
+  private final BooleanSupplier scattered;
   private List<Fold> folds;
 
   LazyTrials(Samples samples, long surveySize, Supplier<List<Fold>> dealer) {
+    this(samples, surveySize, dealer, () -> false);
+  }
+
+  /** Takes what tells, once the folds are dealt, whether they hold out single points. */
+  LazyTrials(
+      Samples samples, long surveySize, Supplier<List<Fold>> dealer, BooleanSupplier scattered) {
+    this.scattered = scattered;
     this.surveySize = surveySize;
     this.samples = samples;
     this.dealer = dealer;
@@ -27,6 +36,11 @@ final class LazyTrials implements Trials {
   @Override
   public Samples samples() {
     return samples;
+  }
+
+  @Override
+  public boolean isScattered() {
+    return !folds().isEmpty() && scattered.getAsBoolean();
   }
 
   @Override

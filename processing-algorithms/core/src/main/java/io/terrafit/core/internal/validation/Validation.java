@@ -115,7 +115,8 @@ public final class Validation {
 
   /** Returns the folds for tuning, which are the first of {@link #scoring}. */
   public Trials trials() {
-    return new LazyTrials(samples, surveySize, () -> deal().subList(0, tuningFolds));
+    return new LazyTrials(
+        samples, surveySize, () -> deal().subList(0, tuningFolds), () -> layout == Layout.POINTS);
   }
 
   /** Returns the folds on which methods are compared and errors calibrated. */
