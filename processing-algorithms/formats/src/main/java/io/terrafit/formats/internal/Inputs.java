@@ -71,16 +71,21 @@ public final class Inputs {
 
   /** Returns a file and those beside it that are read with it. */
   public static List<Path> files(Path file) {
-    List<String> extensions =
-        switch (FileNames.extension(file)) {
-          case "shp" -> List.of("shx", "dbf", "prj", "cpg");
-          case "tif", "tiff" -> List.of("tfw", "wld", "prj");
-          case "zip", "gpkg", "geojson", "json", "geojsonl" -> List.of();
-          default -> List.of("prj");
-        };
     return Stream.concat(
-            Stream.of(file), extensions.stream().flatMap(e -> FileNames.sidecar(file, e).stream()))
+            Stream.of(file),
+            sidecars(FileNames.extension(file)).stream()
+                .flatMap(e -> FileNames.sidecar(file, e).stream()))
         .toList();
+  }
+
+  /** Returns the extensions of the files that are read with one of this extension. */
+  public static List<String> sidecars(String extension) {
+    return switch (extension) {
+      case "shp" -> List.of("shx", "dbf", "prj", "cpg");
+      case "tif", "tiff" -> List.of("tfw", "wld", "prj");
+      case "zip", "gpkg", "geojson", "json", "geojsonl" -> List.of();
+      default -> List.of("prj");
+    };
   }
 
   /**

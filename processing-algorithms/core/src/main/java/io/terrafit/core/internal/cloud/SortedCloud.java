@@ -16,17 +16,15 @@ import org.locationtech.jts.geom.Envelope;
 
 /** A survey's clean points on one machine. Its scratch room lasts as long as the run does. */
 public final class SortedCloud implements PointSource {
-  /** Points are found by the box around each run of so many. */
-  private static final int RUN = 1024;
-
   private static final int BATCH = 8192;
 
-  private final List<Stored> buckets;
   private final Census census;
+  private final PointSource points;
 
-  private SortedCloud(Domain domain, List<Stored> buckets, int heavyCount) {
-    this.buckets = buckets;
-    census = Census.of(domain, buckets.stream().map(Stored::share).toList(), heavyCount);
+  /** Takes points that were cleaned and counted elsewhere, and answers as far as they do. */
+  public SortedCloud(Census census, PointSource points) {
+    this.census = census;
+    this.points = points;
   }
 
   /** Cleans raw measurements, of which at least one has a place. */
@@ -52,11 +50,12 @@ public final class SortedCloud implements PointSource {
                   },
                   job);
       raw.release();
+      @SuppressWarnings("PMD.CloseResource") // the cloud reads from it until the run ends
       Shelf clean = new Shelf(room, job.memory());
+      List<Stored> buckets = clean(piles, domain, heavyCount, clean, job.stage("sorting", 0.4, 1));
       return new SortedCloud(
-          domain,
-          clean(piles, domain, heavyCount, clean, job.stage("sorting", 0.4, 1)),
-          heavyCount);
+          Census.of(domain, buckets.stream().map(Stored::share).toList(), heavyCount),
+          new Stock(domain, buckets.stream().map(Stored::piece).toList()));
     }
   }
 
@@ -100,37 +99,17 @@ public final class SortedCloud implements PointSource {
 
   @Override
   public PointList within(Envelope box) {
-    int runs = 0;
-    for (Stored bucket : buckets) {
-      runs += bucket.runsAt(box).length;
-    }
-    PointList found = new PointList(Math.multiplyExact(runs, RUN));
-    visit(box, run -> found.addWithin(run, box));
-    return found;
+    return points.within(box);
   }
 
   @Override
   public PointList means(Envelope box, int level) {
-    Envelope wider = box.copy();
-    wider.expandBy(census.domain().side(level) * 1.001);
-    Means means = new Means(census.domain(), level);
-    visit(wider, means::add);
-    PointList found = new PointList(0);
-    found.addWithin(means.finish(), box);
-    return found;
+    return points.means(box, level);
   }
 
   @Override
   public void visit(Envelope box, Consumer<PointList> visitor) {
-    double[] full = new double[WIDTH * RUN];
-    for (Stored bucket : buckets) {
-      for (int run : bucket.runsAt(box)) {
-        int count = Math.min(RUN, bucket.share.count() - run * RUN);
-        double[] numbers = count == RUN ? full : new double[WIDTH * count];
-        bucket.points.copy(WIDTH * run * RUN, numbers, 0, numbers.length);
-        visitor.accept(PointList.of(numbers));
-      }
-    }
+    points.visit(box, visitor);
   }
 
   /** Returns the first batch of each handful, and then the number of batches. */
@@ -157,23 +136,8 @@ public final class SortedCloud implements PointSource {
           Bucket bucket = Bucket.of(domain, piles.get(k).square(), piles.get(k).load());
           job.progress((double) done.incrementAndGet() / piles.size());
           return new Stored(
-              Share.of(domain, bucket, heavyCount),
-              domain.box(bucket.square()),
-              boxes(bucket.points()),
-              shelf.put(bucket.points().numbers()));
+              Share.of(domain, bucket, heavyCount), Stock.Piece.of(domain, bucket.points(), shelf));
         });
-  }
-
-  private static List<Envelope> boxes(PointList points) {
-    List<Envelope> boxes = new ArrayList<>();
-    for (int from = 0; from < points.size(); from += RUN) {
-      Envelope box = new Envelope();
-      for (int i = from; i < Math.min(points.size(), from + RUN); i++) {
-        box.expandToInclude(points.x(i), points.y(i));
-      }
-      boxes.add(box);
-    }
-    return boxes;
   }
 
   /** Raw measurements, in batches of a few thousand that can be read more than once. */
@@ -191,21 +155,5 @@ public final class SortedCloud implements PointSource {
     }
   }
 
-  private record Stored(Share share, Envelope box, List<Envelope> runs, Shelf.Item points) {
-    private static final int[] NONE = {};
-
-    int[] runsAt(Envelope area) {
-      // With slack, since rounding may put a point just outside its square's box.
-      if (box.distance(area) > 1e-6 * box.getWidth()) {
-        return NONE;
-      }
-      int[] found = new int[runs.size()];
-      int count = 0;
-      for (int run = 0; run < found.length; run++) {
-        found[count] = run;
-        count += runs.get(run).intersects(area) ? 1 : 0;
-      }
-      return Arrays.copyOf(found, count);
-    }
-  }
+  private record Stored(Share share, Stock.Piece piece) {}
 }

@@ -2,6 +2,7 @@ package io.terrafit.core.internal.grid;
 
 import io.terrafit.core.BadInputException;
 import io.terrafit.core.Option;
+import java.io.Serializable;
 import java.math.BigDecimal;
 import org.locationtech.jts.geom.Envelope;
 
@@ -10,7 +11,8 @@ import org.locationtech.jts.geom.Envelope;
  * any size can be described, and refused, before anything is allocated.
  */
 public record Grid(
-    double west, double north, double cellWidth, double cellHeight, long columns, long rows) {
+    double west, double north, double cellWidth, double cellHeight, long columns, long rows)
+    implements Serializable {
   /** An overhang below this share of a cell is rounding, and earns no further cell. */
   private static final double SLACK = 1e-6;
 

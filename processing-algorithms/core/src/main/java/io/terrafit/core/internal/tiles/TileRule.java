@@ -42,7 +42,7 @@ public final class TileRule {
     return tilePoints(settings) / Tiling.PARTS;
   }
 
-  static int tilePoints(Settings settings) {
+  public static int tilePoints(Settings settings) {
     return settings.find(Terrafit.TILE_POINTS).orElse(USUAL_POINTS);
   }
 }

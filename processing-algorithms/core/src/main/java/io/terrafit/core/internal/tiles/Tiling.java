@@ -20,7 +20,7 @@ public final class Tiling implements Serializable {
   static final int PARTS = 16;
 
   /** Means are taken at most so many levels below a tile. */
-  static final int MEAN_LEVELS = 9;
+  public static final int MEAN_LEVELS = 9;
 
   private static final long serialVersionUID = 1;
 

@@ -57,7 +57,7 @@ record Cap(double longitude, double latitude, double radius) {
     }
   }
 
-  private static double[] direction(double longitude, double latitude, double[] result) {
+  static double[] direction(double longitude, double latitude, double[] result) {
     double out = Math.cos(latitude);
     result[0] = out * Math.cos(longitude);
     result[1] = out * Math.sin(longitude);

@@ -2,6 +2,7 @@ package io.terrafit.processes.internal.crs;
 
 import io.terrafit.core.BadInputException;
 import io.terrafit.core.internal.grid.PlaceMap;
+import java.io.Serializable;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -195,6 +196,11 @@ public final class Crs {
     return isKnown() ? epsgName().orElseGet(() -> horizontal().toString()) : "none";
   }
 
+  /** Returns this system in a form that another machine can be sent, with nothing lost. */
+  public Portable portable() {
+    return new Portable(code, code == 0 ? built : null, metresPerHeightUnit.orElse(0));
+  }
+
   /** Returns the code if there is one, else the name. */
   @Override
   public String toString() {
@@ -214,5 +220,15 @@ public final class Crs {
       }
     }
     return built;
+  }
+
+  /** The parts of a system; those that it lacks are 0 or null. */
+  public record Portable(int code, CoordinateReferenceSystem system, double metresPerHeightUnit)
+      implements Serializable {
+    public Crs crs() {
+      OptionalDouble unit =
+          metresPerHeightUnit > 0 ? OptionalDouble.of(metresPerHeightUnit) : OptionalDouble.empty();
+      return code == 0 ? new Crs(system, unit) : new Crs(code);
+    }
   }
 }

@@ -3,6 +3,7 @@ package io.terrafit.processes.internal.input;
 import io.terrafit.core.BadInputException;
 import io.terrafit.core.Option;
 import io.terrafit.core.Settings;
+import io.terrafit.core.internal.grid.PlaceMap;
 import io.terrafit.processes.internal.crs.Crs;
 import io.terrafit.processes.internal.crs.Places;
 import java.util.List;
@@ -13,6 +14,9 @@ import org.locationtech.jts.geom.Envelope;
 public final class CrsChoice {
   /** With more of its places off the globe, a layer is mislabelled, not just blemished. */
   private static final double MOST_OFF_GLOBE = 0.1;
+
+  /** Feet and US survey feet are closer than this, and count as one unit. */
+  private static final double SAME_UNIT = 1e-3;
 
   private final Option<String> option;
   private final Crs given;
@@ -73,6 +77,34 @@ public final class CrsChoice {
           option);
     }
     return crs;
+  }
+
+  /** Returns what turns a layer's Z into the survey's unit, where both systems declare one. */
+  public static double heightFactor(
+      String name, String value, Crs own, Crs crs, Consumer<String> notes) {
+    if (own.metresPerHeightUnit().isPresent()
+        && crs.metresPerHeightUnit().isPresent()
+        && value.equals("Z")) {
+      double factor =
+          own.metresPerHeightUnit().getAsDouble() / crs.metresPerHeightUnit().getAsDouble();
+      if (Math.abs(factor - 1) > SAME_UNIT) {
+        notes.accept("The heights of " + name + " were converted to the unit of the first input.");
+      }
+      return factor;
+    }
+    if (Math.abs(own.metresPerUnit() / crs.metresPerUnit() - 1) > SAME_UNIT) {
+      notes.accept(
+          name
+              + " measures distances in another unit than the first input. Its places were"
+              + " converted but its values were not; check that those share one unit.");
+    }
+    return 1;
+  }
+
+  /** Returns the map from a layer's system to the survey's, which drops places off the globe. */
+  public static PlaceMap map(Crs own, Crs crs) {
+    PlaceMap drop = own.isGeographic() ? (x, y) -> dropOffGlobe(own, x, y) : PlaceMap.IDENTITY;
+    return drop.then(own.mapTo(crs));
   }
 
   /** Makes NaN of the places that a geographic system cannot hold. */

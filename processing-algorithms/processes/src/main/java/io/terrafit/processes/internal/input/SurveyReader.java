@@ -16,7 +16,6 @@ import io.terrafit.core.Settings;
 import io.terrafit.core.internal.cloud.Census;
 import io.terrafit.core.internal.cloud.Shelf;
 import io.terrafit.core.internal.cloud.SortedCloud;
-import io.terrafit.core.internal.grid.PlaceMap;
 import io.terrafit.core.internal.tiles.TileRule;
 import io.terrafit.processes.internal.crs.Crs;
 import io.terrafit.processes.internal.crs.FittingPlane;
@@ -31,9 +30,6 @@ import org.locationtech.jts.geom.Envelope;
 
 /** The steps from layers to a {@link Survey}; for one use. */
 final class SurveyReader {
-  /** Feet and US survey feet are closer than this, and count as one unit. */
-  private static final double SAME_UNIT = 1e-3;
-
   private static final double ROWS_READ = 0.7;
 
   private final Survey.Layers inputs;
@@ -220,10 +216,7 @@ final class SurveyReader {
 
   private FittingPlane moveToPlane(Crs crs) {
     for (int i = 0; i < data.size(); i++) {
-      Crs own = systems.get(i);
-      PlaceMap drop =
-          own.isGeographic() ? (x, y) -> CrsChoice.dropOffGlobe(own, x, y) : PlaceMap.IDENTITY;
-      data.get(i).move(drop.then(own.mapTo(crs)), job);
+      data.get(i).move(CrsChoice.map(systems.get(i), crs), job);
     }
     FittingPlane plane = FittingPlane.under(all(LayerData::places), crs, job);
     if (plane.isGlobe()) {
@@ -233,27 +226,9 @@ final class SurveyReader {
     return plane;
   }
 
-  /** Returns what turns a layer's Z into the survey's unit, where both systems declare one. */
   private double heightFactor(int layer, Crs crs) {
-    Crs own = systems.get(layer);
-    String name = layers.get(layer).name();
-    if (own.metresPerHeightUnit().isPresent()
-        && crs.metresPerHeightUnit().isPresent()
-        && data.get(layer).value().equals("Z")) {
-      double factor =
-          own.metresPerHeightUnit().getAsDouble() / crs.metresPerHeightUnit().getAsDouble();
-      if (Math.abs(factor - 1) > SAME_UNIT) {
-        notes.add("The heights of " + name + " were converted to the unit of the first input.");
-      }
-      return factor;
-    }
-    if (Math.abs(own.metresPerUnit() / crs.metresPerUnit() - 1) > SAME_UNIT) {
-      notes.add(
-          name
-              + " measures distances in another unit than the first input. Its places were"
-              + " converted but its values were not; check that those share one unit.");
-    }
-    return 1;
+    return CrsChoice.heightFactor(
+        layers.get(layer).name(), data.get(layer).value(), systems.get(layer), crs, notes::add);
   }
 
   private void requireRows(List<Tally> tallies) {

@@ -1,5 +1,6 @@
 package io.terrafit.processes.internal.input;
 
+import java.io.Serializable;
 import java.util.Map;
 import java.util.stream.Collectors;
 
@@ -19,7 +20,8 @@ public record Tally(
     long used,
     long points,
     long merged,
-    Map<String, Long> skipped) {
+    Map<String, Long> skipped)
+    implements Serializable {
 
   /** Returns the number of rows in the layer. */
   public long read() {

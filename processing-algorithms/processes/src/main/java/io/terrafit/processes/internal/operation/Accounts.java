@@ -27,7 +27,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Enters the survey, the model and the range of the results in a report. */
-final class Accounts {
+public final class Accounts {
   /** A sample with less robust weight than this counts as discounted. */
   static final double LEAST_TRUST = 0.5;
 
@@ -64,7 +64,7 @@ final class Accounts {
     report.put("inputs", layers.stream().map(Accounts::facts).toList());
   }
 
-  static void survey(Survey survey, Report report) {
+  public static void survey(Survey survey, Report report) {
     inputs(survey.layers(), report);
     LineAccounts.enter(survey.lines(), report);
     DoubleSummaryStatistics values = values(survey.samples());
@@ -94,7 +94,7 @@ final class Accounts {
         IntStream.range(0, samples.size()).filter(i -> model.trust(i) < LEAST_TRUST).count());
   }
 
-  static void model(Model model, Report report) {
+  public static void model(Model model, Report report) {
     report.put("method", model.settings().get(Terrafit.METHOD));
     report.put("reason", model.reason());
     report.put("repeat", arguments(model.settings()));

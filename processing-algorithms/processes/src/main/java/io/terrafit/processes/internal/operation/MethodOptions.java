@@ -16,7 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Which options belong to which methods. */
-final class MethodOptions {
+public final class MethodOptions {
   private MethodOptions() {}
 
   /** Returns every method but auto. */
@@ -44,7 +44,7 @@ final class MethodOptions {
   }
 
   /** Refuses an option that the chosen method would ignore. */
-  static void requireUsed(Settings settings) {
+  public static void requireUsed(Settings settings) {
     Method method = settings.get(Terrafit.METHOD);
     List<Option<?>> used = of(method);
     for (Option<?> option : of(Method.AUTO)) {

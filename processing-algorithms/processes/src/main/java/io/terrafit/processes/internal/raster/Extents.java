@@ -56,7 +56,7 @@ public final class Extents {
   }
 
   /** Returns the box around the image of a box; it is null if no part has an image. */
-  static Envelope mapped(Envelope box, PlaceMap map) {
+  public static Envelope mapped(Envelope box, PlaceMap map) {
     double[] x = new double[(STEPS + 1) * (STEPS + 1)];
     double[] y = new double[x.length];
     for (int i = 0; i < x.length; i++) {
