@@ -18,6 +18,7 @@
     <module>plugin/cli</module>
     <module>plugin/geoserver</module>
     <module>plugin/qgis</module>
+    <module>plugin/spark</module>
     <module>benchmarks/kernels</module>
   </modules>
 

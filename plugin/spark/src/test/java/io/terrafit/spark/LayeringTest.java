@@ -1,4 +1,4 @@
-package io.terrafit.cli;
+package io.terrafit.spark;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
@@ -12,6 +12,7 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
+/** It lives in the last module, whose tests alone see all the others. */
 class LayeringTest {
   private static final String CORE = "io.terrafit.core..";
   private static final String PROCESSES = "io.terrafit.processes..";
@@ -40,12 +41,16 @@ class LayeringTest {
         .definedBy("io.terrafit.formats..")
         .layer("cli")
         .definedBy("io.terrafit.cli..")
+        .layer("spark")
+        .definedBy("io.terrafit.spark..")
+        .whereLayer("spark")
+        .mayNotBeAccessedByAnyLayer()
         .whereLayer("cli")
         .mayNotBeAccessedByAnyLayer()
         .whereLayer("formats")
-        .mayOnlyBeAccessedByLayers("cli")
+        .mayOnlyBeAccessedByLayers("cli", "spark")
         .whereLayer("processes")
-        .mayOnlyBeAccessedByLayers("formats", "cli")
+        .mayOnlyBeAccessedByLayers("formats", "cli", "spark")
         .check(product);
     slices()
         .matching("io.terrafit.processes.internal.(*)..")

@@ -1,0 +1,52 @@
+package io.terrafit.spark;
+
+import io.terrafit.core.BadInputException;
+import io.terrafit.core.Method;
+import io.terrafit.core.Option;
+import io.terrafit.core.Settings;
+import io.terrafit.core.Terrafit;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * What the user asked for, as typed.
+ *
+ * @param options the values by their flags' names
+ */
+record Call(List<String> inputs, String output, Map<String, String> options)
+    implements Serializable {
+  Settings settings() {
+    Settings settings = Settings.NONE;
+    for (Option<?> option : Flags.OPTIONS) {
+      if (options.containsKey(option.name())) {
+        try {
+          settings = settings.with(option, options.get(option.name()));
+        } catch (BadInputException e) {
+          throw new BadInputException(e, "--%s", e.getMessage());
+        }
+      }
+    }
+    return settings;
+  }
+
+  /** Returns the options given that concern the fit itself. */
+  Settings fitting() {
+    Settings given = settings();
+    return given.only(
+        Stream.concat(Terrafit.options().stream(), Method.AUTO.options().stream())
+            .filter(given::has)
+            .toList());
+  }
+
+  /** Spells the options that change the files, whatever their order and the form of numbers. */
+  String decisive() {
+    return settings().asMap().entrySet().stream()
+        .filter(given -> !Flags.RUNNING.contains(given.getKey()))
+        .map(given -> "--" + given.getKey() + " " + Option.format(given.getValue()))
+        .sorted()
+        .collect(Collectors.joining(" "));
+  }
+}

@@ -1,0 +1,83 @@
+package io.terrafit.spark;
+
+import io.terrafit.core.BadInputException;
+import io.terrafit.core.Job;
+import io.terrafit.core.Settings;
+import io.terrafit.core.internal.cloud.Shelf;
+import io.terrafit.core.internal.cloud.Span;
+import io.terrafit.formats.internal.Inputs;
+import io.terrafit.formats.internal.raster.RasterLayer;
+import io.terrafit.processes.internal.crs.Crs;
+import io.terrafit.processes.internal.input.Layer;
+import io.terrafit.processes.internal.input.LayerPoints;
+import io.terrafit.processes.internal.input.Tally;
+import java.io.IOException;
+import java.io.Serializable;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Iterator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.hadoop.fs.FileUtil;
+
+/**
+ * Some of one file's points.
+ *
+ * @param batches each with x, y, the value and perhaps the weight
+ * @param account the whole file's, in its last chunk; else null
+ */
+record Chunk(int file, List<double[][]> batches, Account account) implements Serializable {
+  /** About 130,000 points. */
+  private static final int BATCHES = 16;
+
+  /** Reads a file in the running task. What does not fit in memory waits on the local disk. */
+  @SuppressWarnings("PMD.CloseResource") // with the last chunk, or else with the task
+  static Iterator<Chunk> read(int index, InputFile file, Worker worker) throws IOException {
+    Job job = worker.job();
+    Shelf shelf = worker.shelf(job);
+    LayerPoints points = load(file, shelf, worker, job);
+    Account account =
+        new Account(points.tally(), points.crs().portable(), points.span(), points.notes());
+    int last = Math.max(0, points.batches() - 1) / BATCHES;
+    return IntStream.rangeClosed(0, last)
+        .mapToObj(
+            k -> {
+              List<double[][]> batches =
+                  IntStream.range(k * BATCHES, Math.min(points.batches(), (k + 1) * BATCHES))
+                      .mapToObj(points::columns)
+                      .toList();
+              if (k < last) {
+                return new Chunk(index, batches, null);
+              }
+              shelf.close();
+              return new Chunk(index, batches, account);
+            })
+        .iterator();
+  }
+
+  Span span() {
+    return batches.stream()
+        .map(batch -> Span.of(batch[0], batch[1], batch.length > 3 ? batch[3] : null))
+        .reduce(Span.EMPTY, Span::plus);
+  }
+
+  private static LayerPoints load(InputFile file, Shelf shelf, Worker worker, Job job)
+      throws IOException {
+    Settings settings = worker.call().settings();
+    Path copies = Files.createTempDirectory(worker.scratch(), "terrafit-");
+    try {
+      Layer layer = Inputs.open(file.fetch(copies, worker.hadoop()), settings);
+      if (layer instanceof RasterLayer) {
+        throw new BadInputException(
+            "%s is a raster, but a cluster takes only points. Use 'terrafit fit'.", layer.name());
+      }
+      return new LayerPoints(layer, settings, shelf, job);
+    } finally {
+      FileUtil.fullyDelete(copies.toFile());
+    }
+  }
+
+  /** What a file held; the span is in its own system. */
+  record Account(Tally tally, Crs.Portable crs, Span span, List<String> notes)
+      implements Serializable {}
+}

@@ -1,0 +1,48 @@
+package io.terrafit.spark;
+
+import java.io.PrintWriter;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.util.SerializableConfiguration;
+
+/** The driver's side of a run. */
+final class Cluster {
+  private final JavaSparkContext spark;
+  private final Worker worker;
+  private final PrintWriter progress;
+
+  Cluster(JavaSparkContext spark, Call call, PrintWriter progress) {
+    this.spark = spark;
+    this.progress = progress;
+    int localCores = spark.isLocal() ? spark.defaultParallelism() : 0;
+    worker =
+        new Worker(
+            call,
+            spark.broadcast(new SerializableConfiguration(spark.hadoopConfiguration())),
+            spark.getConf().getInt("spark.executor.cores", localCores));
+  }
+
+  JavaSparkContext spark() {
+    return spark;
+  }
+
+  Worker worker() {
+    return worker;
+  }
+
+  Call call() {
+    return worker.call();
+  }
+
+  Configuration hadoop() {
+    return spark.hadoopConfiguration();
+  }
+
+  /** Names what comes next, to the user and in Spark's pages. */
+  void begin(String stage) {
+    spark.setJobDescription(stage);
+    if (!call().settings().get(Flags.QUIET)) {
+      progress.println("terrafit: " + stage);
+    }
+  }
+}

@@ -1,0 +1,59 @@
+package io.terrafit.spark;
+
+import io.terrafit.core.Job;
+import io.terrafit.core.Settings;
+import io.terrafit.core.Terrafit;
+import io.terrafit.processes.internal.input.Survey;
+import io.terrafit.processes.internal.operation.Accounts;
+import io.terrafit.processes.internal.output.Report;
+import io.terrafit.processes.internal.raster.Frame;
+import io.terrafit.processes.internal.raster.FrameChoice;
+import java.io.IOException;
+import java.util.Map;
+import java.util.Optional;
+
+/** One run of the job, on the driver. Whatever can be refused is, before the points are read. */
+record ClusterFit(Cluster cluster) {
+  Report run() {
+    Call call = cluster.call();
+    Settings settings = call.settings();
+    FrameChoice choice = new FrameChoice(settings, Optional.empty());
+    Listing listing = new Listing(call.inputs(), cluster.hadoop());
+    Map<String, String> identity =
+        Map.of(
+            "version", Report.VERSION, "inputs", listing.fingerprint(), "options", call.decisive());
+    Location root = Location.parse(call.output(), cluster.hadoop());
+    int bands = settings.get(Terrafit.NO_ERROR) ? 1 : 2;
+    Report report = new Report("Fit");
+    try (OutputFolder folder = new OutputFolder(root, identity, bands, cluster.hadoop())) {
+      if (folder.isComplete()) {
+        report.say("Done", "%s holds all of this job already.", root);
+      } else {
+        listing.notes().forEach(report::note);
+        fit(listing, choice, folder, report);
+        report.say("Wrote", "%s", folder.names().mosaic(0));
+      }
+    } catch (IOException e) {
+      throw root.unwritable(e);
+    }
+    return report;
+  }
+
+  private void fit(Listing listing, FrameChoice choice, OutputFolder folder, Report report)
+      throws IOException {
+    cluster.begin("reading " + Report.count(listing.files().size(), "file"));
+    Reading reading = new Reading(cluster, listing.files());
+    Job job = Job.unattended();
+    Surveyor.Found found = new Surveyor(cluster, reading, job).survey();
+    Survey survey = found.survey();
+    Accounts.survey(survey, report);
+    Frame frame = choice.choose(survey, Optional.empty(), Optional.empty());
+    Rasters rasters = new Rasters(cluster, survey, frame, folder, report);
+    cluster.begin("tuning");
+    if (found.buckets().isPresent()) {
+      rasters.onExecutors(found.buckets().get(), reading.plane(), job);
+    } else {
+      rasters.onDriver(job);
+    }
+  }
+}

@@ -1,0 +1,143 @@
+package io.terrafit.spark;
+
+import io.terrafit.core.Job;
+import io.terrafit.core.Samples;
+import io.terrafit.core.Surface;
+import io.terrafit.core.internal.cloud.Domain;
+import io.terrafit.core.internal.cloud.NearMask;
+import io.terrafit.core.internal.cloud.PointList;
+import io.terrafit.core.internal.cloud.PointSource;
+import io.terrafit.core.internal.cloud.Shelf;
+import io.terrafit.core.internal.cloud.Stock;
+import io.terrafit.core.internal.grid.Grid;
+import io.terrafit.core.internal.grid.Gridder;
+import io.terrafit.core.internal.grid.Mask;
+import io.terrafit.core.internal.grid.Masks;
+import io.terrafit.core.internal.tiles.Plan;
+import io.terrafit.core.internal.tiles.Tiles;
+import io.terrafit.processes.internal.crs.Crs;
+import io.terrafit.processes.internal.raster.GridOptions;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.spark.HashPartitioner;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.broadcast.Broadcast;
+import org.locationtech.jts.geom.Envelope;
+import scala.Tuple2;
+
+/**
+ * Shuffles points with their overlap to output tiles, and fits and writes one in each task.
+ *
+ * @param digest a few of the survey's points on the map, with its hull
+ */
+record Gridding(
+    Plan plan,
+    MeanPages pages,
+    PointList digest,
+    Placement.Plane plane,
+    Grid grid,
+    Crs.Portable crs,
+    List<Sheet> sheets,
+    Names names)
+    implements Serializable {
+  /** Returns what became of each sheet, in their order. */
+  List<Outcome> run(Cluster cluster, JavaRDD<Clean> clean) {
+    Broadcast<Gridding> shared = cluster.spark().broadcast(this);
+    Worker worker = cluster.worker();
+    return clean
+        .flatMapToPair(square -> shared.value().deal(square))
+        .partitionBy(new HashPartitioner(sheets.size()))
+        .values()
+        .mapPartitionsWithIndex(
+            (index, pieces) ->
+                List.of(Worker.plainly(() -> shared.value().write(index, pieces, worker)))
+                    .iterator(),
+            false)
+        .collect();
+  }
+
+  private Iterator<Tuple2<Integer, PointList>> deal(Clean square) {
+    Envelope box = square.box();
+    return IntStream.range(0, sheets.size())
+        .filter(index -> sheets.get(index).outer().intersects(box))
+        .boxed()
+        .flatMap(
+            index ->
+                square.pieces(sheets.get(index).needs(plan.tiling())).stream()
+                    .map(piece -> new Tuple2<>(index, piece)))
+        .iterator();
+  }
+
+  private Outcome write(int index, Iterator<PointList> pieces, Worker worker) {
+    Sheet sheet = sheets.get(index);
+    Domain domain = plan.tiling().domain();
+    Job job = worker.job();
+    try (Shelf shelf = worker.shelf(job)) {
+      List<Stock.Piece> stored = new ArrayList<>();
+      pieces.forEachRemaining(points -> stored.add(Stock.Piece.of(domain, points, shelf)));
+      PointSource source =
+          new Source(
+              new Stock(domain, stored),
+              sheet.needs(plan.tiling()),
+              new MeanPages.Reader(pages, worker.hadoop()));
+      Tiles tiles = new Tiles(plan, source, job);
+      List<Surface> surfaces =
+          Stream.concat(Stream.of(tiles.surface()), tiles.error().stream()).toList();
+      Gridder gridder =
+          new Gridder(grid, plane.build().fromCells(crs.crs()), mask(sheet, source, worker));
+      boolean written =
+          new SheetWriter(gridder, crs.crs(), surfaces, names, worker).write(sheet.window(), job);
+      long points = stored.stream().mapToLong(Stock.Piece::count).sum();
+      return new Outcome(written, points, tiles.ledger().fitted(), tiles.ledger().notes());
+    }
+  }
+
+  private Mask mask(Sheet sheet, PointSource source, Worker worker) {
+    Samples samples = digest.toSamples(plan.tiling().spacing());
+    boolean hull = worker.call().settings().get(GridOptions.MASK) == GridOptions.MaskKind.HULL;
+    Mask mask = hull ? Masks.hull(samples) : Mask.NONE;
+    return sheet.distance() > 0
+        ? mask.and(new NearMask(plan.tiling().domain(), source, samples, sheet.distance()))
+        : mask;
+  }
+
+  /**
+   * What a task did.
+   *
+   * @param points those that were shuffled to it
+   * @param fitted the engine's tiles
+   */
+  record Outcome(boolean written, long points, int fitted, List<String> notes)
+      implements Serializable {}
+
+  /** A sheet's points. Asked for others it fails, since a part of them would make a seam. */
+  private record Source(Stock stock, List<Envelope> sent, MeanPages.Reader pages)
+      implements PointSource {
+    @Override
+    public PointList within(Envelope box) {
+      return stock.within(checked(box));
+    }
+
+    @Override
+    public void visit(Envelope box, Consumer<PointList> visitor) {
+      stock.visit(checked(box), visitor);
+    }
+
+    @Override
+    public PointList means(Envelope box, int level) {
+      return pages.means(box, level);
+    }
+
+    private Envelope checked(Envelope box) {
+      if (sent.stream().noneMatch(area -> area.covers(box))) {
+        throw new IllegalStateException("No points were sent for " + box);
+      }
+      return box;
+    }
+  }
+}

@@ -1,0 +1,90 @@
+package io.terrafit.spark;
+
+import io.terrafit.core.Job;
+import io.terrafit.core.internal.grid.PlaceMap;
+import io.terrafit.processes.internal.crs.Crs;
+import io.terrafit.processes.internal.crs.FittingPlane;
+import io.terrafit.processes.internal.crs.Outposts;
+import io.terrafit.processes.internal.input.CrsChoice;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+
+/**
+ * How each file's points come into the survey's system, which is that of the first file with one.
+ *
+ * @param systems the distinct ones, the survey's first
+ * @param systemOf by file, an index into those
+ * @param factors by file, what its values are multiplied by
+ */
+record Placement(List<Crs.Portable> systems, int[] systemOf, double[] factors)
+    implements Serializable {
+  static Placement of(List<Chunk.Account> files, Consumer<String> notes) {
+    List<Crs> own = files.stream().map(file -> file.crs().crs()).toList();
+    Crs crs = own.stream().reduce(Crs.NONE, Crs::or);
+    List<Crs> systems = new ArrayList<>(List.of(crs));
+    int[] systemOf = new int[files.size()];
+    double[] factors = new double[files.size()];
+    for (int i = 0; i < factors.length; i++) {
+      String name = files.get(i).tally().name();
+      if (crs.isKnown() && !own.get(i).isKnown()) {
+        notes.accept(name + " has no coordinate system and is taken to be in " + crs + ".");
+      }
+      Crs system = own.get(i).or(crs);
+      if (systems.stream().noneMatch(system::matches)) {
+        systems.add(system);
+      }
+      while (!system.matches(systems.get(systemOf[i]))) {
+        systemOf[i]++;
+      }
+      factors[i] = CrsChoice.heightFactor(name, files.get(i).tally().value(), system, crs, notes);
+    }
+    return new Placement(systems.stream().map(Crs::portable).toList(), systemOf, factors);
+  }
+
+  Crs crs() {
+    return systems.get(0).crs();
+  }
+
+  /** Tells whether every place is in the survey's system as it stands. */
+  boolean movesNothing() {
+    return systems.size() == 1 && !crs().isGeographic();
+  }
+
+  /** Returns a chunk in the survey's system and its unit of heights. */
+  Chunk inSystem(Chunk chunk) {
+    Crs own = systems.get(systemOf[chunk.file()]).crs();
+    return moved(chunk, CrsChoice.map(own, crs()), factors[chunk.file()]);
+  }
+
+  private static Chunk moved(Chunk chunk, PlaceMap map, double factor) {
+    if (PlaceMap.IDENTITY.equals(map) && factor == 1) {
+      return chunk;
+    }
+    List<double[][]> batches = new ArrayList<>();
+    for (double[][] batch : chunk.batches()) {
+      double[][] copy = batch.clone();
+      copy[0] = batch[0].clone();
+      copy[1] = batch[1].clone();
+      copy[2] = Arrays.stream(batch[2]).map(value -> factor * value).toArray();
+      map.apply(copy[0], copy[1]);
+      batches.add(copy);
+    }
+    return new Chunk(chunk.file(), batches, chunk.account());
+  }
+
+  /** A fitting plane, as what every machine can make it from. */
+  record Plane(Crs.Portable crs, Outposts outposts) implements Serializable {
+    FittingPlane build() {
+      return FittingPlane.under(List.of(outposts), crs.crs(), Job.unattended());
+    }
+
+    /** Returns a chunk of the survey's system in the plane. */
+    Chunk onto(Chunk chunk) {
+      FittingPlane plane = build();
+      return moved(chunk, plane.from(plane.crs()), 1);
+    }
+  }
+}

@@ -1,0 +1,41 @@
+package io.terrafit.spark;
+
+import io.terrafit.core.internal.cloud.Square;
+import io.terrafit.core.internal.grid.Window;
+import io.terrafit.core.internal.tiles.Tiling;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import org.locationtech.jts.geom.Envelope;
+
+/**
+ * An output tile and the points that it needs. Places are local.
+ *
+ * @param area holds the centres of its cells
+ * @param distance within which of those the mask asks for points; 0 if it asks for none
+ * @param outer holds all that it needs
+ */
+record Sheet(Window window, Envelope area, double distance, Envelope outer)
+    implements Serializable {
+  static Sheet of(Window window, Envelope area, double distance, Tiling tiling) {
+    Sheet sheet = new Sheet(window, area, distance, new Envelope());
+    sheet.needs(tiling).forEach(sheet.outer::expandToInclude);
+    return sheet;
+  }
+
+  /** Returns the boxes whose points it needs; a crowded tile is fitted to means instead. */
+  List<Envelope> needs(Tiling tiling) {
+    List<Envelope> boxes = new ArrayList<>();
+    for (Square tile : tiling.tilesAt(area)) {
+      if (!tiling.isCrowded(tile)) {
+        boxes.add(tiling.reach(tile));
+      }
+    }
+    if (distance > 0) {
+      Envelope near = area.copy();
+      near.expandBy(distance);
+      boxes.add(near);
+    }
+    return boxes;
+  }
+}
