@@ -26,6 +26,11 @@ final class KeptTrials implements Trials {
   }
 
   @Override
+  public long surveySize() {
+    return trials.surveySize();
+  }
+
+  @Override
   public List<Fold> folds() {
     return trials.folds();
   }
