@@ -35,6 +35,11 @@ public final class GapRule {
   /** This many spacings are added to the distance. */
   private static final double NEAR = 0.5;
 
+  /** From this many spacings on, the nearest bank gives way to all: it alone would draw rays. */
+  private static final double DEEP = 4;
+
+  private static final int POSTS = 200;
+
   private final double factor;
   private final double power;
   private final double noise;
@@ -72,26 +77,21 @@ public final class GapRule {
 
   /** Returns the error among means, at least one. */
   public Surface among(Samples means) {
-    Surroundings surroundings = new Surroundings(means);
-    return new Surface() {
-      @Override
-      public double heightAt(double x, double y) {
-        return error(surroundings.reader(), x, y);
-      }
-
-      @Override
-      public void heightsAt(double[] x, double[] y, double[] errors) {
-        Surroundings.Reader reader = surroundings.reader();
-        for (int i = 0; i < errors.length; i++) {
-          errors[i] = error(reader, x[i], y[i]);
-        }
-      }
-    };
+    return new Field(means);
   }
 
-  private double error(Surroundings.Reader reader, double x, double y) {
-    double[] place = describe(reader, x, y);
-    return Math.hypot(noise, factor * place[1] * Math.pow(place[0], power));
+  /** Averages the roughness at posts, each x, y and roughness, over about a distance. */
+  private static double regional(double[][] posts, double x, double y, double distance) {
+    double sum = 0;
+    double total = 0;
+    for (double[] post : posts) {
+      double east = (post[0] - x) / distance;
+      double north = (post[1] - y) / distance;
+      double nearness = 1 / (1 + east * east + north * north);
+      sum += nearness * nearness * post[2];
+      total += nearness * nearness;
+    }
+    return sum / total;
   }
 
   /** Returns the distance in spacings, and the roughness as a standard deviation. */
@@ -135,5 +135,56 @@ public final class GapRule {
       index.forEachWithin(radius * means.spacing(), place, i -> cut[i] = true);
     }
     return cut;
+  }
+
+  /** The rule among some means. */
+  private final class Field implements Surface {
+    private final Samples means;
+    private final Surroundings surroundings;
+    private double[][] posts;
+
+    Field(Samples means) {
+      this.means = means;
+      surroundings = new Surroundings(means);
+    }
+
+    @Override
+    public double heightAt(double x, double y) {
+      return error(surroundings.reader(), x, y);
+    }
+
+    @Override
+    public void heightsAt(double[] x, double[] y, double[] errors) {
+      Surroundings.Reader reader = surroundings.reader();
+      for (int i = 0; i < errors.length; i++) {
+        errors[i] = error(reader, x[i], y[i]);
+      }
+    }
+
+    private double error(Surroundings.Reader reader, double x, double y) {
+      double[] place = describe(reader, x, y);
+      double share = Math.max(0, Math.min(1, (place[0] - DEEP) / DEEP));
+      double roughness =
+          share == 0
+              ? place[1]
+              : place[1] + share * (regional(posts(), x, y, place[0] * means.spacing()) - place[1]);
+      return Math.hypot(noise, factor * roughness * Math.pow(place[0], power));
+    }
+
+    private synchronized double[][] posts() {
+      if (posts == null) {
+        Surroundings.Reader reader = surroundings.reader();
+        posts = new double[Math.min(POSTS, means.size())][];
+        Arrays.setAll(
+            posts,
+            k -> {
+              int i = (int) ((k + 0.5) * means.size() / posts.length);
+              return new double[] {
+                means.x(i), means.y(i), describe(reader, means.x(i), means.y(i))[1]
+              };
+            });
+      }
+      return posts;
+    }
   }
 }

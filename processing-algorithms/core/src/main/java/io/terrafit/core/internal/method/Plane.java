@@ -83,12 +83,17 @@ public record Plane(double x, double y, double z, double slopeX, double slopeY) 
 
     Moments(Samples samples) {
       double weight = 0;
+      // About the first sample, so that large coordinates lose nothing.
       for (int i = 0; i < samples.size(); i++) {
         weight += samples.weight(i);
-        double share = samples.weight(i) / weight;
-        x += share * (samples.x(i) - x);
-        y += share * (samples.y(i) - y);
-        z += share * (samples.z(i) - z);
+        x += samples.weight(i) * (samples.x(i) - samples.x(0));
+        y += samples.weight(i) * (samples.y(i) - samples.y(0));
+        z += samples.weight(i) * (samples.z(i) - samples.z(0));
+      }
+      if (weight > 0) {
+        x = samples.x(0) + x / weight;
+        y = samples.y(0) + y / weight;
+        z = samples.z(0) + z / weight;
       }
       for (int i = 0; i < samples.size(); i++) {
         double dx = samples.x(i) - x;

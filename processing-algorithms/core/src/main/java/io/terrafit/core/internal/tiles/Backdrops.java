@@ -1,4 +1,7 @@
 package io.terrafit.core.internal.tiles;
+import io.terrafit.core.internal.error.Blunders;
+import io.terrafit.core.Terrafit;
+import io.terrafit.core.Robust;
 
 import static io.terrafit.core.leastsquares.LeastSquares.RESOLUTION;
 
@@ -33,7 +36,8 @@ public final class Backdrops {
   /** With fewer means a tile has no roughness of its own. */
   private static final int FEWEST_MEANS = 16;
 
-  private static final int BYTES_PER_MEAN = 150;
+  private static final double TRUSTED = 0.5;
+private static final int BYTES_PER_MEAN = 150;
 
   private final Plan plan;
   private final Tiling tiling;
@@ -41,6 +45,7 @@ public final class Backdrops {
   private final Supplier<Job> job;
   private final Stiffness stiffness;
   private final double resolution;
+private final boolean robust;
   private final TileCache surfaces;
   private final TileCache errors;
   private GapRule rule;
@@ -52,7 +57,8 @@ public final class Backdrops {
     tiling = plan.tiling();
     stiffness = Stiffness.of(plan.bridgingSettings(), tiling.spacing());
     resolution = plan.bridgingSettings().get(RESOLUTION);
-    surfaces = new TileCache(this::fitSurface, budget / 2);
+    robust = plan.settings().get(Terrafit.ROBUST) == Robust.ON;
+surfaces = new TileCache(this::fitSurface, budget / 2);
     errors = new TileCache(this::fitError, budget / 2);
   }
 
@@ -100,7 +106,20 @@ public final class Backdrops {
   }
 
   private PointList means(Square tile) {
-    return source.means(tiling.reach(tile), tile.level() + MEAN_LEVELS);
+    PointList means = source.means(tiling.reach(tile), tile.level() + MEAN_LEVELS);
+    if (!robust || means.size() < FEWEST_MEANS) {
+      return means;
+    }
+    // A blunder spoils its mean, and one on a bank would tilt the whole bridge.
+    Samples alike = means.toSamples(meanSpacing(tile)).reweighted(i -> 1);
+    Blunders blunders = Blunders.find(alike, Robust.ON, job.get());
+    PointList sound = new PointList(means.size());
+    for (int i = 0; i < means.size(); i++) {
+      if (blunders.trust(i) >= TRUSTED) {
+        sound.add(means, i);
+      }
+    }
+    return sound;
   }
 
   private double meanSpacing(Square tile) {

@@ -110,14 +110,12 @@ public final class Planner {
           new Plan.Errors(rule, step, verdict.map(v -> v.score().rmse()).orElse(0.0), anywhere());
     }
     Findings findings = Findings.of(given, blunders.active(), decision, verdict);
-    double reach =
-        chosen.get(METHOD) == Method.LEAST_SQUARES
-            ? REACH * Stiffness.of(bridging, census.spacing()).length(census.spacing())
-            : 0;
+    Stiffness stiffness = Stiffness.of(bridging, census.spacing());
+    double reach = chosen.get(METHOD) == Method.LEAST_SQUARES ? REACH : 0;
     job.progress(1);
     return new Planned(
         new Plan(
-            new Tiling(census, reach),
+            new Tiling(census, TileRule.tilePoints(given), apart -> reach * stiffness.length(apart)),
             Plan.spell(findings.settings()),
             Plan.spell(bridging),
             census.minZ(),

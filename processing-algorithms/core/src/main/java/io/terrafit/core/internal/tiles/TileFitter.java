@@ -34,8 +34,11 @@ final class TileFitter {
   /** With fewer points a tile has no roughness of its own, and no blunders to be found. */
   private static final int FEWEST_POINTS = 16;
 
-  /** Where points crowd, the lattice's step is at most this many times their distance. */
-  private static final double COARSEST = 5;
+  /** Points crowd in a tile where they are less than this share of the spacing apart. */
+  private static final double CROWDED = 0.5;
+
+  /** There the lattice's step is at most so many of their distances, or lengths of smoothing. */
+  private static final double COARSEST = 2;
 
   /** The error is worked out at between so many places across a tile. */
   private static final int FEWEST_ERRORS = 16;
@@ -119,13 +122,8 @@ final class TileFitter {
 
   private FittedSurface surface(Samples samples, Square tile, Envelope box, Job job) {
     if (settings.get(Terrafit.METHOD) == Method.LEAST_SQUARES) {
-      double step = settings.get(RESOLUTION);
-      double distance = tiling.domain().side(tile.level()) / Math.sqrt(samples.size());
-      while (step > COARSEST * distance) {
-        step /= 2;
-      }
-      return SplineFit.of(samples, SplineMethod.lattice(box, step), stiffness, job);
-    }
+      return SplineFit.of(samples, SplineMethod.lattice(box, step(tile, samples.size())), stiffness, job);
+}
     // The settings are complete, so nothing is tuned and no fold is dealt.
     Validation none = Validation.of(samples, job);
     SplineMethod splines = SplineMethod.tuned(plan.bridgingSettings(), none.trials(), job);
@@ -135,6 +133,15 @@ final class TileFitter {
         .choice()
         .fitter()
         .fit(samples, job);
+  }
+
+  private double step(Square tile, int points) {
+    double step = settings.get(RESOLUTION);
+    double apart = tiling.domain().side(tile.level()) / Math.sqrt(points);
+    while (apart < CROWDED * tiling.spacing() && step > COARSEST * Math.max(apart, stiffness.length(apart))) {
+      step /= 2;
+    }
+    return step;
   }
 
   /** Works the error out on a lattice, which costs far less than at every cell of a raster. */

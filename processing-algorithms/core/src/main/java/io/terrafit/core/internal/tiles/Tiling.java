@@ -1,4 +1,5 @@
 package io.terrafit.core.internal.tiles;
+import java.util.function.DoubleUnaryOperator;
 
 import io.terrafit.core.internal.cloud.Census;
 import io.terrafit.core.internal.cloud.Domain;
@@ -41,13 +42,18 @@ public final class Tiling implements Serializable {
   @SuppressWarnings("PMD.LooseCoupling") // the declared type must be serializable
   private final HashSet<Square> crowded = new HashSet<>();
 
-  /** Lays out tiles whose fit is influenced by points up to the reach away, or an even overlap. */
-  Tiling(Census census, double reach) {
+  /**
+   * Lays out the tiles.
+   *
+   * @param pull how far a point's pull reaches among points of a given spacing; 0 if not known
+   */
+  Tiling(Census census, int tilePoints, DoubleUnaryOperator pull) {
     domain = census.domain();
     spacing = census.spacing();
-    this.reach = reach;
+    reach = pull.applyAsDouble(spacing);
     int level = 1;
-    while (level < Domain.DEPTH - MEAN_LEVELS && MOST_OVERLAP * domain.side(level + 1) >= reach) {
+    while (level < Domain.DEPTH - MEAN_LEVELS
+        && MOST_OVERLAP * domain.side(level + 1) >= pull.applyAsDouble(Math.min(spacing, domain.side(level) / Math.sqrt(tilePoints)))) {
       level++;
     }
     deepest = level;
