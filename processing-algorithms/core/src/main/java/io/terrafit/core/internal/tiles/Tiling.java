@@ -29,7 +29,10 @@ public final class Tiling implements Serializable {
   private static final double OVERLAP = 10;
 
   private static final double LEAST_OVERLAP = 1 / 24.0;
-  private static final double MOST_OVERLAP = 1 / 4.0;
+  private static final double USUAL_OVERLAP = 1 / 6.0;
+
+/** Heavy smoothing may widen it to this share. */
+private static final double MOST_OVERLAP = 1 / 4.0;
 
   /** Neighbours are blended over this share of the overlap, on each side of their edge. */
   private static final double BLENDED = 0.4;
@@ -98,8 +101,8 @@ public final class Tiling implements Serializable {
 
   double overlap(int level) {
     double side = domain.side(level);
-    double wanted = Math.max(reach, Math.max(OVERLAP * spacing, LEAST_OVERLAP * side));
-    return Math.min(MOST_OVERLAP * side, wanted);
+    double usual = Math.max(LEAST_OVERLAP * side, Math.min(USUAL_OVERLAP * side, OVERLAP * spacing));
+    return Math.max(usual, Math.min(MOST_OVERLAP * side, reach));
   }
 
   /** Returns how far on each side of its edge a tile's say falls from all to nothing. */
