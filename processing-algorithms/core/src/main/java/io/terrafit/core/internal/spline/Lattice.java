@@ -5,12 +5,18 @@ import org.locationtech.jts.geom.Envelope;
 /**
  * Square cells with a quadratic B-spline centred on each, and on a ring of cells around them. These
  * centres are the nodes. Vectors hold them row by row from the south-west.
+ *
+ * @param scale cells for each unit of length, which spares the hot loops a division
  */
-public record Lattice(double minX, double minY, double step, int columns, int rows) {
+public record Lattice(double minX, double minY, double step, int columns, int rows, double scale) {
   /** Vectors have this many zeros at each end, so that a stencil may reach past the last node. */
   static final int GUARD = 2;
 
   static final int FEWEST_CELLS = 3;
+
+  Lattice(double minX, double minY, double step, int columns, int rows) {
+    this(minX, minY, step, columns, rows, 1 / step);
+  }
 
   /** Covers a box with cells whose edges are multiples of the step, so that neighbours agree. */
   public static Lattice over(Envelope box, double step) {
@@ -51,11 +57,11 @@ public record Lattice(double minX, double minY, double step, int columns, int ro
 
   /** Returns a place's x in cells, held within the lattice. */
   double column(double x) {
-    return within((x - minX) / step, columns);
+    return within((x - minX) * scale, columns);
   }
 
   double row(double y) {
-    return within((y - minY) / step, rows);
+    return within((y - minY) * scale, rows);
   }
 
   /** The three splines on a cell, at a share of the way across it. */

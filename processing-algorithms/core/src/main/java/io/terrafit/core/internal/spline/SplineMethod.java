@@ -1,4 +1,5 @@
 package io.terrafit.core.internal.spline;
+import io.terrafit.core.internal.validation.Validation;
 
 import static io.terrafit.core.leastsquares.LeastSquares.RESOLUTION;
 import static io.terrafit.core.leastsquares.LeastSquares.SMOOTHING;
@@ -34,8 +35,8 @@ public final class SplineMethod implements SurfaceMethod {
   }
 
   /** Chooses what the settings leave out; the method then keeps to that. */
-  public static SplineMethod tuned(Settings given, Trials trials, Job job) {
-    return new SplineMethod(new SplineTuner(given.only(OPTIONS), trials, job).tune());
+  public static SplineMethod tuned(Settings given, Validation validation, Job job) {
+    return new SplineMethod(new SplineTuner(given.only(OPTIONS), validation, job).tune());
   }
 
   /** Returns the lattice over a box at the resolution, or that doubled until it is affordable. */

@@ -1,4 +1,5 @@
 package io.terrafit.core.internal.spline;
+import io.terrafit.core.internal.validation.Validation;
 
 import static io.terrafit.core.leastsquares.LeastSquares.RESOLUTION;
 import static io.terrafit.core.leastsquares.LeastSquares.SMOOTHING;
@@ -23,13 +24,11 @@ final class SplineTuner {
   /** The lattice's steps, in spacings. The search starts at one that is quick and loses little. */
   private static final double[] RESOLUTIONS = {0.5, 0.7, 1, 1.4, 2, 2.8, 4};
 
-  private static final int START = 2;
+  private static final int START = 3;
+private static final int UNEVEN_START = 1;
 
-  /** With more points than this for each square of one spacing, they lie on lines or in crowds. */
-  private static final double CROWDED = 3;
-
-  /** Those are held out in wide gaps, which cannot show what a fine lattice gains beside them. */
-  private static final double CROWDED_RESOLUTION = 0.35;
+  /** Lines and clusters are held out in wide gaps, which cannot show what a fine lattice gains. */
+  private static final double UNEVEN_RESOLUTION = 0.25;
 
   /** A coarser lattice may raise the error by this factor, and a finer one must cut it by more. */
   private static final double COARSER_LOSS = 1.001;
@@ -37,15 +36,17 @@ final class SplineTuner {
   private static final double FINER_GAIN = 0.997;
 
   private final Settings given;
-  private final Trials trials;
+  private final Validation validation;
+private final Trials trials;
   private final Job job;
   private final double spacing;
   private List<SplineFit> fits;
   private int solves;
 
-  SplineTuner(Settings given, Trials trials, Job job) {
+  SplineTuner(Settings given, Validation validation, Job job) {
+this.validation = validation;
     this.given = given;
-    this.trials = trials;
+    trials = validation.scoring();
     this.job = job;
     spacing = trials.samples().spacing();
   }
@@ -56,32 +57,25 @@ final class SplineTuner {
     if (settled || Plane.explains(trials.samples()) || trials.folds().isEmpty()) {
       return complete(Ladder.PLATE_START, START, Anisotropy.of(given));
     }
-    fits = prepare(resolution(START));
+    boolean even = validation.holdsOutPoints();
+    int size = even ? START : UNEVEN_START;
+    fits = prepare(resolution(size));
     Rung rung = ladder().best();
-    int size = START;
-    if (!given.has(RESOLUTION) && !isCrowded()) {
+    if (!given.has(RESOLUTION) && even) {
       size = tuneResolution(rung);
       rung = size == START ? rung : ladder().descend(rung, 1);
     }
     Settings settings = complete(rung, size, tuneGrain(rung));
-    return isCrowded() && !given.has(RESOLUTION)
-        ? settings.with(RESOLUTION, Rounding.toDigits(CROWDED_RESOLUTION * spacing, 2))
-        : settings;
+    return even || given.has(RESOLUTION)
+        ? settings
+        : settings.with(RESOLUTION, Rounding.toDigits(UNEVEN_RESOLUTION * spacing, 2));
   }
 
   private Ladder ladder() {
     return new Ladder(given, rung -> score(fits, rung));
   }
 
-  private boolean isCrowded() {
-    double points = 0;
-    double squares = 0;
-    for (Fold fold : trials.folds()) {
-      points += fold.training().size();
-      squares += fold.training().bounds().getArea() / (spacing * spacing);
-    }
-    return points > CROWDED * squares;
-  }
+  
 
   /** Leaves the fits at the size that it returns. */
   private int tuneResolution(Rung rung) {

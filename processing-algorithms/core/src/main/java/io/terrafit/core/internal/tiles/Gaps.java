@@ -35,7 +35,7 @@ final class Gaps {
     this.box = box;
     cells = Lattice.over(box, CELL * overlap);
     boolean[] occupied = new boolean[cells.newVector().length];
-    double scale = 1 / cells.step();
+    double scale = cells.scale();
     for (int i = 0; i < points.size(); i++) {
       int column = 1 + (int) ((points.x(i) - cells.minX()) * scale);
       occupied[cells.index(column, 1 + (int) ((points.y(i) - cells.minY()) * scale))] = true;

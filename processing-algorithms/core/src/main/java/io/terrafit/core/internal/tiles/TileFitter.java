@@ -126,7 +126,7 @@ final class TileFitter {
 }
     // The settings are complete, so nothing is tuned and no fold is dealt.
     Validation none = Validation.of(samples, job);
-    SplineMethod splines = SplineMethod.tuned(plan.bridgingSettings(), none.trials(), job);
+    SplineMethod splines = SplineMethod.tuned(plan.bridgingSettings(), none, job);
     Judge judge = new Judge(none, new Calibration(none));
     return new Contest(Planner.candidates(splines), settings, Bounds.of(settings), judge)
         .decide(job)

@@ -23,7 +23,12 @@ import org.locationtech.jts.geom.Envelope;
  * Windows.cost}, about one for each sample of an even scatter.
  */
 public final class Validation {
-  private static final double TUNING_BUDGET = 16_000;
+  /** The side of a window's core, and the margin around it, in sample spacings. */
+public static final double WINDOW_SIDE = 40.3;
+
+public static final double WINDOW_MARGIN = 4.1;
+
+private static final double TUNING_BUDGET = 16_000;
   private static final double SCORING_BUDGET = 45_000;
   private static final double EXTRA_BUDGET = 11_000;
 
@@ -79,7 +84,7 @@ public final class Validation {
     return new Validation(samples, List.of(), samples.size(), job);
   }
 
-  /** Prepares that of a large survey of which the samples are some windows, a fold in each. */
+  /** Prepares that of a large survey of which the samples are some windows. */
   public static Validation inWindows(
       Samples samples, List<Envelope> windows, long surveySize, Job job) {
     return new Validation(samples, windows, surveySize, job);
@@ -93,6 +98,12 @@ public final class Validation {
   public double[][] cells(int count) {
     deal();
     return scatter.apply(count);
+  }
+
+  /** Tells whether the samples are an even scatter, of which single ones are held out. */
+  public boolean holdsOutPoints() {
+    deal();
+    return layout == Layout.POINTS;
   }
 
   /** Tells whether the samples lie along tracks. */
@@ -184,12 +195,10 @@ public final class Validation {
     return samples.isOnGlobe() ? Caps.of(samples) : Windows.of(samples);
   }
 
-  /** Windows that were given are the budget for scoring, and the others are in proportion. */
+  /** Windows that were given raise the budget for scoring to a fold each, and the others with it. */
   private double budget(double usual) {
-    if (boxes.isEmpty()) {
-      return effort() * usual;
-    }
-    return usual / SCORING_BUDGET * (windows.stream().mapToDouble(Window::cost).sum() - 1);
+    double given = boxes.isEmpty() ? 0 : windows.stream().mapToDouble(Window::cost).sum() - 1;
+    return usual * Math.max(effort(), given / SCORING_BUDGET);
   }
 
   private double brief(double budget) {

@@ -16,10 +16,8 @@ final class Windows {
   /** A survey that costs up to this much to fit is validated whole. */
   private static final int WHOLE = 5600;
 
-  /** The side of a window's core, and the margin around it, in sample spacings. */
-  private static final double SIDE = 40.3;
-
-  private static final double MARGIN = 4.1;
+  private static final double SIDE = Validation.WINDOW_SIDE;
+private static final double MARGIN = Validation.WINDOW_MARGIN;
   private static final int FEWEST_SAMPLES = 30;
   private static final int MOST_SAMPLES = 60_000;
   private static final int MOST_WINDOWS = 40;
@@ -61,29 +59,22 @@ final class Windows {
     return cut(samples, core(box, samples));
   }
 
-  /** Returns x and y of places scattered over the samples' part of the cores of some boxes. */
+  /** Returns x and y of places scattered over the cores of some boxes. */
   static double[][] scatter(List<Envelope> boxes, Samples samples, int count) {
     List<Envelope> cores = boxes.stream().map(box -> core(box, samples)).toList();
-    Envelope bounds = samples.bounds();
     Random random = new Random(1);
     double[][] places = new double[2][count];
     for (int i = 0; i < count; i++) {
-      Envelope core = cores.get(i % cores.size());
-      Envelope part = core.intersects(bounds) ? core.intersection(bounds) : core;
+      Envelope part = cores.get(i % cores.size());
       places[0][i] = part.getMinX() + random.nextDouble() * part.getWidth();
       places[1][i] = part.getMinY() + random.nextDouble() * part.getHeight();
     }
     return places;
   }
 
-  /** A survey narrower than the box keeps its edges in the core. */
   private static Envelope core(Envelope box, Samples samples) {
     Envelope core = box.copy();
-    Envelope bounds = samples.bounds();
-    double margin = MARGIN * samples.spacing();
-    core.expandBy(
-        bounds.getWidth() > box.getWidth() ? -margin : 0,
-        bounds.getHeight() > box.getHeight() ? -margin : 0);
+    core.expandBy(-MARGIN * samples.spacing());
     return core;
   }
 

@@ -17,6 +17,8 @@ final class StoredPoints implements Places {
   StoredPoints(Points points, Shelf shelf) {
     this.shelf = shelf;
     size = points.size();
+// Now, while the numbers are at hand.
+span = Span.of(points.x(), points.y(), points.columns().length > Points.WEIGHT ? points.columns()[Points.WEIGHT] : null);
     columns = new Shelf.Item[points.columns().length];
     Arrays.setAll(columns, column -> shelf.put(points.columns()[column]));
   }
@@ -37,10 +39,7 @@ final class StoredPoints implements Places {
 
   @Override
   public Envelope box() {
-    Span own = span();
-    return own.count() == 0
-        ? new Envelope()
-        : new Envelope(own.minX(), own.maxX(), own.minY(), own.maxY());
+    return span.count() == 0 ? new Envelope() : new Envelope(span.minX(), span.maxX(), span.minY(), span.maxY());
   }
 
   Points load() {
@@ -50,17 +49,13 @@ final class StoredPoints implements Places {
   }
 
   Span span() {
-    if (span == null) {
-      double[] weights = columns.length > Points.WEIGHT ? columns[Points.WEIGHT].whole() : null;
-      span = Span.of(x(), y(), weights);
-    }
     return span;
   }
 
   void move(PlaceMap map) {
     double[][] moved = {x(), y()};
     map.apply(moved[0], moved[1]);
-    span = null;
+    span = Span.of(moved[0], moved[1], columns.length > Points.WEIGHT ? columns[Points.WEIGHT].whole() : null);
     for (int axis = 0; axis < moved.length; axis++) {
       // A column in the heap has moved in place.
       if (!Arrays.equals(moved[axis], columns[axis].whole())) {

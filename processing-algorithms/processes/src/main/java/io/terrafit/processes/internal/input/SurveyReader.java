@@ -137,7 +137,7 @@ final class SurveyReader {
     CloudPool pool = new CloudPool(shelf);
     for (int i = 0; i < data.size(); i++) {
       double factor = heightFactor(i, reading.plane.crs());
-      pool.add(data.get(i), systems.get(i), data.get(i).points(), factor, job);
+      pool.add(data.get(i), systems.get(i), factor);
     }
     SortedCloud cloud =
         pool.finish(TileRule.heavyCount(settings), streaming, job.stage("sorting", ROWS_READ, 1));
@@ -186,9 +186,7 @@ final class SurveyReader {
           "Together the inputs have",
           "Give fewer.");
     }
-    // Measured here, on all threads, for all that asks later.
-    List<StoredPoints> points = all(LayerData::points);
-    job.forEach(points.size(), batch -> points.get(batch).span());
+    
   }
 
   private Crs settleSystems(CrsChoice choice, Crs fallback) {
