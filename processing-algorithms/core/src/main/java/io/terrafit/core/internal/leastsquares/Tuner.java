@@ -89,8 +89,7 @@ final class Tuner {
 
   private Settings tuneOnSplines() {
     Settings lattice = given.with(RESOLUTION, SPLINE_STEP * samples.spacing());
-    return SplineMethod.tuned(lattice, trials, job)
-        .settings()
+    return SplineMethod.tuneAtResolution(lattice, trials, job)
         .only(List.of(SMOOTHING, TENSION, Anisotropy.RATIO, Anisotropy.AZIMUTH));
   }
 

@@ -1,5 +1,4 @@
 package io.terrafit.core.internal.spline;
-import io.terrafit.core.internal.validation.Validation;
 
 import static io.terrafit.core.leastsquares.LeastSquares.RESOLUTION;
 import static io.terrafit.core.leastsquares.LeastSquares.SMOOTHING;
@@ -12,12 +11,12 @@ import io.terrafit.core.internal.leastsquares.Grain;
 import io.terrafit.core.internal.leastsquares.Ladder;
 import io.terrafit.core.internal.leastsquares.Ladder.Rung;
 import io.terrafit.core.internal.method.Anisotropy;
-import io.terrafit.core.internal.method.Fold;
 import io.terrafit.core.internal.method.Plane;
 import io.terrafit.core.internal.method.Rounding;
 import io.terrafit.core.internal.method.Trials;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 
 /** Chooses smoothing, tension, resolution and grain by held-out error. For one use. */
 final class SplineTuner {
@@ -25,7 +24,7 @@ final class SplineTuner {
   private static final double[] RESOLUTIONS = {0.5, 0.7, 1, 1.4, 2, 2.8, 4};
 
   private static final int START = 3;
-private static final int UNEVEN_START = 1;
+  private static final int UNEVEN_START = 1;
 
   /** Lines and clusters are held out in wide gaps, which cannot show what a fine lattice gains. */
   private static final double UNEVEN_RESOLUTION = 0.25;
@@ -36,17 +35,18 @@ private static final int UNEVEN_START = 1;
   private static final double FINER_GAIN = 0.997;
 
   private final Settings given;
-  private final Validation validation;
-private final Trials trials;
+  private final BooleanSupplier scatter;
+  private final Trials trials;
   private final Job job;
   private final double spacing;
   private List<SplineFit> fits;
   private int solves;
 
-  SplineTuner(Settings given, Validation validation, Job job) {
-this.validation = validation;
+  /** Takes what tells whether the samples are an even scatter, which is asked only if need be. */
+  SplineTuner(Settings given, Trials trials, BooleanSupplier scatter, Job job) {
+    this.scatter = scatter;
     this.given = given;
-    trials = validation.scoring();
+    this.trials = trials;
     this.job = job;
     spacing = trials.samples().spacing();
   }
@@ -57,7 +57,7 @@ this.validation = validation;
     if (settled || Plane.explains(trials.samples()) || trials.folds().isEmpty()) {
       return complete(Ladder.PLATE_START, START, Anisotropy.of(given));
     }
-    boolean even = validation.holdsOutPoints();
+    boolean even = scatter.getAsBoolean();
     int size = even ? START : UNEVEN_START;
     fits = prepare(resolution(size));
     Rung rung = ladder().best();
@@ -74,8 +74,6 @@ this.validation = validation;
   private Ladder ladder() {
     return new Ladder(given, rung -> score(fits, rung));
   }
-
-  
 
   /** Leaves the fits at the size that it returns. */
   private int tuneResolution(Rung rung) {

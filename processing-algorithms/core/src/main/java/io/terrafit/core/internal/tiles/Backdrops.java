@@ -1,17 +1,17 @@
 package io.terrafit.core.internal.tiles;
-import io.terrafit.core.internal.error.Blunders;
-import io.terrafit.core.Terrafit;
-import io.terrafit.core.Robust;
 
 import static io.terrafit.core.leastsquares.LeastSquares.RESOLUTION;
 
 import io.terrafit.core.Job;
+import io.terrafit.core.Robust;
 import io.terrafit.core.Samples;
 import io.terrafit.core.Surface;
+import io.terrafit.core.Terrafit;
 import io.terrafit.core.internal.cloud.Domain;
 import io.terrafit.core.internal.cloud.PointList;
 import io.terrafit.core.internal.cloud.PointSource;
 import io.terrafit.core.internal.cloud.Square;
+import io.terrafit.core.internal.error.Blunders;
 import io.terrafit.core.internal.error.GapRule;
 import io.terrafit.core.internal.spline.Lattice;
 import io.terrafit.core.internal.spline.Spline;
@@ -37,7 +37,7 @@ public final class Backdrops {
   private static final int FEWEST_MEANS = 16;
 
   private static final double TRUSTED = 0.5;
-private static final int BYTES_PER_MEAN = 150;
+  private static final int BYTES_PER_MEAN = 150;
 
   private final Plan plan;
   private final Tiling tiling;
@@ -45,7 +45,7 @@ private static final int BYTES_PER_MEAN = 150;
   private final Supplier<Job> job;
   private final Stiffness stiffness;
   private final double resolution;
-private final boolean robust;
+  private final boolean robust;
   private final TileCache surfaces;
   private final TileCache errors;
   private GapRule rule;
@@ -58,7 +58,7 @@ private final boolean robust;
     stiffness = Stiffness.of(plan.bridgingSettings(), tiling.spacing());
     resolution = plan.bridgingSettings().get(RESOLUTION);
     robust = plan.settings().get(Terrafit.ROBUST) == Robust.ON;
-surfaces = new TileCache(this::fitSurface, budget / 2);
+    surfaces = new TileCache(this::fitSurface, budget / 2);
     errors = new TileCache(this::fitError, budget / 2);
   }
 

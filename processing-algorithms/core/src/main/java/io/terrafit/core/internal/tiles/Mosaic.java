@@ -75,7 +75,7 @@ record Mosaic(
   }
 
   private List<Part> parts(List<Square> squares, double[] x, double... y) {
-AtomicReferenceArray<Part> early = new AtomicReferenceArray<>(squares.size());
+    AtomicReferenceArray<Part> early = new AtomicReferenceArray<>(squares.size());
     // Tiles that another thread is fitting are left to the last, so that this one fits others.
     job.get()
         .forEach(
@@ -86,8 +86,7 @@ AtomicReferenceArray<Part> early = new AtomicReferenceArray<>(squares.size());
               }
             });
     Part[] parts = new Part[squares.size()];
-    Arrays.setAll(
-        parts, k -> early.get(k) == null ? part(squares.get(k), x, y) : early.get(k));
+    Arrays.setAll(parts, k -> early.get(k) == null ? part(squares.get(k), x, y) : early.get(k));
     return Arrays.asList(parts);
   }
 

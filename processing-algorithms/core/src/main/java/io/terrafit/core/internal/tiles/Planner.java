@@ -115,7 +115,8 @@ public final class Planner {
     job.progress(1);
     return new Planned(
         new Plan(
-            new Tiling(census, TileRule.tilePoints(given), apart -> reach * stiffness.length(apart)),
+            new Tiling(
+                census, TileRule.tilePoints(given), apart -> reach * stiffness.length(apart)),
             Plan.spell(findings.settings()),
             Plan.spell(bridging),
             census.minZ(),

@@ -35,7 +35,10 @@ record Probe(Samples samples, List<Envelope> windows, long surveySize) {
   /** Ground counts by its area, but for no more than this many squares of a spacing a point. */
   private static final double SPARSEST = 10;
 
-  /** Returns the boxes of windows with their margins, of which every beginning is a fair draw from the area. */
+  /**
+   * Returns the boxes of windows with their margins, of which every beginning is a fair draw from
+   * the area.
+   */
   static List<Envelope> places(Census census) {
     PointList drawn = census.sample().size() > 0 ? census.sample() : census.outermost();
     double[] areas = areasUpTo(census, drawn);
@@ -73,12 +76,12 @@ record Probe(Samples samples, List<Envelope> windows, long surveySize) {
       PointList inside = source.within(place);
       if (inside.size() >= FEWEST_POINTS) {
         addNew(inside, windows.stream().filter(place::intersects).toList(), points);
-windows.add(place);
+        windows.add(place);
         cost += EVEN + EXTRA_COST * (Math.min(inside.size(), MOST_POINTS) - EVEN);
       }
     }
     addNew(census.outermost(), windows, points);
-return new Probe(points.toSamples(census.spacing()), windows, census.count());
+    return new Probe(points.toSamples(census.spacing()), windows, census.count());
   }
 
   /** Returns the validation of these samples, perhaps with other weights. */

@@ -122,8 +122,9 @@ final class TileFitter {
 
   private FittedSurface surface(Samples samples, Square tile, Envelope box, Job job) {
     if (settings.get(Terrafit.METHOD) == Method.LEAST_SQUARES) {
-      return SplineFit.of(samples, SplineMethod.lattice(box, step(tile, samples.size())), stiffness, job);
-}
+      return SplineFit.of(
+          samples, SplineMethod.lattice(box, step(tile, samples.size())), stiffness, job);
+    }
     // The settings are complete, so nothing is tuned and no fold is dealt.
     Validation none = Validation.of(samples, job);
     SplineMethod splines = SplineMethod.tuned(plan.bridgingSettings(), none, job);
@@ -138,7 +139,8 @@ final class TileFitter {
   private double step(Square tile, int points) {
     double step = settings.get(RESOLUTION);
     double apart = tiling.domain().side(tile.level()) / Math.sqrt(points);
-    while (apart < CROWDED * tiling.spacing() && step > COARSEST * Math.max(apart, stiffness.length(apart))) {
+    while (apart < CROWDED * tiling.spacing()
+        && step > COARSEST * Math.max(apart, stiffness.length(apart))) {
       step /= 2;
     }
     return step;

@@ -1,5 +1,4 @@
 package io.terrafit.core.internal.tiles;
-import java.util.function.DoubleUnaryOperator;
 
 import io.terrafit.core.internal.cloud.Census;
 import io.terrafit.core.internal.cloud.Domain;
@@ -8,6 +7,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
 import org.locationtech.jts.geom.Envelope;
 
@@ -31,8 +31,8 @@ public final class Tiling implements Serializable {
   private static final double LEAST_OVERLAP = 1 / 24.0;
   private static final double USUAL_OVERLAP = 1 / 6.0;
 
-/** Heavy smoothing may widen it to this share. */
-private static final double MOST_OVERLAP = 1 / 4.0;
+  /** Heavy smoothing may widen it to this share. */
+  private static final double MOST_OVERLAP = 1 / 4.0;
 
   /** Neighbours are blended over this share of the overlap, on each side of their edge. */
   private static final double BLENDED = 0.4;
@@ -56,7 +56,8 @@ private static final double MOST_OVERLAP = 1 / 4.0;
     reach = pull.applyAsDouble(spacing);
     int level = 1;
     while (level < Domain.DEPTH - MEAN_LEVELS
-        && MOST_OVERLAP * domain.side(level + 1) >= pull.applyAsDouble(Math.min(spacing, domain.side(level) / Math.sqrt(tilePoints)))) {
+        && MOST_OVERLAP * domain.side(level + 1)
+            >= pull.applyAsDouble(Math.min(spacing, domain.side(level) / Math.sqrt(tilePoints)))) {
       level++;
     }
     deepest = level;
@@ -101,7 +102,8 @@ private static final double MOST_OVERLAP = 1 / 4.0;
 
   double overlap(int level) {
     double side = domain.side(level);
-    double usual = Math.max(LEAST_OVERLAP * side, Math.min(USUAL_OVERLAP * side, OVERLAP * spacing));
+    double usual =
+        Math.max(LEAST_OVERLAP * side, Math.min(USUAL_OVERLAP * side, OVERLAP * spacing));
     return Math.max(usual, Math.min(MOST_OVERLAP * side, reach));
   }
 

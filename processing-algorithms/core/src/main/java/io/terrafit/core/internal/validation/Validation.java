@@ -24,11 +24,11 @@ import org.locationtech.jts.geom.Envelope;
  */
 public final class Validation {
   /** The side of a window's core, and the margin around it, in sample spacings. */
-public static final double WINDOW_SIDE = 40.3;
+  public static final double WINDOW_SIDE = 40.3;
 
-public static final double WINDOW_MARGIN = 4.1;
+  public static final double WINDOW_MARGIN = 4.1;
 
-private static final double TUNING_BUDGET = 16_000;
+  private static final double TUNING_BUDGET = 16_000;
   private static final double SCORING_BUDGET = 45_000;
   private static final double EXTRA_BUDGET = 11_000;
 
@@ -195,7 +195,9 @@ private static final double TUNING_BUDGET = 16_000;
     return samples.isOnGlobe() ? Caps.of(samples) : Windows.of(samples);
   }
 
-  /** Windows that were given raise the budget for scoring to a fold each, and the others with it. */
+  /**
+   * Windows that were given raise the budget for scoring to a fold each, and the others with it.
+   */
   private double budget(double usual) {
     double given = boxes.isEmpty() ? 0 : windows.stream().mapToDouble(Window::cost).sum() - 1;
     return usual * Math.max(effort(), given / SCORING_BUDGET);

@@ -17,7 +17,7 @@ final class Windows {
   private static final int WHOLE = 5600;
 
   private static final double SIDE = Validation.WINDOW_SIDE;
-private static final double MARGIN = Validation.WINDOW_MARGIN;
+  private static final double MARGIN = Validation.WINDOW_MARGIN;
   private static final int FEWEST_SAMPLES = 30;
   private static final int MOST_SAMPLES = 60_000;
   private static final int MOST_WINDOWS = 40;

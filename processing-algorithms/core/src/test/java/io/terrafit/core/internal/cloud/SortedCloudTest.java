@@ -47,7 +47,7 @@ class SortedCloudTest {
     assertThat(census.merged()).isEqualTo(cleaned.merged());
     assertThat(census.disagreements()).isEqualTo(cleaned.disagreements());
     assertThat(apart(CLOUD.samples().xs(), expected.xs())).isZero();
-assertThat(apart(CLOUD.samples().zs(), expected.zs())).isLessThan(1e-12);
+    assertThat(apart(CLOUD.samples().zs(), expected.zs())).isLessThan(1e-12);
     assertThat(census.hullArea())
         .isCloseTo(Hull.of(expected.xs(), expected.ys()).getArea(), withinPercentage(1e-6));
     assertThat(census.digest().size()).isBetween(Census.SAMPLE, Census.SAMPLE + 500);
@@ -172,7 +172,10 @@ assertThat(apart(CLOUD.samples().zs(), expected.zs())).isLessThan(1e-12);
   private static double apart(double[] some, double... others) {
     Arrays.sort(some);
     Arrays.sort(others);
-    return IntStream.range(0, others.length).mapToDouble(i -> Math.abs(some[i] - others[i])).max().orElseThrow();
+    return IntStream.range(0, others.length)
+        .mapToDouble(i -> Math.abs(some[i] - others[i]))
+        .max()
+        .orElseThrow();
   }
 
   private static List<double[]> mixedRows() {

@@ -112,7 +112,8 @@ class TiledFitTest {
     assertThat(IntStream.range(0, samples.size()).filter(i -> samples.z(i) > truth[i] + 20))
         .hasSize(100)
         .allMatch(i -> model.trust(i) < 0.5);
-    assertThat(worst(Terrain.at(model.surface(), samples.xs(), samples.ys()), truth)).isLessThan(0.6);
+    assertThat(worst(Terrain.at(model.surface(), samples.xs(), samples.ys()), truth))
+        .isLessThan(0.6);
     assertThat(model.surface().notes())
         .anyMatch(note -> note.matches(".*discounted 1\\d\\d of 10000.*"));
     assertThat(model.error().orElseThrow().heightAt(75, 85)).isLessThan(20);
@@ -136,7 +137,8 @@ class TiledFitTest {
       Arrays.stream(PLACES[0]).map(x -> 44 + x / 13).toArray(),
       Arrays.stream(PLACES[1]).map(y -> 44 + y / 13).toArray()
     };
-    assertThat(worst(Terrain.at(fit.tiles().surface(), inside), Terrain.at(rippled, inside))).isLessThan(0.15);
+    assertThat(worst(Terrain.at(fit.tiles().surface(), inside), Terrain.at(rippled, inside)))
+        .isLessThan(0.15);
   }
 
   @Test
@@ -195,10 +197,13 @@ class TiledFitTest {
   }
 
   private static double worst(double[] values, double... expected) {
-return IntStream.range(0, values.length).mapToDouble(i -> Math.abs(values[i] - expected[i])).max().orElseThrow();
-}
+    return IntStream.range(0, values.length)
+        .mapToDouble(i -> Math.abs(values[i] - expected[i]))
+        .max()
+        .orElseThrow();
+  }
 
-private static double[] moved(double[] coordinates, double by) {
+  private static double[] moved(double[] coordinates, double by) {
     return Arrays.stream(coordinates).map(coordinate -> coordinate + by).toArray();
   }
 

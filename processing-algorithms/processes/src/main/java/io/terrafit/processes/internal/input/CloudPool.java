@@ -23,8 +23,8 @@ final class CloudPool implements SortedCloud.Batches {
 
   /** Adds a layer's points, with their values multiplied by a factor. */
   void add(LayerData layer, Crs crs, double factor) {
-List<StoredPoints> points = layer.points();
-Span own = points.stream().map(StoredPoints::span).reduce(Span.EMPTY, Span::plus);
+    List<StoredPoints> points = layer.points();
+    Span own = points.stream().map(StoredPoints::span).reduce(Span.EMPTY, Span::plus);
     long all = points.stream().mapToLong(StoredPoints::size).sum();
     points.forEach(batch -> batches.add(new Batch(batch, factor)));
     shares.add(new Share(layer, crs, own.count(), all - own.count()));

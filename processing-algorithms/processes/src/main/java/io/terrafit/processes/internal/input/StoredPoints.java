@@ -17,8 +17,12 @@ final class StoredPoints implements Places {
   StoredPoints(Points points, Shelf shelf) {
     this.shelf = shelf;
     size = points.size();
-// Now, while the numbers are at hand.
-span = Span.of(points.x(), points.y(), points.columns().length > Points.WEIGHT ? points.columns()[Points.WEIGHT] : null);
+    // Now, while the numbers are at hand.
+    span =
+        Span.of(
+            points.x(),
+            points.y(),
+            points.columns().length > Points.WEIGHT ? points.columns()[Points.WEIGHT] : null);
     columns = new Shelf.Item[points.columns().length];
     Arrays.setAll(columns, column -> shelf.put(points.columns()[column]));
   }
@@ -39,7 +43,9 @@ span = Span.of(points.x(), points.y(), points.columns().length > Points.WEIGHT ?
 
   @Override
   public Envelope box() {
-    return span.count() == 0 ? new Envelope() : new Envelope(span.minX(), span.maxX(), span.minY(), span.maxY());
+    return span.count() == 0
+        ? new Envelope()
+        : new Envelope(span.minX(), span.maxX(), span.minY(), span.maxY());
   }
 
   Points load() {
@@ -55,7 +61,11 @@ span = Span.of(points.x(), points.y(), points.columns().length > Points.WEIGHT ?
   void move(PlaceMap map) {
     double[][] moved = {x(), y()};
     map.apply(moved[0], moved[1]);
-    span = Span.of(moved[0], moved[1], columns.length > Points.WEIGHT ? columns[Points.WEIGHT].whole() : null);
+    span =
+        Span.of(
+            moved[0],
+            moved[1],
+            columns.length > Points.WEIGHT ? columns[Points.WEIGHT].whole() : null);
     for (int axis = 0; axis < moved.length; axis++) {
       // A column in the heap has moved in place.
       if (!Arrays.equals(moved[axis], columns[axis].whole())) {

@@ -186,7 +186,6 @@ final class SurveyReader {
           "Together the inputs have",
           "Give fewer.");
     }
-    
   }
 
   private Crs settleSystems(CrsChoice choice, Crs fallback) {
