@@ -71,11 +71,67 @@ class OwnJvmTest {
   void runningOutOfMemoryEndsInAdvice() throws IOException, InterruptedException {
     Path data = work.scatter("d.csv", 400_000, (x, y) -> x * y);
 
-    Process process = start(List.of("-Xmx24m"), "fit", data, "-o", work.file("s.tif"), "--cell", 1);
+    Process process =
+        start(
+            List.of("-Xmx24m"),
+            "fit",
+            data,
+            "-o",
+            work.file("s.tif"),
+            "--cell",
+            1,
+            "--tile-points",
+            400_000);
 
     assertThat(output(process)).contains("JAVA_OPTS=-Xmx1g").doesNotContain("\tat ");
     assertThat(process.waitFor()).isEqualTo(Main.BAD_INPUT);
     assertThat(work.names()).containsExactly("d.csv");
+  }
+
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void pointsBeyondTheHeapAreSpilledAndEvenAKillLeavesNoSpill()
+      throws IOException, InterruptedException {
+    Path data = work.scatter("d.csv", 1_200_000, (x, y) -> x * y);
+    Path old = work.write("s.tif", "old");
+    List<Object> fit =
+        List.of(
+            "fit",
+            data,
+            "-o",
+            old,
+            "--method",
+            "least-squares",
+            "--no-error",
+            "--no-styles",
+            "--smoothing",
+            1,
+            "--tension",
+            0,
+            "--resolution",
+            0.1,
+            "--anisotropy",
+            1,
+            "--tile-points",
+            30_000,
+            "--cell",
+            1);
+
+    Process killed = start(List.of("-Xmx48m"), fit, "--progress", "json");
+    try (BufferedReader progress = killed.inputReader(StandardCharsets.UTF_8)) {
+      assertThat(progress.lines().anyMatch(line -> line.contains("sorting"))).isTrue();
+      killed.destroyForcibly().waitFor();
+    }
+    assertThat(work.names())
+        .filteredOn(name -> !name.endsWith(".lock"))
+        .containsExactly("d.csv", "s.tif");
+    assertThat(old).hasContent("old");
+
+    Process process = start(List.of("-Xmx48m"), fit);
+    assertThat(output(process)).contains("1,200,000 rows read", "Tiles");
+    assertThat(process.waitFor()).isZero();
+    assertThat(work.names()).containsExactly("d.csv", "s.tif");
+    assertThat(work.valueAt("s.tif", 2.5, -3.5)).isCloseTo(-8.75, within(1e-3));
   }
 
   @Test
