@@ -3,7 +3,7 @@ package io.terrafit.core.hermite;
 import io.terrafit.core.internal.solver.PackedCholesky;
 
 /**
- * The usual case of {@link LocalSpline} in half the time: the gradient of a smoothing thin plate at
+ * A quicker way to the usual case of {@link LocalSpline}: the gradient of a smoothing thin plate at
  * its first node, the origin. For one thread.
  *
  * <p>That node and two far ones carry the plane. Every other is measured against the plane through

@@ -17,8 +17,6 @@ import io.terrafit.core.internal.method.Fold;
 import io.terrafit.core.internal.method.Plane;
 import io.terrafit.core.internal.method.Rounding;
 import io.terrafit.core.internal.method.Trials;
-import io.terrafit.core.internal.spline.SplineMethod;
-import io.terrafit.core.leastsquares.LeastSquares;
 import java.util.List;
 
 /** Chooses smoothing, tension, grain and resolution by held-out error. */
@@ -26,16 +24,6 @@ final class Tuner {
   private static final double STRONG_EVIDENCE = 2;
   private static final int HANDFUL = 30;
   private static final Rung CAUTIOUS = new Rung(1, 2);
-
-  /** Larger surveys try their settings on splines, which solve the same problem much sooner. */
-  private static final int FEWEST_FOR_SPLINES = 1500;
-
-  /**
-   * The step of those splines in spacings, and the most squares of one spacing that a fold spans.
-   */
-  private static final double SPLINE_STEP = 0.6;
-
-  private static final double MOST_SQUARES = 12_000;
 
   /** A coarser mesh is taken if it raises the error no more than this. */
   private static final double COARSER_LOSS = 1.003;
@@ -73,27 +61,11 @@ final class Tuner {
       Settings untried = Anisotropy.of(given).addTo(Ladder.PLATE_START.complete(settings));
       return withResolution(untried, finest());
     }
-    Settings tuned = splinesAgree() ? tuneOnSplines() : tuneOnMeshes();
+    Settings tuned = tuneSmoothingAndGrain();
     return withResolution(settings.with(tuned), tuneResolution(tuned));
   }
 
-  /** Splines know no lines, plates or coarse meshes, and spend as much on a void as on data. */
-  private boolean splinesAgree() {
-    double most = MOST_SQUARES * samples.spacing() * samples.spacing();
-    return samples.size() >= FEWEST_FOR_SPLINES
-        && samples.lines().isEmpty()
-        && given.get(PLATE) == LeastSquares.Plate.ISOTROPIC
-        && !given.has(RESOLUTION)
-        && trials.folds().stream().allMatch(fold -> fold.training().bounds().getArea() < most);
-  }
-
-  private Settings tuneOnSplines() {
-    Settings lattice = given.with(RESOLUTION, SPLINE_STEP * samples.spacing());
-    return SplineMethod.tuneAtResolution(lattice, trials, job)
-        .only(List.of(SMOOTHING, TENSION, Anisotropy.RATIO, Anisotropy.AZIMUTH));
-  }
-
-  private Settings tuneOnMeshes() {
+  private Settings tuneSmoothingAndGrain() {
     List<LevelFitter> fitters = prepare(Anisotropy.of(given), trialResolution());
     Settings fixed = given.only(List.of(SMOOTHING, TENSION));
     Rung best =
