@@ -19,6 +19,11 @@ public interface Trials {
     return samples().size();
   }
 
+  /** Tells whether the samples are contours, of which whole stretches are held out. */
+  default boolean isContours() {
+    return false;
+  }
+
   /** Returns the folds. There are none if the samples are too few to spare any. */
   List<Fold> folds();
 

@@ -36,6 +36,11 @@ final class KeptTrials implements Trials {
   }
 
   @Override
+  public boolean isContours() {
+    return trials.isContours();
+  }
+
+  @Override
   public boolean isScattered() {
     return trials.isScattered();
   }

@@ -12,7 +12,6 @@ import io.terrafit.core.SurfaceFitter;
 import io.terrafit.core.internal.method.Anisotropy;
 import io.terrafit.core.internal.method.SurfaceMethod;
 import io.terrafit.core.internal.method.Trials;
-import io.terrafit.core.internal.validation.Validation;
 import java.util.List;
 import org.locationtech.jts.geom.Envelope;
 
@@ -35,15 +34,8 @@ public final class SplineMethod implements SurfaceMethod {
   }
 
   /** Chooses what the settings leave out; the method then keeps to that. */
-  public static SplineMethod tuned(Settings given, Validation validation, Job job) {
-    return new SplineMethod(
-        new SplineTuner(given.only(OPTIONS), validation.scoring(), validation::holdsOutPoints, job)
-            .tune());
-  }
-
-  /** Returns the settings, which have a resolution, with the rest chosen on trials. */
-  public static Settings tuneAtResolution(Settings given, Trials trials, Job job) {
-    return new SplineTuner(given.only(OPTIONS), trials, () -> true, job).tune();
+  public static SplineMethod tuned(Settings given, Trials trials, Job job) {
+    return new SplineMethod(new SplineTuner(given.only(OPTIONS), trials, job).tune());
   }
 
   /** Returns the lattice over a box at the resolution, or that doubled until it is affordable. */

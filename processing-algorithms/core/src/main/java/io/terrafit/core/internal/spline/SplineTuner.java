@@ -16,7 +16,6 @@ import io.terrafit.core.internal.method.Rounding;
 import io.terrafit.core.internal.method.Trials;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.BooleanSupplier;
 
 /** Chooses smoothing, tension, resolution and grain by held-out error. For one use. */
 final class SplineTuner {
@@ -34,17 +33,24 @@ final class SplineTuner {
 
   private static final double FINER_GAIN = 0.997;
 
+  /**
+   * A held-out contour leaves twice the gap that a cell has, and so about twice the miss. Blur at
+   * the lines themselves, which held-out error hardly sees, therefore counts double. On tracks that
+   * blur would be mixed up with their noise.
+   */
+  private static final double MISFIT_WEIGHT = 2;
+
+  private static final int MISFIT_SAMPLES = 1000;
+
   private final Settings given;
-  private final BooleanSupplier scatter;
+
   private final Trials trials;
   private final Job job;
   private final double spacing;
   private List<SplineFit> fits;
   private int solves;
 
-  /** Takes what tells whether the samples are an even scatter, which is asked only if need be. */
-  SplineTuner(Settings given, Trials trials, BooleanSupplier scatter, Job job) {
-    this.scatter = scatter;
+  SplineTuner(Settings given, Trials trials, Job job) {
     this.given = given;
     this.trials = trials;
     this.job = job;
@@ -57,7 +63,7 @@ final class SplineTuner {
     if (settled || Plane.explains(trials.samples()) || trials.folds().isEmpty()) {
       return complete(Ladder.PLATE_START, START, Anisotropy.of(given));
     }
-    boolean even = scatter.getAsBoolean();
+    boolean even = trials.isScattered();
     int size = even ? START : UNEVEN_START;
     fits = prepare(resolution(size));
     Rung rung = ladder().best();
@@ -123,7 +129,24 @@ final class SplineTuner {
   }
 
   private double score(List<SplineFit> prepared, Rung rung) {
-    return trials.score(residuals(solve(prepared, rung, Anisotropy.of(given))));
+    List<Spline> surfaces = solve(prepared, rung, Anisotropy.of(given));
+    double heldOut = trials.score(residuals(surfaces));
+    return trials.isContours() ? Math.hypot(heldOut, MISFIT_WEIGHT * misfit(surfaces)) : heldOut;
+  }
+
+  /** Returns the weighted root mean square by which surfaces miss some of their own samples. */
+  private double misfit(List<Spline> surfaces) {
+    double squares = 0;
+    double weight = 0;
+    for (int f = 0; f < surfaces.size(); f++) {
+      Samples training = trials.folds().get(f).training();
+      for (int i = 0; i < training.size(); i += 1 + training.size() / MISFIT_SAMPLES) {
+        double miss = training.z(i) - surfaces.get(f).heightAt(training.x(i), training.y(i));
+        squares += training.weight(i) * miss * miss;
+        weight += training.weight(i);
+      }
+    }
+    return Math.sqrt(squares / weight);
   }
 
   private List<Spline> solve(List<SplineFit> prepared, Rung rung, Anisotropy grain) {

@@ -82,7 +82,7 @@ public final class Planner {
     Plane.requireArea(probe.samples(), census.count());
     blunders = Blunders.find(probe.samples(), Blunders.asked(given), job.stage("checking", 0, 0.1));
     validation = probe.validation(blunders.discount(probe.samples()), job);
-    splines = SplineMethod.tuned(given, validation, job.stage("tuning", 0.1, 0.3));
+    splines = SplineMethod.tuned(given, validation.scoring(), job.stage("tuning", 0.1, 0.3));
   }
 
   /** Returns the boxes whose points a planner may ask for. */
@@ -196,7 +196,7 @@ public final class Planner {
       return chosen.only(SplineMethod.OPTIONS);
     }
     return SplineMethod.OPTIONS.stream().anyMatch(given::has)
-        ? SplineMethod.tuned(Settings.NONE, validation, job.silent()).settings()
+        ? SplineMethod.tuned(Settings.NONE, validation.scoring(), job.silent()).settings()
         : splines.settings();
   }
 

@@ -46,7 +46,7 @@ final class TileFitter {
   private static final int MOST_ERRORS = 384;
 
   /** What a surface other than a spline holds for each point. */
-  private static final long BYTES_PER_POINT = 400;
+  private static final long BYTES_PER_POINT = 300;
 
   private static final long BYTES_PER_DISTRUST = 80;
 
@@ -127,7 +127,7 @@ final class TileFitter {
     }
     // The settings are complete, so nothing is tuned and no fold is dealt.
     Validation none = Validation.of(samples, job);
-    SplineMethod splines = SplineMethod.tuned(plan.bridgingSettings(), none, job);
+    SplineMethod splines = SplineMethod.tuned(plan.bridgingSettings(), none.trials(), job);
     Judge judge = new Judge(none, new Calibration(none));
     return new Contest(Planner.candidates(splines), settings, Bounds.of(settings), judge)
         .decide(job)

@@ -35,7 +35,7 @@ public final class Tiles {
   /** What fitting takes at its peak for each point that a tile may have. */
   private static final long SPLINE_BYTES = 1000;
 
-  private static final long OTHER_BYTES = 1600;
+  private static final long OTHER_BYTES = 2400;
 
   private final Plan plan;
   private final Settings settings;

@@ -4,7 +4,6 @@ import io.terrafit.core.Samples;
 import io.terrafit.core.internal.method.Fold;
 import io.terrafit.core.internal.method.Trials;
 import java.util.List;
-import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 
 /** Trials whose folds are dealt only if a method has something to tune. */
@@ -12,17 +11,17 @@ final class LazyTrials implements Trials {
   private final Samples samples;
   private final long surveySize;
   private final Supplier<List<Fold>> dealer;
-  private final BooleanSupplier scattered;
+  private final Supplier<Layout> layout;
   private List<Fold> folds;
 
   LazyTrials(Samples samples, long surveySize, Supplier<List<Fold>> dealer) {
-    this(samples, surveySize, dealer, () -> false);
+    this(samples, surveySize, dealer, () -> Layout.CLUSTERS);
   }
 
-  /** Takes what tells, once the folds are dealt, whether they hold out single points. */
+  /** Takes what tells, once the folds are dealt, how the samples lie. */
   LazyTrials(
-      Samples samples, long surveySize, Supplier<List<Fold>> dealer, BooleanSupplier scattered) {
-    this.scattered = scattered;
+      Samples samples, long surveySize, Supplier<List<Fold>> dealer, Supplier<Layout> layout) {
+    this.layout = layout;
     this.surveySize = surveySize;
     this.samples = samples;
     this.dealer = dealer;
@@ -40,7 +39,12 @@ final class LazyTrials implements Trials {
 
   @Override
   public boolean isScattered() {
-    return !folds().isEmpty() && scattered.getAsBoolean();
+    return !folds().isEmpty() && layout.get() == Layout.POINTS;
+  }
+
+  @Override
+  public boolean isContours() {
+    return !folds().isEmpty() && layout.get() == Layout.CONTOURS;
   }
 
   @Override

@@ -100,12 +100,6 @@ public final class Validation {
     return scatter.apply(count);
   }
 
-  /** Tells whether the samples are an even scatter, of which single ones are held out. */
-  public boolean holdsOutPoints() {
-    deal();
-    return layout == Layout.POINTS;
-  }
-
   /** Tells whether the samples lie along tracks. */
   public boolean holdsOutTracks() {
     deal();
@@ -126,13 +120,12 @@ public final class Validation {
 
   /** Returns the folds for tuning, which are the first of {@link #scoring}. */
   public Trials trials() {
-    return new LazyTrials(
-        samples, surveySize, () -> deal().subList(0, tuningFolds), () -> layout == Layout.POINTS);
+    return new LazyTrials(samples, surveySize, () -> deal().subList(0, tuningFolds), () -> layout);
   }
 
   /** Returns the folds on which methods are compared and errors calibrated. */
   public Trials scoring() {
-    return new LazyTrials(samples, surveySize, this::deal);
+    return new LazyTrials(samples, surveySize, this::deal, () -> layout);
   }
 
   /** Returns the first folds of {@link #scoring}, as many as hold this many training samples. */
