@@ -14,33 +14,42 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
- * The CRS of a LAS or LAZ file. Reading it also checks every count against the size of the file,
- * because the decoder allocates whatever they say.
+ * The CRS and layout of a LAS or LAZ file. Reading it also checks every count against the size of
+ * the file, because the decoder allocates whatever they say.
  */
 final class LasHeader {
+  /** From this point format on, the class has a byte of its own. */
+  static final int FIRST_EXTENDED_FORMAT = 6;
+
   private static final int BASIC_BYTES = 227;
   private static final int EXTENDED_BYTES = 375;
   private static final int WKT_RECORD = 2112;
   private static final int WKT_FLAG = 0x10;
   private static final int LASZIP_RECORD = 22_204;
   private static final int CHUNKED = 2;
+  private static final int LARGEST_SLICE = 1 << 17;
   private static final int ITEMS_START = 34;
   private static final int ITEM_BYTES = 6;
 
   private final Path path;
   private final Map<Integer, ByteBuffer> records = new HashMap<>();
+  private final ByteBuffer header;
   private final boolean prefersWkt;
+  private long count;
+
+  /** The points in each compressed chunk, or 0 unless they can be decoded by themselves. */
+  private int chunkSize;
 
   LasHeader(Path path) throws IOException {
     this.path = path;
     try (BinaryFile file = new BinaryFile(path)) {
-      ByteBuffer header = file.read(0, BASIC_BYTES, "its header");
+      header = file.read(0, BASIC_BYTES, "its header");
       if (!text(header.slice(0, 4)).equals("LASF")) {
         throw Refusals.damaged(path, "it does not start as a LAS file does");
       }
       prefersWkt = (header.get(6) & WKT_FLAG) != 0;
       long pointStart = Integer.toUnsignedLong(header.getInt(96));
-      long count = Integer.toUnsignedLong(header.getInt(107));
+      count = Integer.toUnsignedLong(header.getInt(107));
       file.require(0, pointStart, "its header");
       if (header.getChar(94) < BASIC_BYTES
           || readRecords(file, header.getChar(94), header.getInt(100), false) > pointStart) {
@@ -53,11 +62,24 @@ final class LasHeader {
       }
       if (records.containsKey(LASZIP_RECORD)) {
         checkChunks(file, pointStart, header.getChar(105));
+        if (count < 0) {
+          throw Refusals.damaged(path, "its count of points is not valid");
+        }
       } else {
         file.require(0, count, "its points");
         file.require(pointStart, count * header.getChar(105), "its points");
       }
     }
+  }
+
+  long count() {
+    return count;
+  }
+
+  PointFile open() throws IOException {
+    return !records.containsKey(LASZIP_RECORD) && PlainPoints.suits(header)
+        ? new PlainPoints(path, header)
+        : new PackedPoints(path, chunkSize);
   }
 
   DeclaredCrs crs() {
@@ -119,6 +141,9 @@ final class LasHeader {
     }
     int chunks = file.read(table, 8, "its points").getInt(4);
     file.require(0, chunks, "its chunks");
+    int size = laszip.getInt(12);
+    boolean even = size > 0 && size <= LARGEST_SLICE && chunks == (count - 1) / size + 1;
+    chunkSize = even && count <= Integer.MAX_VALUE ? size : 0; // the decoder seeks by an int
     // A layered chunk is one plain point, a count, the sizes of its layers, and the layers.
     long at = pointStart + 8;
     for (int chunk = 0; compressor > CHUNKED && chunk < chunks && at < table; chunk++) {

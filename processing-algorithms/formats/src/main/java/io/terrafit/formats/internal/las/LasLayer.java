@@ -1,8 +1,5 @@
 package io.terrafit.formats.internal.las;
 
-import com.github.mreutegg.laszip4j.laslib.LASreadOpener;
-import com.github.mreutegg.laszip4j.laslib.LASreader;
-import com.github.mreutegg.laszip4j.laszip.LASpoint;
 import io.terrafit.core.BadInputException;
 import io.terrafit.core.Job;
 import io.terrafit.core.Settings;
@@ -20,13 +17,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The points of a LAS, LAZ or COPC file, less those withheld or of unwanted classes. */
 public final class LasLayer extends FileLayer {
   private static final int GROUND = 2;
   private static final int CLASS_COUNT = 256;
+  private static final int MOST_SLICES_AT_ONCE = 16;
   private static final Set<Integer> NOISE = Set.of(7, 18);
   private static final List<Field> FIELDS =
       Stream.of("intensity", "classification", "return_number")
@@ -76,18 +74,8 @@ public final class LasLayer extends FileLayer {
     BitSet classes = chosen.orElseGet(() -> parseClasses(hasGround(job.silent()) ? "2" : "all"));
     double[] values = new double[numbers.length];
     visit(
-        point -> {
-          int kind = point.getClassification();
-          if (point.getWithheld_flag() != 0) {
-            sink.skip("withheld");
-          } else if (classes.get(kind)) {
-            for (int i = 0; i < numbers.length; i++) {
-              values[i] = attribute(point, numbers[i]);
-            }
-            sink.point(point.get_x(), point.get_y(), point.get_z(), values);
-          } else {
-            sink.skip(NOISE.contains(kind) ? "noise" : "other class");
-          }
+        points -> {
+          emit(points, classes, numbers, values, sink);
           return true;
         },
         job);
@@ -98,11 +86,29 @@ public final class LasLayer extends FileLayer {
     readPointsWhole(sink, job);
   }
 
-  private static double attribute(LASpoint point, int field) {
+  private static void emit(
+      LasPoints points, BitSet classes, int[] numbers, double[] values, RowSink sink) {
+    double[] xyz = points.xyz();
+    for (int point = 0; point < points.size(); point++) {
+      int kind = points.classOf(point);
+      if (points.withheld()[point]) {
+        sink.skip("withheld");
+      } else if (classes.get(kind)) {
+        for (int i = 0; i < numbers.length; i++) {
+          values[i] = attribute(points, point, numbers[i]);
+        }
+        sink.point(xyz[3 * point], xyz[3 * point + 1], xyz[3 * point + 2], values);
+      } else {
+        sink.skip(NOISE.contains(kind) ? "noise" : "other class");
+      }
+    }
+  }
+
+  private static double attribute(LasPoints points, int point, int field) {
     return switch (field) {
-      case 0 -> point.getIntensity();
-      case 1 -> point.getClassification();
-      default -> point.getReturn_number();
+      case 0 -> points.intensities()[point];
+      case 1 -> points.classOf(point);
+      default -> points.returns()[point];
     };
   }
 
@@ -111,42 +117,40 @@ public final class LasLayer extends FileLayer {
     if (hasGround == null) {
       hasGround =
           !visit(
-              point -> point.getClassification() != GROUND || point.getWithheld_flag() != 0, job);
+              points ->
+                  IntStream.range(0, points.size())
+                      .noneMatch(i -> points.classOf(i) == GROUND && !points.withheld()[i]),
+              job);
     }
     return hasGround;
   }
 
   /**
-   * Passes on points, in one reused object, while the visitor returns true; true if it always did.
+   * Passes on slices in order while the visitor returns true; true if it always did. Ever more of
+   * them are decoded at once, so that a visitor that stops soon wastes little.
    */
-  private boolean visit(Predicate<LASpoint> visitor, Job job) {
-    try (LASreader reader =
-        decoding(() -> new LASreadOpener().open(file.toAbsolutePath().toString()))) {
-      if (reader == null) {
-        throw Refusals.damaged(file, "its header is not valid");
-      }
-      Supplier<Boolean> next = reader::read_point;
-      for (long i = 0; i < reader.npoints; i++) {
-        if ((i & PROGRESS_MASK) == 0) {
-          job.progress((double) i / reader.npoints);
-        }
-        if (!decoding(next)) {
-          throw Refusals.damaged(file, "only %,d of its %,d points can be read", i, reader.npoints);
-        }
-        if (!visitor.test(reader.point)) {
+  private boolean visit(Predicate<LasPoints> visitor, Job job) {
+    try (PointFile points = header.open()) {
+      long size = points.sliceSize();
+      long done = 0;
+      int slices = 1;
+      while (done < header.count()) {
+        job.progress((double) done / header.count());
+        long first = done;
+        long count = Math.min(slices * size, header.count() - first);
+        List<LasPoints> decoded =
+            job.map(
+                (int) ((count - 1) / size + 1),
+                i -> points.read(first + i * size, (int) Math.min(size, count - i * size)));
+        if (!decoded.stream().allMatch(visitor)) {
           return false;
         }
+        done += count;
+        slices = points.isSeekable() ? Math.min(MOST_SLICES_AT_ONCE, 4 * slices) : 1;
       }
       return true;
-    }
-  }
-
-  /** The decoder meets damage with whatever exception comes first. */
-  private <T> T decoding(Supplier<T> step) {
-    try {
-      return step.get();
-    } catch (RuntimeException | AssertionError e) {
-      throw new BadInputException(e, "%s has damaged points. Copy or export it again.", name());
+    } catch (IOException e) {
+      throw Refusals.unreadable(file, e);
     }
   }
 

@@ -6,6 +6,7 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -15,6 +16,21 @@ public final class LasFiles {
   private static final int RECORD = 54 + 32;
 
   private LasFiles() {}
+
+  /** Writes records of random bytes as LAS 1.4, in point format 0 or 6. */
+  static Path random(Path file, int format) throws IOException {
+    int header = 375;
+    int count = 30_000;
+    int length = format == 0 ? 20 : 30;
+    byte[] bytes = new byte[header + count * length];
+    new Random(format).nextBytes(bytes);
+    ByteBuffer las = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).put(0, new byte[header]);
+    las.put("LASF".getBytes(StandardCharsets.US_ASCII)).put(24, (byte) 1).put(25, (byte) 4);
+    las.putChar(94, (char) header).putInt(96, header).put(104, (byte) format);
+    las.putChar(105, (char) length).putLong(247, count).position(131);
+    DoubleStream.of(0.01, 0.001, 0.1, 1000, 2000, 30).forEach(las::putDouble);
+    return Files.write(file, bytes);
+  }
 
   /** Point i lies at (1000 + i, 2000 + 2i, i / 2) in UTM 10N but in feet, with intensity 7i. */
   public static Path write(Path file, int... classBytes) throws IOException {

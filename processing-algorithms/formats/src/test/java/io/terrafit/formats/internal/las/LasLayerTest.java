@@ -12,6 +12,8 @@ import io.terrafit.processes.internal.input.Layer;
 import io.terrafit.testing.TestData;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.Map;
 import org.geotools.api.referencing.FactoryException;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
@@ -22,6 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LasLayerTest {
   private static final int WITHHELD = 0x80;
@@ -38,6 +41,12 @@ class LasLayerTest {
     assertThat(Rows.of(file, Settings.NONE.with(ReadOptions.CLASSES, "all")).rows).hasSize(3);
     assertThatThrownBy(() -> Rows.of(file, Settings.NONE.with(ReadOptions.CLASSES, "300")))
         .hasMessageContaining("0 to 255");
+  }
+
+  @Test
+  void groundThatIsFlaggedAsSyntheticOrAKeyPointIsGround() throws IOException {
+    assertThat(Rows.of(LasFiles.write(folder.resolve("a.las"), 2 | 0x20, 1, 2 | 0x40)).rows)
+        .containsExactly("1000 2000 0 0 2 1", "1002 2004 1 14 2 1");
   }
 
   @Test
@@ -74,6 +83,38 @@ class LasLayerTest {
     assertThat(read.rows.size() + read.skipped.values().stream().mapToInt(n -> n).sum())
         .isEqualTo(count);
     assertThat(Rows.crs(file)).contains(crs);
+  }
+
+  /** Formats 0, 1, 3 and 6 with every flag, and chunks that are sought, against one plain pass. */
+  @ParameterizedTest
+  @ValueSource(strings = {"0", "6", "autzen_geo_proj.las", "simple.las", "autzen_trim.laz"})
+  void slicesInAnyOrderHoldWhatTheDecoderReads(String name) throws IOException {
+    Path file =
+        name.length() == 1
+            ? LasFiles.random(folder.resolve("a.las"), Integer.parseInt(name))
+            : TestData.reference("lidar/" + name);
+    LasHeader header = new LasHeader(file);
+
+    try (PointFile own = header.open();
+        PointFile decoder = new PackedPoints(file, 0)) {
+      int size = own.sliceSize();
+      int slices = (int) (header.count() - 1) / size + 1;
+      Deque<LasPoints> read = new ArrayDeque<>();
+      for (long first = (slices - 1L) * size; first >= 0; first -= size) {
+        read.push(own.read(first, (int) Math.min(size, header.count() - first)));
+      }
+      assertThat(own.isSeekable()).isTrue();
+      for (int i = 0; i < slices; i++) {
+        assertThat(columns(read.peek()))
+            .isEqualTo(columns(decoder.read((long) i * size, read.pop().size())));
+      }
+    }
+  }
+
+  private static Object[] columns(LasPoints points) {
+    return new Object[] {
+      points.xyz(), points.intensities(), points.classes(), points.returns(), points.withheld()
+    };
   }
 
   @Test
