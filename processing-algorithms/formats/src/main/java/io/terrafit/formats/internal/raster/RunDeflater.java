@@ -1,9 +1,6 @@
 package io.terrafit.formats.internal.raster;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.zip.Adler32;
 import java.util.zip.Deflater;
@@ -14,9 +11,6 @@ import java.util.zip.Deflater;
  * time searching for little; Java offers no way to its run-length strategy.
  */
 final class RunDeflater {
-  private static final VarHandle LONGS =
-      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
-
   /** The symbol that ends a block. A token below it is a byte, and above it that plus a length. */
   private static final int END = 256;
 
@@ -33,7 +27,7 @@ final class RunDeflater {
   private int tokenCount;
   private byte[] out;
   private int written;
-  private long pending;
+  private int pending;
   private int pendingBits;
 
   private RunDeflater(int length) {
@@ -57,7 +51,7 @@ final class RunDeflater {
     while (at < to) {
       int token = bytes[at] & 0xff;
       int length = 1;
-      if (at > 0 && at + Long.BYTES < bytes.length && (int) changes(bytes, at) == 0) {
+      if (at > 0 && at + SHORTEST_RUN <= bytes.length && startsRun(bytes, at)) {
         length = runLength(bytes, at);
         token = END + length;
       }
@@ -70,20 +64,17 @@ final class RunDeflater {
     return at;
   }
 
-  /** Compares eight bytes each with the one before it; the first is the least significant. */
-  private static long changes(byte[] bytes, int at) {
-    return (long) LONGS.get(bytes, at) ^ (long) LONGS.get(bytes, at - 1);
+  /** Tells whether four bytes repeat the one before them, without a branch for noise to upset. */
+  private static boolean startsRun(byte[] bytes, int at) {
+    int last = bytes[at - 1];
+    return (bytes[at] ^ last | bytes[at + 1] ^ last | bytes[at + 2] ^ last | bytes[at + 3] ^ last)
+        == 0;
   }
 
   private static int runLength(byte[] bytes, int at) {
-    int most = Math.min(LONGEST_RUN, bytes.length - Long.BYTES - at);
-    int length = SHORTEST_RUN;
-    long changes = 0;
-    while (changes == 0 && length <= most) {
-      changes = changes(bytes, at + length);
-      length += Long.numberOfTrailingZeros(changes) / Byte.SIZE;
-    }
-    return Math.min(LONGEST_RUN, length);
+    int end = Math.min(bytes.length, at + LONGEST_RUN);
+    int change = Arrays.mismatch(bytes, at, end, bytes, at - 1, end - 1);
+    return change < 0 ? end - at : change;
   }
 
   private ByteBuffer encode(byte[] bytes) {
@@ -131,31 +122,25 @@ final class RunDeflater {
     }
   }
 
-  /** Does what {@link #put} does, with the state in local variables. */
   private void putTokens(int from, int to, int[] words, int[] widths) {
-    long bits = pending;
-    int count = pendingBits;
-    int at = written;
     for (int i = from; i < to; i++) {
-      bits |= (long) words[tokens[i]] << count;
-      count += widths[tokens[i]];
-      LONGS.set(out, at, bits);
-      at += count >> 3;
-      bits >>>= count & ~7;
-      count &= 7;
+      put(words[tokens[i]], widths[tokens[i]]);
     }
-    pending = bits;
-    pendingBits = count;
-    written = at;
   }
 
+  /**
+   * Appends at most 21 bits. The bytes that they do not fill are written again by the next call.
+   */
   private void put(int word, int width) {
-    pending |= (long) word << pendingBits;
-    pendingBits += width;
-    LONGS.set(out, written, pending);
-    written += pendingBits >> 3;
-    pending >>>= pendingBits & ~7;
-    pendingBits &= 7;
+    int bits = pending | word << pendingBits;
+    int count = pendingBits + width;
+    out[written] = (byte) bits;
+    out[written + 1] = (byte) (bits >> 8);
+    out[written + 2] = (byte) (bits >> 16);
+    out[written + 3] = (byte) (bits >> 24);
+    written += count >> 3;
+    pending = bits >>> (count & ~7);
+    pendingBits = count & 7;
   }
 
   /** Lengths from 3 on have four symbols for each number of extra bits, and 258 has its own. */

@@ -113,7 +113,7 @@ record Head(
   }
 
   private static boolean holdsNumbers(Row row) {
-    return row.numberCount() >= 2;
+    return row.cells().size() >= 2 && row.numberCount() >= 2;
   }
 
   private static boolean namesAxes(Row row) {
@@ -125,12 +125,15 @@ record Head(
     int width = usualWidth(rows);
     for (int i = 0; i < rows.size(); i++) {
       Row row = rows.get(i);
+      if (!holdsNumbers(row)) {
+        continue;
+      }
       boolean likeNext = i + 1 == rows.size() || row.numberCount() >= rows.get(i + 1).numberCount();
       boolean fits =
           row.cells().size() == width
               ? likeNext || !(row.isMarked() || namesAxes(row))
               : likeNext && 2 * row.numberCount() > row.width();
-      if (holdsNumbers(row) && fits) {
+      if (fits) {
         return i;
       }
     }
@@ -226,10 +229,9 @@ record Head(
   private record Trial(
       Delimiter delimiter, long rows, long digits, boolean even, boolean gaps, boolean named) {
     static Trial of(Delimiter delimiter, List<Row> sample) {
+      int first = firstData(sample);
       List<Row> data =
-          sample.subList(firstData(sample), sample.size()).stream()
-              .filter(Head::holdsNumbers)
-              .toList();
+          sample.subList(first, sample.size()).stream().filter(Head::holdsNumbers).toList();
       return new Trial(
           delimiter,
           data.size(),
@@ -240,7 +242,7 @@ record Head(
               .sum(),
           data.stream().map(Row::width).distinct().count() <= 1,
           data.stream().anyMatch(row -> row.cells().subList(0, row.width()).contains("")),
-          sample.stream().limit(firstData(sample)).anyMatch(Head::namesAxes));
+          sample.stream().limit(first).anyMatch(Head::namesAxes));
     }
   }
 }

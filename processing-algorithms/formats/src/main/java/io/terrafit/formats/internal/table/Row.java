@@ -32,7 +32,11 @@ record Row(long line, List<String> cells) {
   }
 
   long numberCount() {
-    return cells.stream().filter(Numerals::isNumber).count();
+    long count = 0;
+    for (String cell : cells) {
+      count += Numerals.isNumber(cell) ? 1 : 0;
+    }
+    return count;
   }
 
   /** Tells whether the row is marked as a comment or, as GMT does, as the start of a segment. */
