@@ -28,8 +28,12 @@ if "%BUILT%"=="no" exit /b 1
 :run
 set "FLAGS=-Xlog:disable -XX:+DisplayVMOutputToStderr -XX:-UsePerfData -XX:MaxRAMPercentage=75"
 set "FLAGS=%FLAGS% -XX:MaxInlineLevel=6 -XX:FreqInlineSize=120 -XX:InlineSmallCode=800"
+set "FLAGS=%FLAGS% -XX:Tier3BackEdgeThreshold=7000 -XX:Tier3MinInvocationThreshold=16"
+set "FLAGS=%FLAGS% -XX:Tier4InvocationThreshold=50000 -XX:Tier4CompileThreshold=300000 -XX:Tier4BackEdgeThreshold=1000000"
 rem Java refuses to start with two collectors.
 set JAVA_ 2>nul | findstr /r /c:"-XX:+Use[A-Za-z0-9]*GC" >nul || set "FLAGS=%FLAGS% -XX:+UseParallelGC"
+rem Unless it is given a size, the heap would swell to gigabytes of garbage.
+set JAVA_ 2>nul | findstr /r /c:"-XX:+Use[A-Za-z0-9]*GC" /c:"-Xm[nsx]" /c:"NewSize" /c:"HeapSize" /c:"RAM" >nul || set "FLAGS=%FLAGS% -XX:GCTimeRatio=4 -XX:NewSize=128m"
 set "CLASSES=-Xshare:auto"
 if exist "%JAR:~0,-4%.jsa" set "CLASSES=-XX:SharedArchiveFile=%JAR:~0,-4%.jsa"
 "%JAVA%" "%CLASSES%" %FLAGS% %JAVA_OPTS% -jar "%JAR%" %*

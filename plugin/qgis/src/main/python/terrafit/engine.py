@@ -58,6 +58,12 @@ def _java_options(run: Run) -> list[str]:
         "-XX:MaxInlineLevel=6",
         "-XX:FreqInlineSize=120",
         "-XX:InlineSmallCode=800",
+        # Only what runs for long is worth the slow compiler.
+        "-XX:Tier3BackEdgeThreshold=7000",
+        "-XX:Tier3MinInvocationThreshold=16",
+        "-XX:Tier4InvocationThreshold=50000",
+        "-XX:Tier4CompileThreshold=300000",
+        "-XX:Tier4BackEdgeThreshold=1000000",
         "-Dfile.encoding=UTF-8",
         f"-Dorg.sqlite.tmpdir={run.scratch}",  # a cancel would leave its library behind
     ]
@@ -65,6 +71,9 @@ def _java_options(run: Run) -> list[str]:
     everything = " ".join([own, *(os.environ.get(name, "") for name in implicit)])
     if not re.search(r"-XX:\+Use\w+GC", everything):  # Java refuses two collectors
         options.append("-XX:+UseParallelGC")
+        # Unless it is given a size, the heap would swell to gigabytes of garbage.
+        if not re.search("-Xm[nsx]|NewSize|HeapSize|RAM", everything):
+            options += ["-XX:GCTimeRatio=4", "-XX:NewSize=128m"]
     return options + own.split()
 
 

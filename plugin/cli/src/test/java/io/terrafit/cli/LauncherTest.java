@@ -50,7 +50,7 @@ class LauncherTest {
 
     for (Process process : List.of(first, second)) {
       assertThat(lines(process))
-          .doesNotContain("noise", "-XX:+UseParallelGC")
+          .doesNotContain("noise", "-XX:+UseParallelGC", "-XX:NewSize=128m")
           .endsWith("-Xmx1g", "-XX:+UseG1GC", "-jar", home.resolve(JAR).toString(), "a b", "*");
     }
     assertThat(builds()).isOne();
