@@ -72,6 +72,12 @@ record Chunk(int file, List<double[][]> batches, Account account) implements Ser
             "%s is a raster, but a cluster takes only points. Use 'terrafit fit'.", layer.name());
       }
       return new LayerPoints(layer, settings, shelf, job);
+    } catch (BadInputException e) {
+      // Readers give the bare name, which a tree of folders may have many times.
+      String place = file.location().toString();
+      throw e.getMessage().contains(place)
+          ? e
+          : new BadInputException(e, "%s The file is %s.", e.getMessage(), place);
     } finally {
       FileUtil.fullyDelete(copies.toFile());
     }

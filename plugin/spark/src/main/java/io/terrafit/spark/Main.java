@@ -31,6 +31,7 @@ public final class Main {
   }
 
   /** Returns the exit code. Spark is started only for a call that is in order, and is closed. */
+  @SuppressWarnings("PMD.AvoidCatchingThrowable") // even an Error must end in one message
   static int run(
       String[] args, PrintWriter out, PrintWriter err, Supplier<JavaSparkContext> start) {
     try {
@@ -47,7 +48,7 @@ public final class Main {
         }
       }
       return 0;
-    } catch (Exception failure) { // Spark throws checked exceptions undeclared
+    } catch (Throwable failure) {
       return explain(failure, err);
     }
   }
@@ -73,14 +74,14 @@ public final class Main {
     out.printf("%-9s %s%n", topic, text);
   }
 
-  private static int explain(Exception failure, PrintWriter err) {
+  private static int explain(Throwable failure, PrintWriter err) {
     if (System.getenv("TERRAFIT_DEBUG") != null) {
       failure.printStackTrace(err);
     }
     Optional<String> refusal = cause(failure, BadInputException.class).map(Throwable::getMessage);
     if (refusal.isEmpty() && cause(failure, OutOfMemoryError.class).isPresent()) {
-      refusal =
-          Optional.of("A task ran out of memory. Raise --executor-memory, and run the job again.");
+      String flag = failure instanceof OutOfMemoryError ? "--driver-memory" : "--executor-memory";
+      refusal = Optional.of("The job ran out of memory. Raise " + flag + ", and run it again.");
     }
     if (refusal.isPresent()) {
       err.println("terrafit: " + refusal.get());

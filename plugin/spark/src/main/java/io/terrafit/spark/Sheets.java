@@ -28,12 +28,12 @@ final class Sheets {
 
   /**
    * The engine's tiles along a sheet's edge are fitted by its neighbours too, so a sheet may have
-   * between so many. Within that range a survey makes at least a few tasks.
+   * between so many. Within that range a survey makes enough tasks for a cluster.
    */
   private static final int FEWEST_TILES = 128;
 
   private static final int MOST_TILES = 512;
-  private static final int FEWEST_SHEETS = 16;
+  private static final int FEWEST_SHEETS = 256;
 
   /** A box grows by this share of a cell against rounding, and of itself if its edges bend. */
   private static final double SLACK = 0.01;

@@ -43,7 +43,7 @@ class RefusalTest {
   @Test
   void aDamagedFileOnAnExecutorLeavesNothingBehind() throws IOException {
     Path damaged = Files.writeString(folder.resolve("100% broken.laz"), "LASF, and no more");
-    assertThat(Run.refused(POINTS, damaged, "-o", out())).contains("100% broken.laz");
+    assertThat(Run.refused(POINTS, damaged, "-o", out())).contains(damaged.toString());
     assertThat(out()).doesNotExist();
   }
 

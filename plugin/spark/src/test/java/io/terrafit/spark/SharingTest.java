@@ -2,9 +2,21 @@ package io.terrafit.spark;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.terrafit.core.Job;
+import io.terrafit.core.Samples;
+import io.terrafit.core.Settings;
 import io.terrafit.core.internal.cloud.Domain;
 import io.terrafit.core.internal.cloud.PointList;
+import io.terrafit.core.internal.cloud.SortedCloud;
 import io.terrafit.core.internal.geometry.LocalOrigin;
+import io.terrafit.core.internal.grid.Grid;
+import io.terrafit.core.internal.grid.PlaceMap;
+import io.terrafit.core.internal.grid.Window;
+import io.terrafit.core.internal.tiles.TileRule;
+import io.terrafit.core.internal.tiles.TiledFit;
+import io.terrafit.core.internal.tiles.Tiling;
+import java.io.PrintWriter;
+import java.io.Writer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -38,5 +50,41 @@ class SharingTest {
     Arrays.stream(domain.keys(points)).forEach(key -> counts[squares.find(key)]++);
     assertThat(squares.counts()).isEqualTo(counts).doesNotContain(0);
     assertThat(Arrays.stream(counts).filter(count -> count > MOST)).containsExactly(2L * MOST);
+  }
+
+  @Test
+  void coarseCellsAreCutIntoSmallTasksThatCoverTheGridOnce() {
+    Random random = new Random(4);
+    double[] x = random.doubles(300_000, 0, 1000).toArray();
+    double[] y = random.doubles(x.length, 0, 1000).toArray();
+    Settings settings =
+        Flags.parse(
+                "in -o out --tile-points=4000 --method=hermite --no-error --mask=none".split(" "),
+                new PrintWriter(Writer.nullWriter()))
+            .orElseThrow()
+            .settings();
+    Job job = Job.unattended();
+    SortedCloud cloud = SortedCloud.of(Samples.of(x, y, x), TileRule.heavyCount(settings), job);
+    Tiling tiling = TiledFit.lazy(cloud, settings, job).tiles().plan().tiling();
+    Grid grid = new Grid(0, 1000, 40, 40, 25, 25);
+
+    List<Sheet> sheets =
+        new Sheets(grid, PlaceMap.IDENTITY, cloud.census(), tiling, settings)
+            .from(Sheets.squares(grid, 4096, ""));
+
+    assertThat(tiling.tiles()).hasSizeGreaterThan(128);
+    int[] covered = new int[25 * 25];
+    for (Sheet sheet : sheets) {
+      assertThat(sheet.needs(tiling)).hasSizeBetween(1, 128);
+      Window window = sheet.window();
+      for (int i = 0; i < window.width() * window.height(); i++) {
+        covered[
+            (int)
+                ((window.row() + i / window.width()) * 25
+                    + window.column()
+                    + i % window.width())]++;
+      }
+    }
+    assertThat(covered).containsOnly(1);
   }
 }
