@@ -32,6 +32,7 @@ class PluginIT {
     String[] scripts =
         files(
             "benchmarks/accuracy.py",
+            "benchmarks/cluster.py",
             "benchmarks/harness",
             "benchmarks/speed.py",
             "benchmarks/test_speed.py",
