@@ -1,4 +1,5 @@
 package io.terrafit.core.internal.cloud;
+import io.terrafit.core.internal.geometry.ZOrder;
 
 import java.util.Arrays;
 import java.util.Comparator;
@@ -10,27 +11,83 @@ import java.util.Comparator;
  * @param disagreements the places whose merged measurements had different values
  */
 public record Bucket(Square square, PointList points, long[] keys, int disagreements) {
-  /** Longer runs are left to the library's sort. */
-  private static final int SHORT_RUN = 24;
+  /** Longer runs would be slow to sort by insertion. */
+  private static final int SHORT_RUN = 100;
 
   /** Cleans local points, in any order, that lie in a square. */
   public static Bucket of(Domain domain, Square square, PointList raw) {
     long[] rawKeys = domain.keys(raw);
-    int[] order = order(rawKeys, 2 * (Domain.DEPTH - square.level()));
-    PointList points = new PointList(raw.size());
-    long[] keys = new long[raw.size()];
+    int bits = 2 * (Domain.DEPTH - square.level());
+    // Dealt by as many leading bits as leave about one key for each digit, little is left to sort.
+    int leading = Math.min(bits, Integer.SIZE - Integer.numberOfLeadingZeros(rawKeys.length));
+    int[] starts = Counting.starts(rawKeys, bits - leading, leading);
+    int[] order = Counting.order(rawKeys, bits - leading, starts);
+    sortLongRuns(order, rawKeys, starts);
+    long[] keys = sortNearlySorted(order, rawKeys);
+    PointList sorted = raw.inOrder(order);
+    return hasTies(keys) ? merged(square, sorted, keys) : new Bucket(square, sorted, keys, 0);
+  }
+
+  private static void sortLongRuns(int[] order, long[] keys, int... starts) {
+    for (int digit = 1; digit < starts.length; digit++) {
+      if (starts[digit] - starts[digit - 1] > SHORT_RUN) {
+        sortRun(order, keys, starts[digit - 1], starts[digit]);
+      }
+    }
+  }
+
+  private static void sortRun(int[] order, long[] keys, int from, int to) {
+    int[] run = Arrays.copyOfRange(order, from, to);
+    long[] own = new long[run.length];
+    // Without the bits that all share, there are fewer to sort by.
+    long least = Arrays.stream(run).mapToLong(index -> keys[index]).min().orElseThrow();
+    Arrays.setAll(own, k -> keys[run[k]] - least);
+    int[] within = ZOrder.sort(own);
+    for (int k = 0; k < run.length; k++) {
+      order[from + k] = run[within[k]];
+    }
+  }
+
+  /** Sorts the indices by insertion, and returns their keys. */
+  private static long[] sortNearlySorted(int[] order, long... keys) {
+    long[] sorted = new long[order.length];
+    for (int k = 0; k < order.length; k++) {
+      int index = order[k];
+      long key = keys[index];
+      int at = k;
+      while (at > 0 && sorted[at - 1] > key) {
+        sorted[at] = sorted[at - 1];
+        order[at] = order[at - 1];
+        at--;
+      }
+      sorted[at] = key;
+      order[at] = index;
+    }
+    return sorted;
+  }
+
+  private static boolean hasTies(long... keys) {
+    for (int i = 1; i < keys.length; i++) {
+      if (keys[i - 1] == keys[i]) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static Bucket merged(Square square, PointList sorted, long... keys) {
+    PointList points = new PointList(keys.length);
     int disagreements = 0;
     int from = 0;
-    while (from < order.length) {
-      long key = rawKeys[order[from]];
+    while (from < keys.length) {
       int to = from + 1;
-      while (to < order.length && rawKeys[order[to]] == key) {
+      while (to < keys.length && keys[to] == keys[from]) {
         to++;
       }
-      keys[points.size()] = key;
+      keys[points.size()] = keys[from];
       if (to == from + 1) {
-        points.add(raw, order[from]);
-      } else if (merge(raw, Arrays.copyOfRange(order, from, to), points)) {
+        points.add(sorted, from);
+      } else if (merge(sorted, from, to, points)) {
         disagreements++;
       }
       from = to;
@@ -38,63 +95,15 @@ public record Bucket(Square square, PointList points, long[] keys, int disagreem
     return new Bucket(square, points, Arrays.copyOf(keys, points.size()), disagreements);
   }
 
-  /** Deals the keys by as many leading bits as leave about one for each, and sorts what is left. */
-  private static int[] order(long[] keys, int bits) {
-    int leading = Math.min(bits, Integer.SIZE - Integer.numberOfLeadingZeros(keys.length));
-    int shift = bits - leading;
-    int mask = (1 << leading) - 1;
-    int[] ends = new int[mask + 2];
-    for (long key : keys) {
-      ends[((int) (key >>> shift) & mask) + 1]++;
-    }
-    for (int digit = 0; digit <= mask; digit++) {
-      ends[digit + 1] += ends[digit];
-    }
-    // The other bits of the key, and below them the index, which has at most as many as went.
-    long[] packed = new long[keys.length];
-    int indexBits = Math.min(Integer.SIZE - 1, Long.SIZE - 1 - shift);
-    for (int i = 0; i < keys.length; i++) {
-      int digit = (int) (keys[i] >>> shift) & mask;
-      packed[ends[digit]] = (keys[i] & (1L << shift) - 1) << indexBits | i;
-      ends[digit]++;
-    }
-    sortRuns(packed, ends);
-    int[] order = new int[keys.length];
-    for (int i = 0; i < order.length; i++) {
-      order[i] = (int) (packed[i] & (1L << indexBits) - 1);
-    }
-    return order;
-  }
-
-  private static void sortRuns(long[] values, int... ends) {
-    int from = 0;
-    for (int to : ends) {
-      if (to - from > SHORT_RUN) {
-        Arrays.sort(values, from, to);
-      } else {
-        for (int i = from + 1; i < to; i++) {
-          long value = values[i];
-          int at = i;
-          while (at > from && values[at - 1] > value) {
-            values[at] = values[at - 1];
-            at--;
-          }
-          values[at] = value;
-        }
-      }
-      from = to;
-    }
-  }
-
   /** Adds the one point that some rows make, and tells whether their values differed. */
-  private static boolean merge(PointList raw, int[] rows, PointList points) {
+  private static boolean merge(PointList raw, int from, int to, PointList points) {
     Comparator<Integer> byContent =
         Comparator.<Integer>comparingDouble(raw::x)
             .thenComparingDouble(raw::y)
             .thenComparingDouble(raw::z)
             .thenComparingDouble(raw::weight);
-    Integer[] sorted = new Integer[rows.length];
-    Arrays.setAll(sorted, k -> rows[k]);
+    Integer[] sorted = new Integer[to - from];
+Arrays.setAll(sorted, k -> from + k);
     Arrays.sort(sorted, byContent);
     int first = sorted[0];
     double weight = raw.weight(first);

@@ -67,26 +67,8 @@ final class Dealer {
   private Hand sort(PointList points, int level, int levels) {
     long[] keys = domain.keys(points);
     int shift = 2 * (Domain.DEPTH - level - levels);
-    int mask = (1 << 2 * levels) - 1;
-    int[] starts = new int[mask + 2];
-    for (long key : keys) {
-      starts[((int) (key >>> shift) & mask) + 1]++;
-    }
-    for (int number = 0; number <= mask; number++) {
-      starts[number + 1] += starts[number];
-    }
-    int[] next = starts.clone();
-    double[] sorted = new double[WIDTH * keys.length];
-    for (int i = 0; i < keys.length; i++) {
-      int number = (int) (keys[i] >>> shift) & mask;
-      int at = WIDTH * next[number];
-      next[number]++;
-      sorted[at] = points.x(i);
-      sorted[at + 1] = points.y(i);
-      sorted[at + 2] = points.z(i);
-      sorted[at + 3] = points.weight(i);
-    }
-    return new Hand(shelf.put(sorted), starts);
+    int[] starts = Counting.starts(keys, shift, 2 * levels);
+return new Hand(shelf.put(points.inOrder(Counting.order(keys, shift, starts)).numbers()), starts);
   }
 
   /** A handful of points, sorted by the number of their square. */

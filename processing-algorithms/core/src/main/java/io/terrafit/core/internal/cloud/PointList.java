@@ -66,9 +66,11 @@ public final class PointList implements Serializable {
   }
 
   public void addAll(PointList other) {
-    for (int i = 0; i < other.size; i++) {
-      add(other, i);
+    if (WIDTH * (size + other.size) > numbers.length) {
+      numbers = Arrays.copyOf(numbers, WIDTH * (size + Math.max(size / 2, other.size)));
     }
+    System.arraycopy(other.numbers, 0, numbers, WIDTH * size, WIDTH * other.size);
+    size += other.size;
   }
 
   /** Adds the points of another list that lie in or on a box. */
@@ -78,6 +80,34 @@ public final class PointList implements Serializable {
         add(other, i);
       }
     }
+  }
+
+  /** Returns the points with these indices. */
+  PointList inOrder(int... order) {
+    double[] picked = new double[WIDTH * order.length];
+    for (int k = 0; k < order.length; k++) {
+      int from = WIDTH * order[k];
+      picked[WIDTH * k] = numbers[from];
+      picked[WIDTH * k + 1] = numbers[from + 1];
+      picked[WIDTH * k + 2] = numbers[from + 2];
+      picked[WIDTH * k + 3] = numbers[from + 3];
+    }
+    return of(picked);
+  }
+
+  /** Returns the box around the points from one index up to another. */
+  Envelope box(int from, int to) {
+    double minX = x(from);
+    double minY = y(from);
+    double maxX = minX;
+    double maxY = minY;
+    for (int at = WIDTH * from; at < WIDTH * to; at += WIDTH) {
+      minX = numbers[at] < minX ? numbers[at] : minX;
+      maxX = numbers[at] > maxX ? numbers[at] : maxX;
+      minY = numbers[at + 1] < minY ? numbers[at + 1] : minY;
+      maxY = numbers[at + 1] > maxY ? numbers[at + 1] : maxY;
+    }
+    return new Envelope(minX, maxX, minY, maxY);
   }
 
   /** Returns the numbers of all points; not always a copy. */

@@ -32,24 +32,7 @@ public record Share(
   public static Share of(Domain domain, Bucket bucket, int heavyCount) {
     PointList points = bucket.points();
     long[] keys = bucket.keys();
-    int[] partings = new int[Domain.DEPTH + 1];
-    double chance = SPARE * Census.SAMPLE / domain.rawCount();
-    PointList drawn = new PointList(0);
-    int lowest = 0;
-    int highest = 0;
-    for (int i = 0; i < keys.length; i++) {
-      if (i > 0) {
-        partings[parting(keys[i - 1], keys[i])]++;
-      }
-      if (lot(keys[i]) < chance) {
-        drawn.add(points, i);
-      }
-      lowest = points.z(i) < points.z(lowest) ? i : lowest;
-      highest = points.z(i) > points.z(highest) ? i : highest;
-    }
-    PointList extremes = new PointList(2);
-    extremes.add(points, lowest);
-    extremes.add(points, highest);
+    
     PointList rim = new PointList(0);
     Rim.addCorners(Rim.of(points), rim);
     List<Square> heavy = new ArrayList<>();
@@ -58,11 +41,42 @@ public record Share(
         bucket.square(),
         keys.length,
         bucket.disagreements(),
-        partings,
-        heavy.toArray(Square[]::new),
-        rim,
-        extremes,
-        drawn);
+        partings(keys), heavy.toArray(Square[]::new), rim, extremes(points), draw(points, keys, SPARE * Census.SAMPLE / domain.rawCount()));
+  }
+
+  private static int[] partings(long... keys) {
+    int[] partings = new int[Domain.DEPTH + 1];
+    for (int i = 1; i < keys.length; i++) {
+      partings[parting(keys[i - 1], keys[i])]++;
+    }
+    return partings;
+  }
+
+  private static PointList draw(PointList points, long[] keys, double chance) {
+    PointList drawn = new PointList(0);
+    for (int i = 0; i < keys.length; i++) {
+      if (lot(keys[i]) < chance) {
+        drawn.add(points, i);
+      }
+    }
+    return drawn;
+  }
+
+  private static PointList extremes(PointList points) {
+    int lowest = 0;
+    int highest = 0;
+    double least = points.z(0);
+    double most = least;
+    for (int i = 1; i < points.size(); i++) {
+      if (points.z(i) < least) {
+        least = points.z(i);
+        lowest = i;
+      } else if (points.z(i) > most) {
+        most = points.z(i);
+        highest = i;
+      }
+    }
+    return points.inOrder(lowest, highest);
   }
 
   /** Returns the first level at which two different keys lie in different squares. */

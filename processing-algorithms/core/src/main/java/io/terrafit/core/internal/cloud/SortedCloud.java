@@ -1,4 +1,5 @@
 package io.terrafit.core.internal.cloud;
+import java.util.function.BiConsumer;
 
 import static io.terrafit.core.internal.cloud.PointList.WIDTH;
 

@@ -43,9 +43,7 @@ public final class ConjugateGradients {
       job.checkCancelled();
       preconditioner.apply(residual, correction);
       double keep = steps == 0 ? 0 : -dot(correction, image) / curvature;
-      for (int i = 0; i < x.length; i++) {
-        direction[i] = correction[i] + keep * direction[i];
-      }
+      turn(direction, keep, correction);
       matrix.apply(direction, image);
       curvature = dot(direction, image);
       if (!(curvature > 0)) {
@@ -72,7 +70,13 @@ public final class ConjugateGradients {
     return even + odd;
   }
 
-  private static void addMultiple(double[] target, double factor, double[] step) {
+  private static void turn(double[] direction, double keep, double[] correction) {
+for (int i = 0; i < direction.length; i++) {
+direction[i] = correction[i] + keep * direction[i];
+}
+}
+
+private static void addMultiple(double[] target, double factor, double[] step) {
     for (int i = 0; i < target.length; i++) {
       target[i] += factor * step[i];
     }
