@@ -30,11 +30,18 @@ public record Share(
 
   /** Describes a bucket with at least one point. A square above this count is heavy. */
   public static Share of(Domain domain, Bucket bucket, int heavyCount) {
+    return of(domain, bucket, heavyCount, false);
+  }
+
+  /** Does the same, but spares the rim of a bucket that others enclose. */
+  static Share of(Domain domain, Bucket bucket, int heavyCount, boolean enclosed) {
     PointList points = bucket.points();
     long[] keys = bucket.keys();
     
     PointList rim = new PointList(0);
-    Rim.addCorners(Rim.of(points), rim);
+    if (!enclosed) {
+Rim.addCorners(Rim.of(points), rim);
+}
     List<Square> heavy = new ArrayList<>();
     findHeavy(keys, 0, keys.length, bucket.square(), heavyCount, heavy);
     return new Share(

@@ -1,4 +1,5 @@
 package io.terrafit.core.internal.cloud;
+import java.util.function.BiConsumer;
 
 import static io.terrafit.core.internal.cloud.PointList.WIDTH;
 
@@ -30,7 +31,13 @@ public final class Stock implements PointSource {
       runs += piece.runsAt(box).length;
     }
     PointList found = new PointList(Math.multiplyExact(runs, RUN));
-    visit(box, run -> found.addWithin(run, box));
+    visitRuns(box, (run, around) -> {
+      if (box.contains(around)) {
+        found.addAll(run);
+      } else {
+        found.addWithin(run, box);
+      }
+    });
     return found;
   }
 
@@ -47,13 +54,17 @@ public final class Stock implements PointSource {
 
   @Override
   public void visit(Envelope box, Consumer<PointList> visitor) {
-    double[] full = new double[WIDTH * RUN];
+visitRuns(box, (run, around) -> visitor.accept(run));
+}
+
+private void visitRuns(Envelope box, BiConsumer<PointList, Envelope> visitor) {
+double[] full = new double[WIDTH * RUN];
     for (Piece piece : pieces) {
       for (int run : piece.runsAt(box)) {
         int count = Math.min(RUN, piece.count - run * RUN);
         double[] numbers = count == RUN ? full : new double[WIDTH * count];
         piece.points.copy(WIDTH * run * RUN, numbers, 0, numbers.length);
-        visitor.accept(PointList.of(numbers));
+        visitor.accept(PointList.of(numbers), piece.runs.get(run));
       }
     }
   }
@@ -68,11 +79,8 @@ public final class Stock implements PointSource {
       List<Envelope> runs = new ArrayList<>();
       Envelope all = new Envelope();
       for (int from = 0; from < points.size(); from += RUN) {
-        Envelope box = new Envelope();
-        for (int i = from; i < Math.min(points.size(), from + RUN); i++) {
-          box.expandToInclude(points.x(i), points.y(i));
-        }
-        runs.add(box);
+        Envelope box = points.box(from, Math.min(points.size(), from + RUN));
+runs.add(box);
         all.expandToInclude(box);
       }
       long firstKey = domain.keys(PointList.of(points.x(0), points.y(0), 0, 0))[0];

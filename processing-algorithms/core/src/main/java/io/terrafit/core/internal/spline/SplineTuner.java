@@ -29,7 +29,7 @@ final class SplineTuner {
   private static final double UNEVEN_RESOLUTION = 0.25;
 
   /** A coarser lattice may raise the error by this factor, and a finer one must cut it by more. */
-  private static final double COARSER_LOSS = 1.001;
+  private static final double COARSER_LOSS = 1.002;
 
   private static final double FINER_GAIN = 0.997;
 
