@@ -1,6 +1,6 @@
 package io.terrafit.core.internal.cloud;
-import io.terrafit.core.internal.geometry.ZOrder;
 
+import io.terrafit.core.internal.geometry.ZOrder;
 import java.util.Arrays;
 import java.util.Comparator;
 
@@ -103,7 +103,7 @@ public record Bucket(Square square, PointList points, long[] keys, int disagreem
             .thenComparingDouble(raw::z)
             .thenComparingDouble(raw::weight);
     Integer[] sorted = new Integer[to - from];
-Arrays.setAll(sorted, k -> from + k);
+    Arrays.setAll(sorted, k -> from + k);
     Arrays.sort(sorted, byContent);
     int first = sorted[0];
     double weight = raw.weight(first);

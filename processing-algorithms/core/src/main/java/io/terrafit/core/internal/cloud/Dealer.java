@@ -68,7 +68,8 @@ final class Dealer {
     long[] keys = domain.keys(points);
     int shift = 2 * (Domain.DEPTH - level - levels);
     int[] starts = Counting.starts(keys, shift, 2 * levels);
-return new Hand(shelf.put(points.inOrder(Counting.order(keys, shift, starts)).numbers()), starts);
+    return new Hand(
+        shelf.put(points.inOrder(Counting.order(keys, shift, starts)).numbers()), starts);
   }
 
   /** A handful of points, sorted by the number of their square. */

@@ -37,18 +37,22 @@ public record Share(
   static Share of(Domain domain, Bucket bucket, int heavyCount, boolean enclosed) {
     PointList points = bucket.points();
     long[] keys = bucket.keys();
-    
+
     PointList rim = new PointList(0);
     if (!enclosed) {
-Rim.addCorners(Rim.of(points), rim);
-}
+      Rim.addCorners(Rim.of(points), rim);
+    }
     List<Square> heavy = new ArrayList<>();
     findHeavy(keys, 0, keys.length, bucket.square(), heavyCount, heavy);
     return new Share(
         bucket.square(),
         keys.length,
         bucket.disagreements(),
-        partings(keys), heavy.toArray(Square[]::new), rim, extremes(points), draw(points, keys, SPARE * Census.SAMPLE / domain.rawCount()));
+        partings(keys),
+        heavy.toArray(Square[]::new),
+        rim,
+        extremes(points),
+        draw(points, keys, SPARE * Census.SAMPLE / domain.rawCount()));
   }
 
   private static int[] partings(long... keys) {

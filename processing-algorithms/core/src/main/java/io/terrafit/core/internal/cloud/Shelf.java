@@ -13,7 +13,7 @@ public final class Shelf implements AutoCloseable {
   private static final int HEAP_SHARE = 8;
 
   /** Past this, collecting garbage around the arrays costs more than reading them back. */
-  private static final long MOST_HELD = 64 << 20;
+  private static final long MOST_HELD = 32 << 20;
 
   private static final int BUFFER_LENGTH = 1 << 15;
   private static final ThreadLocal<ByteBuffer> BUFFERS =

@@ -1,6 +1,4 @@
 package io.terrafit.core.internal.cloud;
-import java.util.HashSet;
-import java.util.Set;
 
 import static io.terrafit.core.internal.cloud.PointList.WIDTH;
 
@@ -9,8 +7,10 @@ import io.terrafit.core.Samples;
 import io.terrafit.core.internal.Scratch;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -132,22 +132,27 @@ public final class SortedCloud implements PointSource {
   private static List<Stored> clean(
       List<Dealer.Pile> piles, Domain domain, int heavyCount, Shelf shelf, Job job) {
     AtomicInteger done = new AtomicInteger();
-Set<Square> squares = new HashSet<>();
-piles.forEach(pile -> squares.add(pile.square()));
+    Set<Square> squares = new HashSet<>();
+    piles.forEach(pile -> squares.add(pile.square()));
     return job.map(
         piles.size(),
         k -> {
           Bucket bucket = Bucket.of(domain, piles.get(k).square(), piles.get(k).load());
           job.progress((double) done.incrementAndGet() / piles.size());
           return new Stored(
-              Share.of(domain, bucket, heavyCount, isEnclosed(bucket.square(), squares)), Stock.Piece.of(domain, bucket.points(), shelf));
+              Share.of(domain, bucket, heavyCount, isEnclosed(bucket.square(), squares)),
+              Stock.Piece.of(domain, bucket.points(), shelf));
         });
   }
 
   /** A square with points beyond each of its corners has none on the hull. */
   private static boolean isEnclosed(Square square, Set<Square> occupied) {
     for (int corner = 0; corner < 4; corner++) {
-      if (!occupied.contains(new Square(square.level(), square.column() + corner % 2 * 2 - 1, square.row() + corner / 2 * 2 - 1))) {
+      if (!occupied.contains(
+          new Square(
+              square.level(),
+              square.column() + corner % 2 * 2 - 1,
+              square.row() + corner / 2 * 2 - 1))) {
         return false;
       }
     }

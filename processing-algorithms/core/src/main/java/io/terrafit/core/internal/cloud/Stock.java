@@ -1,5 +1,4 @@
 package io.terrafit.core.internal.cloud;
-import java.util.function.BiConsumer;
 
 import static io.terrafit.core.internal.cloud.PointList.WIDTH;
 
@@ -7,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.locationtech.jts.geom.Envelope;
 
@@ -31,13 +31,15 @@ public final class Stock implements PointSource {
       runs += piece.runsAt(box).length;
     }
     PointList found = new PointList(Math.multiplyExact(runs, RUN));
-    visitRuns(box, (run, around) -> {
-      if (box.contains(around)) {
-        found.addAll(run);
-      } else {
-        found.addWithin(run, box);
-      }
-    });
+    visitRuns(
+        box,
+        (run, around) -> {
+          if (box.contains(around)) {
+            found.addAll(run);
+          } else {
+            found.addWithin(run, box);
+          }
+        });
     return found;
   }
 
@@ -54,11 +56,11 @@ public final class Stock implements PointSource {
 
   @Override
   public void visit(Envelope box, Consumer<PointList> visitor) {
-visitRuns(box, (run, around) -> visitor.accept(run));
-}
+    visitRuns(box, (run, around) -> visitor.accept(run));
+  }
 
-private void visitRuns(Envelope box, BiConsumer<PointList, Envelope> visitor) {
-double[] full = new double[WIDTH * RUN];
+  private void visitRuns(Envelope box, BiConsumer<PointList, Envelope> visitor) {
+    double[] full = new double[WIDTH * RUN];
     for (Piece piece : pieces) {
       for (int run : piece.runsAt(box)) {
         int count = Math.min(RUN, piece.count - run * RUN);
@@ -80,7 +82,7 @@ double[] full = new double[WIDTH * RUN];
       Envelope all = new Envelope();
       for (int from = 0; from < points.size(); from += RUN) {
         Envelope box = points.box(from, Math.min(points.size(), from + RUN));
-runs.add(box);
+        runs.add(box);
         all.expandToInclude(box);
       }
       long firstKey = domain.keys(PointList.of(points.x(0), points.y(0), 0, 0))[0];

@@ -71,12 +71,12 @@ public final class ConjugateGradients {
   }
 
   private static void turn(double[] direction, double keep, double[] correction) {
-for (int i = 0; i < direction.length; i++) {
-direction[i] = correction[i] + keep * direction[i];
-}
-}
+    for (int i = 0; i < direction.length; i++) {
+      direction[i] = correction[i] + keep * direction[i];
+    }
+  }
 
-private static void addMultiple(double[] target, double factor, double[] step) {
+  private static void addMultiple(double[] target, double factor, double[] step) {
     for (int i = 0; i < target.length; i++) {
       target[i] += factor * step[i];
     }

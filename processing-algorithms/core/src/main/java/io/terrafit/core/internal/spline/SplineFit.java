@@ -1,10 +1,5 @@
 package io.terrafit.core.internal.spline;
 
-import static io.terrafit.core.internal.spline.Lattice.falling;
-import static io.terrafit.core.internal.spline.Lattice.middle;
-import static io.terrafit.core.internal.spline.Lattice.rising;
-import static io.terrafit.core.internal.spline.Stencils.WIDTH;
-
 import io.terrafit.core.BadInputException;
 import io.terrafit.core.Job;
 import io.terrafit.core.Samples;
@@ -79,6 +74,4 @@ public final class SplineFit {
           e, "Least squares failed. %s Try another smoothing or some tension.", e.getMessage());
     }
   }
-
-  
 }
