@@ -70,7 +70,7 @@ class Peers(Suite):
         fast = "--method least-squares --no-error"
         ours = [terrafit(plan.launcher, "least-squares", fast)]
         ours += [terrafit(plan.launcher, "default", "")]
-        hermite = terrafit(plan.launcher, "hermite", "--method hermite --no-error")
+        hermite = terrafit(plan.launcher, "hermite", "--method hermite")
         self._scatters = [plan.survey("scatter", count) for count in plan.points]
         uneven = [
             plan.survey(name, plan.points[0]) for name in ("clusters", "contours")

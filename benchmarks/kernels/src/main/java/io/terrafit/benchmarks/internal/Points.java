@@ -1,9 +1,12 @@
 package io.terrafit.benchmarks.internal;
 
 import io.terrafit.core.SampleCollector;
+import io.terrafit.core.Settings;
+import io.terrafit.core.internal.cloud.SortedCloud;
 import io.terrafit.core.internal.geometry.PointIndex;
 import io.terrafit.core.internal.mesh.Delaunay;
 import io.terrafit.core.internal.mesh.Triangulation;
+import io.terrafit.core.internal.tiles.TileRule;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Setup;
 
@@ -29,6 +32,12 @@ public class Points extends Kernel {
       collector.add(scene.x[i], scene.y[i], scene.z[i], 1);
     }
     return collector.finish(job());
+  }
+
+  /** Deals, sorts and counts the points as those of a large survey are, but in the heap. */
+  @Benchmark
+  public SortedCloud sortCloud(Scene scene) {
+    return SortedCloud.of(scene.samples, TileRule.heavyCount(Settings.NONE), job());
   }
 
   @Benchmark

@@ -11,8 +11,6 @@ import java.util.Map;
 
 /** The normal equations of samples on a lattice, to be solved with any stiffness. One thread. */
 public final class SplineFit {
-  /** What the matrices and vectors of all levels take together. */
-  public static final int BYTES_PER_NODE = 340;
 
   /** The relative residual of a final solve, and of one that only has to show held-out error. */
   private static final double FINAL = 1e-5;
@@ -33,7 +31,8 @@ public final class SplineFit {
   private final double[] right;
   private double[] values;
 
-  SplineFit(Samples samples, Lattice lattice) {
+  /** Assembles the equations. */
+  public SplineFit(Samples samples, Lattice lattice) {
     this.lattice = lattice;
     plane = Plane.through(samples);
     Assembly assembly = new Assembly(lattice, samples, plane);

@@ -36,6 +36,9 @@ public final class Backdrops {
   /** With fewer means a tile has no roughness of its own. */
   private static final int FEWEST_MEANS = 16;
 
+  /** Nothing lies behind the root, so it goes on by itself for this share of its side. */
+  private static final double ROOT_MARGIN = 0.5;
+
   private static final double TRUSTED = 0.5;
   private static final int BYTES_PER_MEAN = 150;
 
@@ -95,7 +98,7 @@ public final class Backdrops {
   /** Returns the box over which a tile must answer by itself. */
   Envelope answered(Square tile, double margin) {
     Envelope box = tiling.domain().box(tile);
-    box.expandBy(tiling.overlap(tile.level()));
+    box.expandBy(Math.max(margin, tiling.overlap(tile.level())));
     Envelope most = tiling.domain().bounds();
     most.expandBy(margin);
     return box.intersection(most);
@@ -135,8 +138,7 @@ public final class Backdrops {
     if (tile.level() > 0) {
       gaps.anchor(points, behind(tile), Math.max(1, stiffness.against(gaps.cellSize())));
     }
-    // Nothing lies behind the root, so it goes on by itself for a good way.
-    double margin = tile.level() > 0 ? gaps.margin() : tiling.overlap(0);
+    double margin = tile.level() > 0 ? gaps.margin() : ROOT_MARGIN * tiling.domain().side(0);
     Spline own = bridge(points.toSamples(meanSpacing(tile)), answered(tile, margin), tile);
     Surface surface = tile.level() > 0 ? framed(own, behind(tile), tile, margin) : own;
     return new Tile(surface, null, Map.of(), own.bytes());

@@ -22,7 +22,7 @@ final class Gaps {
   private static final int FARTHEST = 5;
 
   /** Beyond the survey's box, the surface passes to the backdrop within this many cells. */
-  private static final double MARGIN = 2.5;
+  private static final double MARGIN = 5;
 
   private final Envelope box;
   private final Lattice cells;
@@ -84,13 +84,22 @@ final class Gaps {
 
   /** Returns the backdrop's share in the error. */
   Surface errorShare() {
+    return share(HANDOVER_FROM);
+  }
+
+  /** Returns its share in a surface that would show a pattern between the anchors. */
+  Surface surfaceShare() {
+    return share(ANCHORED);
+  }
+
+  private Surface share(double from) {
     Surface distance = Spline.near(cells, distances);
     return (x, y) -> {
       double inside =
           distance.heightAt(
               Math.max(box.getMinX(), Math.min(box.getMaxX(), x)),
               Math.max(box.getMinY(), Math.min(box.getMaxY(), y)));
-      return Mosaic.ramp((inside - HANDOVER_FROM) / (HANDOVER_TO - HANDOVER_FROM));
+      return Mosaic.ramp((inside - from) / (HANDOVER_TO - from));
     };
   }
 

@@ -90,7 +90,9 @@ final class TileFitter {
       FittedSurface own =
           surface(anchors == 0 ? measured : points.toSamples(tiling.spacing()), tile, box, job);
       bytes += own instanceof Spline spline ? spline.bytes() : BYTES_PER_POINT * points.size();
-      surface = backdrops.framed(own, behind, tile, gaps.margin());
+      boolean patterned = anchors > 0 && !(own instanceof Spline);
+      Surface inside = patterned ? new Handover(own, behind, gaps.surfaceShare()) : own;
+      surface = backdrops.framed(inside, behind, tile, gaps.margin());
       ledger.note(own.notes());
     }
     Surface error = null;
