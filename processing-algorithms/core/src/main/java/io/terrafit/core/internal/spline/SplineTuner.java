@@ -26,7 +26,7 @@ final class SplineTuner {
   private static final int UNEVEN_START = 1;
 
   /** Lines and clusters are held out in wide gaps, which cannot show what a fine lattice gains. */
-  private static final double UNEVEN_RESOLUTION = 0.25;
+  private static final double UNEVEN_RESOLUTION = 0.4;
 
   /** A coarser lattice may raise the error by this factor, and a finer one must cut it by more. */
   private static final double COARSER_LOSS = 1.002;
