@@ -22,6 +22,11 @@ public final class Calibration {
 
   private static final int CELL_PROBES = 1000;
 
+  /** In spacings: vertices closer than the first make holes count from up to the second. */
+  private static final double DENSE_VERTICES = 0.25;
+
+  private static final double TELLING_DISTANCE = 0.55;
+
   private final Validation validation;
   private final double siteSize;
 
@@ -57,8 +62,10 @@ public final class Calibration {
     }
     Trials holes = validation.holes();
     List<Observation> all = new ArrayList<>(scored);
-    all.addAll(
-        observations(holes, describe(holes, job), holes.residuals(fitter, job), fold -> true));
+    double least = validation.holdsOutContours() ? leastTellingDistance() : 0;
+    observations(holes, describe(holes, job), holes.residuals(fitter, job), fold -> true).stream()
+        .filter(hole -> hole.surroundings()[Surroundings.DISTANCE] >= least)
+        .forEach(all::add);
     DoubleUnaryOperator relevance =
         Relevance.of(
             all.stream().mapToDouble(o -> o.surroundings()[Surroundings.DISTANCE]).toArray(),
@@ -71,6 +78,15 @@ public final class Calibration {
     double[] misses = scored.stream().mapToDouble(o -> Math.abs(o.residual())).sorted().toArray();
     return VarianceModel.of(all, all, relevance)
         .under(Math.max(contourInterval(), misses[misses.length * 9 / 10]));
+  }
+
+  /**
+   * The closer a contour's vertices, the better the rim of a hole in it is predicted along the
+   * line, which a cell beside it is not. Returns from what distance, in spacings, a hole counts.
+   */
+  private double leastTellingDistance() {
+    double share = validation.nearestDistance() / validation.samples().spacing() / DENSE_VERTICES;
+    return TELLING_DISTANCE * Math.max(0, 1 - share);
   }
 
   private double contourInterval() {

@@ -21,6 +21,7 @@ import io.terrafit.core.internal.error.Blunders;
 import io.terrafit.core.internal.error.Calibration;
 import io.terrafit.core.internal.error.ErrorRule;
 import io.terrafit.core.internal.method.Plane;
+import io.terrafit.core.internal.method.Trials;
 import io.terrafit.core.internal.pipeline.Bounds;
 import io.terrafit.core.internal.pipeline.Candidate;
 import io.terrafit.core.internal.pipeline.Choice;
@@ -164,9 +165,17 @@ public final class Planner {
   private Decision weighTime(Decision decision, Job stage) {
     Settings alone = given.with(METHOD, Method.LEAST_SQUARES);
     Choice quick = contest(candidates(splines), alone).decide(stage.silent()).choice();
-    double rmse = validation.scoring().score(quick.trialFitter(), stage.silent());
+    List<double[]> own = validation.scoring().residuals(quick.trialFitter(), stage.silent());
+    List<double[]> rivals = decision.verdict().orElseThrow().residuals();
+    double rmse = validation.scoring().score(own);
+    // Where points thin out, few of them stand for much of the raster, and most of its error.
+    Trials sparse = validation.byEmptyArea();
+    double ratio =
+        Math.max(
+            validation.scoring().score(rivals) / rmse, sparse.score(rivals) / sparse.score(own));
+
     double needed = Math.min(MOST_PERCENT, census.count() / POINTS_A_PERCENT);
-    double gain = 100 * (1 - decision.verdict().orElseThrow().score().rmse() / rmse);
+    double gain = 100 * (1 - ratio);
     boolean same = decision.choice().name().equals(quick.name());
     if (gain >= needed && !same) {
       return decision;
@@ -180,10 +189,10 @@ public final class Planner {
             rmse);
     String rival =
         same || gain <= 0
-            ? ", and no other method did better."
+            ? ", and no other method did better both there and where points are sparse."
             : String.format(
                 Locale.ROOT,
-                ". That of %s was %.1f %% lower, but on so many points a slower method must gain %.1f %%.",
+                ". With %s the gain was %.1f %%, but on so many points a slower method must gain %.1f %%.",
                 decision.choice().phrase(),
                 gain,
                 needed);

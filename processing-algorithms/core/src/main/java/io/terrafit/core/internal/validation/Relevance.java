@@ -53,6 +53,13 @@ public final class Relevance {
         .toList();
   }
 
+  static Fold byEmptyArea(Fold fold) {
+    double[] distances = distances(fold);
+    Samples heldOut = fold.heldOut();
+    return new Fold(
+        fold.training(), heldOut.reweighted(i -> heldOut.weight(i) * distances[i] * distances[i]));
+  }
+
   private static int classOf(double distance, double... edges) {
     int k = 0;
     while (k < edges.length && distance > edges[k]) {

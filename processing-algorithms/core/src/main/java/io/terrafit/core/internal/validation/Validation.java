@@ -100,6 +100,12 @@ public final class Validation {
     return scatter.apply(count);
   }
 
+  /** Returns the median distance from a sample to the nearest other. */
+  public double nearestDistance() {
+    deal();
+    return Spacing.medianDistance(space::place, index, 1);
+  }
+
   /** Tells whether the samples lie along tracks. */
   public boolean holdsOutTracks() {
     deal();
@@ -126,6 +132,17 @@ public final class Validation {
   /** Returns the folds on which methods are compared and errors calibrated. */
   public Trials scoring() {
     return new LazyTrials(samples, surveySize, this::deal, () -> layout);
+  }
+
+  /**
+   * Returns the scoring folds with each held-out sample weighted by the square of its distance from
+   * the training data, as the empty ground around it is.
+   */
+  public Trials byEmptyArea() {
+    return new LazyTrials(
+        samples,
+        surveySize,
+        () -> job.map(deal().size(), f -> Relevance.byEmptyArea(deal().get(f))));
   }
 
   /** Returns the first folds of {@link #scoring}, as many as hold this many training samples. */

@@ -9,6 +9,7 @@ import io.terrafit.core.Job;
 import io.terrafit.core.Method;
 import io.terrafit.core.Model;
 import io.terrafit.core.Monitor;
+import io.terrafit.core.SampleCollector;
 import io.terrafit.core.Samples;
 import io.terrafit.core.Score;
 import io.terrafit.core.Settings;
@@ -139,6 +140,35 @@ class TiledFitTest {
     };
     assertThat(worst(Terrain.at(fit.tiles().surface(), inside), Terrain.at(rippled, inside)))
         .isLessThan(0.15);
+  }
+
+  @Test
+  void theErrorHoldsBesideContoursWithCloseVertices() {
+    Surface slope = (x, y) -> y + 2 * Math.sin(x / 5) * Math.cos(y / 3.7) + Math.sin(x / 2 + y / 7);
+    SampleCollector contours = new SampleCollector();
+    for (int level = -4; level <= 164; level += 8) {
+      for (int vertex = 0; vertex <= 1000; vertex++) {
+        double x = 0.16 * vertex;
+        double y = level;
+        for (int step = 0; step < 40; step++) {
+          y -= slope.heightAt(x, y) - level;
+        }
+        contours.add(x, y, level, 1);
+      }
+    }
+    double[][] places = Terrain.anywhere(2000);
+
+    Model model = Terrafit.fit(contours.finish(JOB).samples(), QUICK, JOB);
+
+    double[] truth = Terrain.at(slope, places);
+    double[] heights = Terrain.at(model.surface(), places);
+    double[] errors = Terrain.at(model.error().orElseThrow(), places);
+    assertThat(model.heldOut().orElseThrow().design()).isEqualTo("whole contours");
+    assertThat(
+            IntStream.range(0, truth.length)
+                .filter(i -> Math.abs(heights[i] - truth[i]) <= 1.96 * errors[i])
+                .count())
+        .isGreaterThan(1800);
   }
 
   @Test
