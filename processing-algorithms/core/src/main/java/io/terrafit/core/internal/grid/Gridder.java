@@ -26,6 +26,9 @@ public record Gridder(Grid grid, PlaceMap toPlane, Mask mask) {
   private static final int LONGEST_RUN = 16;
   private static final int FEWEST_RUNS = 16;
 
+  /** Each front keeps tiles of its own in memory. */
+  private static final long ROOM_FOR_FRONTS = 1L << 31;
+
   /** Blocks on their way to the sinks take no more than one in so many bytes of the heap. */
   private static final int HEAP_PARTS = 8;
 
@@ -116,7 +119,14 @@ public record Gridder(Grid grid, PlaceMap toPlane, Mask mask) {
         Arrays.setAll(blocks[i], band -> emptyBlock(index));
       }
       int each = BATCH_ORDER.length;
-      job.forEach(count * each, i -> evaluateBatch(blocks[i / each], BATCH_ORDER[i % each]));
+      // A lone run advances on several fronts, or all its threads would wait for the same tile.
+      int fronts = count < order.length ? 1 : job.memory() < ROOM_FOR_FRONTS ? 2 : 4;
+      job.forEach(
+          count * each,
+          task -> {
+            int i = task % fronts * (count * each / fronts) + task / fronts;
+            evaluateBatch(blocks[i / each], BATCH_ORDER[i % each]);
+          });
       int width = sinks.size();
       List<Runnable> rests =
           job.map(count * width, i -> sinks.get(i % width).prepare(blocks[i / width][i % width]));

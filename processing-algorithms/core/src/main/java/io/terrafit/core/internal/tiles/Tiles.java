@@ -27,15 +27,15 @@ import org.locationtech.jts.geom.Envelope;
  */
 public final class Tiles {
   /** The shares of the heap for the tiles that are kept, and for those being fitted. */
-  private static final double KEPT = 0.2;
+  private static final double KEPT = 0.35;
 
-  private static final double WORKING = 0.55;
-  private static final long MOST_KEPT = 600 << 20;
+  private static final double WORKING = 0.45;
+  private static final long MOST_KEPT = 800 << 20;
 
   /** What fitting takes at its peak for each point that a tile may have. */
-  private static final long SPLINE_BYTES = 1000;
+  private static final long USUAL_BYTES = 800;
 
-  private static final long OTHER_BYTES = 2400;
+  private static final long LOOP_BYTES = 2400;
 
   private final Plan plan;
   private final Settings settings;
@@ -47,7 +47,7 @@ public final class Tiles {
 
   /** Keeps as many tiles as the job's memory allows. The job must outlast all use of them. */
   public Tiles(Plan plan, PointSource source, Job job) {
-    this(plan, source, job, Math.min(MOST_KEPT, (long) (KEPT * job.memory())));
+    this(plan, source, job, budget(plan, job));
   }
 
   private Tiles(Plan plan, PointSource source, Job job, long budget) {
@@ -60,8 +60,14 @@ public final class Tiles {
     cache = new TileCache(this::fit, budget - budget / 4);
     long each =
         TileRule.tilePoints(settings)
-            * (settings.get(Terrafit.METHOD) == Method.LEAST_SQUARES ? SPLINE_BYTES : OTHER_BYTES);
+            * (settings.get(Terrafit.METHOD) == Method.LOOP ? LOOP_BYTES : USUAL_BYTES);
     room = new Semaphore((int) Math.max(1, Math.min(1 << 16, WORKING * job.memory() / each)));
+  }
+
+  /** Splines are small and soon fitted again, so few bytes of them are worth keeping. */
+  private static long budget(Plan plan, Job job) {
+    long budget = Math.min(MOST_KEPT, (long) (KEPT * job.memory()));
+    return plan.settings().get(Terrafit.METHOD) == Method.LEAST_SQUARES ? budget / 2 : budget;
   }
 
   /** Fits and keeps every tile, so that the result outlives the job. */
@@ -134,6 +140,7 @@ public final class Tiles {
     room.acquireUninterruptibly();
     try {
       job.get().checkCancelled();
+
       return fitter.fit(tile, job.get());
     } finally {
       room.release();
