@@ -43,7 +43,12 @@ record Call(List<String> inputs, String output, Map<String, String> options)
 
   /** Spells the options that change the files, whatever their order and the form of numbers. */
   String decisive() {
-    return settings().asMap().entrySet().stream()
+    return decisive(settings());
+  }
+
+  /** Spells the settings that bear on the result, in a fixed order. */
+  static String decisive(Settings settings) {
+    return settings.asMap().entrySet().stream()
         .filter(given -> !Flags.RUNNING.contains(given.getKey()))
         .map(given -> "--" + given.getKey() + " " + Option.format(given.getValue()))
         .sorted()

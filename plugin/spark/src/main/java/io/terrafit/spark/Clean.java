@@ -22,10 +22,7 @@ record Clean(Share share, PointList points, double[] boxes) implements Serializa
   static Clean of(Share share, PointList points) {
     double[] boxes = new double[SIDES * ((points.size() + RUN - 1) / RUN)];
     for (int from = 0; from < points.size(); from += RUN) {
-      Envelope box = new Envelope();
-      for (int i = from; i < Math.min(points.size(), from + RUN); i++) {
-        box.expandToInclude(points.x(i), points.y(i));
-      }
+      Envelope box = points.box(from, Math.min(points.size(), from + RUN));
       double[] sides = {box.getMinX(), box.getMaxX(), box.getMinY(), box.getMaxY()};
       System.arraycopy(sides, 0, boxes, from / RUN * SIDES, SIDES);
     }

@@ -29,7 +29,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Fits a survey and writes the output tiles that are missing, the mosaics and the report. */
@@ -130,11 +129,7 @@ final class Rasters {
             .with(Flags.TILE_CELLS, settings.get(Flags.TILE_CELLS))
             .with(model.settings())
             .asMap());
-    String tuned =
-        model.settings().asMap().entrySet().stream()
-            .map(entry -> "--" + entry.getKey() + " " + Option.format(entry.getValue()))
-            .sorted()
-            .collect(Collectors.joining(" "));
+    String tuned = Call.decisive(model.settings());
     String cells = extent + " by " + Option.format(grid.cellWidth());
     folder.claim(Map.of("tuning", tuned, "grid", cells + " in " + windows.size()));
     return new HashSet<>(folder.finished(windows));

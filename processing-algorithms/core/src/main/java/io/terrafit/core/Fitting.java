@@ -19,7 +19,6 @@ import io.terrafit.core.internal.pipeline.LineRule;
 import io.terrafit.core.internal.pipeline.PlacedSurface;
 import io.terrafit.core.internal.pipeline.Verdict;
 import io.terrafit.core.internal.validation.Validation;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -81,8 +80,6 @@ final class Fitting {
   }
 
   List<Score> compare() {
-    return contest.scoreAll(job.stage("comparing", 0.05, 1)).stream()
-        .sorted(Comparator.comparingDouble(Score::rmse))
-        .toList();
+    return contest.scoreAll(job.stage("comparing", 0.05, 1));
   }
 }

@@ -72,6 +72,11 @@ public record Census(
     return domain.rawCount() - count;
   }
 
+  /** Returns the sample, or the outermost points if none was drawn. */
+  public PointList representatives() {
+    return sample.size() > 0 ? sample : outermost;
+  }
+
   /** Returns a few thousand points on the map, with the survey's hull, range and spacing. */
   public Samples digest() {
     PointList both = new PointList(0);

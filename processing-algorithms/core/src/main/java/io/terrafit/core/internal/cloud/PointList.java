@@ -96,7 +96,7 @@ public final class PointList implements Serializable {
   }
 
   /** Returns the box around the points from one index up to another. */
-  Envelope box(int from, int to) {
+  public Envelope box(int from, int to) {
     double minX = x(from);
     double minY = y(from);
     double maxX = minX;

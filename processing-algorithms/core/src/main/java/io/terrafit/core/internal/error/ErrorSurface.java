@@ -1,15 +1,9 @@
 package io.terrafit.core.internal.error;
 
-import io.terrafit.core.Surface;
+import io.terrafit.core.internal.method.BatchSurface;
 
 /** The standard error of prediction at any place. */
-record ErrorSurface(Surroundings surroundings, VarianceModel model) implements Surface {
-  @Override
-  public double heightAt(double x, double y) {
-    double[] error = new double[1];
-    heightsAt(new double[] {x}, new double[] {y}, error);
-    return error[0];
-  }
+record ErrorSurface(Surroundings surroundings, VarianceModel model) implements BatchSurface {
 
   @Override
   public void heightsAt(double[] x, double[] y, double[] errors) {

@@ -5,6 +5,7 @@ import io.terrafit.core.Samples;
 import io.terrafit.core.Surface;
 import io.terrafit.core.SurfaceFitter;
 import io.terrafit.core.internal.geometry.PointIndex;
+import io.terrafit.core.internal.method.BatchSurface;
 import io.terrafit.core.internal.method.Fold;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -138,7 +139,7 @@ public final class GapRule {
   }
 
   /** The rule among some means. */
-  private final class Field implements Surface {
+  private final class Field implements BatchSurface {
     private final Samples means;
     private final Surroundings surroundings;
     private double[][] posts;
@@ -146,11 +147,6 @@ public final class GapRule {
     Field(Samples means) {
       this.means = means;
       surroundings = new Surroundings(means);
-    }
-
-    @Override
-    public double heightAt(double x, double y) {
-      return error(surroundings.reader(), x, y);
     }
 
     @Override

@@ -87,7 +87,9 @@ public final class Contest {
     return best(field, job);
   }
 
-  /** Tunes and scores every method, each as if it had been asked for alone. */
+  /**
+   * Tunes and scores every method, each as if it had been asked for alone; the best comes first.
+   */
   public List<Score> scoreAll(Job job) {
     if (validation.scoring().folds().isEmpty()) {
       throw new BadInputException(
@@ -101,7 +103,7 @@ public final class Contest {
       settings = given;
       scores.add(verdict(candidate, part(job, candidate, candidates)).score());
     }
-    return scores;
+    return scores.stream().sorted(Comparator.comparingDouble(Score::rmse)).toList();
   }
 
   private Optional<String> whyNoContest(List<Candidate> field) {

@@ -136,7 +136,7 @@ public final class Backdrops {
     }
     Gaps gaps = new Gaps(points, tiling.reach(tile), tiling.overlap(tile.level()));
     if (tile.level() > 0) {
-      gaps.anchor(points, behind(tile), Math.max(1, stiffness.against(gaps.cellSize())));
+      gaps.anchor(points, behind(tile), stiffness);
     }
     double margin = tile.level() > 0 ? gaps.margin() : ROOT_MARGIN * tiling.domain().side(0);
     Spline own = bridge(points.toSamples(meanSpacing(tile)), answered(tile, margin), tile);

@@ -4,6 +4,7 @@ import io.terrafit.core.Surface;
 import io.terrafit.core.internal.cloud.PointList;
 import io.terrafit.core.internal.spline.Lattice;
 import io.terrafit.core.internal.spline.Spline;
+import io.terrafit.core.internal.spline.Stiffness;
 import java.util.Arrays;
 import org.locationtech.jts.geom.Envelope;
 
@@ -50,17 +51,17 @@ final class Gaps {
     }
   }
 
-  double cellSize() {
-    return cells.step();
-  }
-
   /** Returns how far beyond the survey's box a tile has a say. */
   double margin() {
     return MARGIN * cells.step();
   }
 
-  /** Adds points of the backdrop, with this weight, all over the gaps; returns how many. */
-  int anchor(PointList points, Surface backdrop, double weight) {
+  /**
+   * Adds points of the backdrop all over the gaps, heavy enough for this stiffness; returns how
+   * many.
+   */
+  int anchor(PointList points, Surface backdrop, Stiffness stiffness) {
+    double weight = Math.max(1, stiffness.against(cells.step()));
     double[] x = new double[distances.length];
     double[] y = new double[x.length];
     int count = 0;

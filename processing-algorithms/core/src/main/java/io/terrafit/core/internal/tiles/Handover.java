@@ -1,6 +1,7 @@
 package io.terrafit.core.internal.tiles;
 
 import io.terrafit.core.Surface;
+import io.terrafit.core.internal.method.BatchSurface;
 import java.util.Arrays;
 
 /**
@@ -8,13 +9,7 @@ import java.util.Arrays;
  *
  * @param share the backdrop's, from 0 to 1; neither surface is asked where it has none
  */
-record Handover(Surface own, Surface backdrop, Surface share) implements Surface {
-  @Override
-  public double heightAt(double x, double y) {
-    double[] height = new double[1];
-    heightsAt(new double[] {x}, new double[] {y}, height);
-    return height[0];
-  }
+record Handover(Surface own, Surface backdrop, Surface share) implements BatchSurface {
 
   @Override
   public void heightsAt(double[] x, double[] y, double[] heights) {

@@ -1,10 +1,10 @@
 package io.terrafit.core.internal.tiles;
 
-import io.terrafit.core.FittedSurface;
 import io.terrafit.core.Job;
 import io.terrafit.core.Surface;
 import io.terrafit.core.internal.cloud.Domain;
 import io.terrafit.core.internal.cloud.Square;
+import io.terrafit.core.internal.method.BatchSurface;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReferenceArray;
@@ -25,13 +25,7 @@ record Mosaic(
     TileCache cache,
     Function<Tile, Surface> band,
     Supplier<Job> job)
-    implements FittedSurface {
-  @Override
-  public double heightAt(double x, double y) {
-    double[] height = new double[1];
-    heightsAt(new double[] {x}, new double[] {y}, height);
-    return height[0];
-  }
+    implements BatchSurface {
 
   @Override
   public void heightsAt(double[] x, double[] y, double[] heights) {

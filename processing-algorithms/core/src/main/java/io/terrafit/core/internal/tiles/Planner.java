@@ -34,7 +34,6 @@ import io.terrafit.core.internal.spline.SplineMethod;
 import io.terrafit.core.internal.spline.Stiffness;
 import io.terrafit.core.internal.validation.Validation;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -128,9 +127,7 @@ public final class Planner {
 
   /** Tunes and scores every method; the best comes first. */
   public List<Score> compare() {
-    return contest(candidates(splines), given).scoreAll(job.stage("comparing", 0.3, 1)).stream()
-        .sorted(Comparator.comparingDouble(Score::rmse))
-        .toList();
+    return contest(candidates(splines), given).scoreAll(job.stage("comparing", 0.3, 1));
   }
 
   /** Returns all methods, with least squares on these splines. */
@@ -230,7 +227,7 @@ public final class Planner {
   }
 
   private Square anywhere() {
-    PointList drawn = census.sample().size() > 0 ? census.sample() : census.outermost();
+    PointList drawn = census.representatives();
     return Square.of(census.domain().keys(drawn)[drawn.size() / 2], Domain.DEPTH);
   }
 

@@ -40,7 +40,7 @@ record Probe(Samples samples, List<Envelope> windows, long surveySize) {
    * the area.
    */
   static List<Envelope> places(Census census) {
-    PointList drawn = census.sample().size() > 0 ? census.sample() : census.outermost();
+    PointList drawn = census.representatives();
     double[] areas = areasUpTo(census, drawn);
     Domain domain = census.domain();
     double side = SIDE * census.spacing();

@@ -86,7 +86,7 @@ final class TileFitter {
     long bytes = BYTES_PER_DISTRUST * (1 + distrusted.size());
     int anchors = 0;
     if (points.size() > 0) {
-      anchors = gaps.anchor(points, behind, Math.max(1, stiffness.against(gaps.cellSize())));
+      anchors = gaps.anchor(points, behind, stiffness);
       FittedSurface own =
           surface(anchors == 0 ? measured : points.toSamples(tiling.spacing()), tile, box, job);
       bytes += own instanceof Spline spline ? spline.bytes() : BYTES_PER_POINT * points.size();
