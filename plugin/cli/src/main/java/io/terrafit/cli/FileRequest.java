@@ -2,7 +2,7 @@ package io.terrafit.cli;
 
 import io.terrafit.core.BadInputException;
 import io.terrafit.core.Settings;
-import io.terrafit.core.internal.Scratch;
+import io.terrafit.core.internal.store.Scratch;
 import io.terrafit.formats.internal.Inputs;
 import io.terrafit.formats.internal.ScratchFolder;
 import io.terrafit.formats.internal.common.ReadOptions;

@@ -1,15 +1,15 @@
 package io.terrafit.spark;
 
 import io.terrafit.core.Settings;
-import io.terrafit.core.internal.cloud.Bucket;
-import io.terrafit.core.internal.cloud.Census;
-import io.terrafit.core.internal.cloud.Domain;
-import io.terrafit.core.internal.cloud.PointList;
-import io.terrafit.core.internal.cloud.Share;
-import io.terrafit.core.internal.cloud.Shelf;
-import io.terrafit.core.internal.cloud.SortedCloud;
-import io.terrafit.core.internal.cloud.Stock;
-import io.terrafit.core.internal.tiles.TileRule;
+import io.terrafit.core.internal.data.Bucket;
+import io.terrafit.core.internal.data.Domain;
+import io.terrafit.core.internal.data.PointList;
+import io.terrafit.core.internal.plan.TileRule;
+import io.terrafit.core.internal.store.Census;
+import io.terrafit.core.internal.store.Share;
+import io.terrafit.core.internal.store.Shelf;
+import io.terrafit.core.internal.store.SortedCloud;
+import io.terrafit.core.internal.store.Stock;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,7 +1,7 @@
 package io.terrafit.spark;
 
-import io.terrafit.core.internal.cloud.PointList;
-import io.terrafit.core.internal.cloud.Share;
+import io.terrafit.core.internal.data.PointList;
+import io.terrafit.core.internal.store.Share;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;

@@ -4,7 +4,7 @@ import io.terrafit.core.BadInputException;
 import io.terrafit.core.Option;
 import io.terrafit.core.Settings;
 import io.terrafit.core.Terrafit;
-import io.terrafit.core.internal.tiles.TileRule;
+import io.terrafit.core.internal.plan.TileRule;
 import io.terrafit.formats.internal.Inputs;
 import io.terrafit.formats.internal.common.ReadOptions;
 import io.terrafit.processes.internal.input.CrsChoice;

@@ -1,11 +1,11 @@
 package io.terrafit.spark;
 
-import io.terrafit.core.internal.cloud.Domain;
-import io.terrafit.core.internal.cloud.Means;
-import io.terrafit.core.internal.cloud.PointList;
-import io.terrafit.core.internal.cloud.Square;
-import io.terrafit.core.internal.tiles.Backdrops;
-import io.terrafit.core.internal.tiles.Tiling;
+import io.terrafit.core.internal.data.Domain;
+import io.terrafit.core.internal.data.PointList;
+import io.terrafit.core.internal.data.Square;
+import io.terrafit.core.internal.plan.Tiling;
+import io.terrafit.core.internal.run.Backdrops;
+import io.terrafit.core.internal.store.Means;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;

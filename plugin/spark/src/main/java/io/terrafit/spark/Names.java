@@ -1,6 +1,6 @@
 package io.terrafit.spark;
 
-import io.terrafit.core.internal.grid.Window;
+import io.terrafit.core.internal.raster.Window;
 import java.io.Serializable;
 import java.util.List;
 

@@ -1,7 +1,7 @@
 package io.terrafit.spark;
 
 import io.terrafit.core.BadInputException;
-import io.terrafit.core.internal.grid.Window;
+import io.terrafit.core.internal.raster.Window;
 import io.terrafit.processes.internal.raster.Frame;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,7 +1,7 @@
 package io.terrafit.spark;
 
 import io.terrafit.core.BadInputException;
-import io.terrafit.core.internal.cloud.Span;
+import io.terrafit.core.internal.data.Span;
 import io.terrafit.processes.internal.crs.Crs;
 import io.terrafit.processes.internal.crs.FittingPlane;
 import io.terrafit.processes.internal.crs.Outposts;

@@ -1,8 +1,8 @@
 package io.terrafit.spark;
 
-import io.terrafit.core.internal.cloud.Square;
-import io.terrafit.core.internal.grid.Window;
-import io.terrafit.core.internal.tiles.Tiling;
+import io.terrafit.core.internal.data.Square;
+import io.terrafit.core.internal.plan.Tiling;
+import io.terrafit.core.internal.raster.Window;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,8 +1,8 @@
 package io.terrafit.spark;
 
-import io.terrafit.core.internal.cloud.Domain;
-import io.terrafit.core.internal.cloud.PointList;
-import io.terrafit.core.internal.cloud.Square;
+import io.terrafit.core.internal.data.Domain;
+import io.terrafit.core.internal.data.PointList;
+import io.terrafit.core.internal.data.Square;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,9 +1,9 @@
 package io.terrafit.spark;
 
-import io.terrafit.core.internal.grid.Block;
-import io.terrafit.core.internal.grid.Grid;
-import io.terrafit.core.internal.grid.Gridder;
-import io.terrafit.core.internal.grid.Window;
+import io.terrafit.core.internal.raster.Block;
+import io.terrafit.core.internal.raster.Grid;
+import io.terrafit.core.internal.raster.Gridder;
+import io.terrafit.core.internal.raster.Window;
 import io.terrafit.formats.internal.crs.CrsText;
 import io.terrafit.processes.internal.crs.Crs;
 import io.terrafit.processes.internal.raster.Frame;

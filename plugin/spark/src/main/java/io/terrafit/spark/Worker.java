@@ -3,7 +3,7 @@ package io.terrafit.spark;
 import io.terrafit.core.BadInputException;
 import io.terrafit.core.Job;
 import io.terrafit.core.Monitor;
-import io.terrafit.core.internal.cloud.Shelf;
+import io.terrafit.core.internal.store.Shelf;
 import io.terrafit.formats.internal.ScratchFolder;
 import java.io.IOException;
 import java.io.Serializable;

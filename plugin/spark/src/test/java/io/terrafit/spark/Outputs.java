@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.terrafit.cli.OneMachine;
 import io.terrafit.core.Job;
 import io.terrafit.core.Settings;
-import io.terrafit.core.internal.grid.Gridder;
+import io.terrafit.core.internal.raster.Gridder;
 import io.terrafit.formats.internal.Inputs;
 import java.awt.image.Raster;
 import java.io.IOException;

@@ -1,10 +1,10 @@
 package io.terrafit.core;
 
-import io.terrafit.core.internal.geometry.DisjointSets;
-import io.terrafit.core.internal.geometry.Globe;
-import io.terrafit.core.internal.geometry.LocalOrigin;
-import io.terrafit.core.internal.geometry.PointIndex;
-import io.terrafit.core.internal.geometry.ZOrder;
+import io.terrafit.core.internal.numeric.DisjointSets;
+import io.terrafit.core.internal.spatial.Globe;
+import io.terrafit.core.internal.spatial.LocalOrigin;
+import io.terrafit.core.internal.spatial.PointIndex;
+import io.terrafit.core.internal.spatial.ZOrder;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;

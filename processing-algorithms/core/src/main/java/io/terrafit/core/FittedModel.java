@@ -1,7 +1,7 @@
 package io.terrafit.core;
 
-import io.terrafit.core.internal.pipeline.Findings;
-import io.terrafit.core.internal.pipeline.Verdict;
+import io.terrafit.core.internal.plan.Findings;
+import io.terrafit.core.internal.plan.Verdict;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;

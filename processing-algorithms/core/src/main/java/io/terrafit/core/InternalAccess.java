@@ -1,8 +1,8 @@
 package io.terrafit.core;
 
 import io.terrafit.core.internal.CoreAccess;
-import io.terrafit.core.internal.method.SurfaceMethod;
-import io.terrafit.core.internal.pipeline.Findings;
+import io.terrafit.core.internal.plan.Findings;
+import io.terrafit.core.internal.spi.SurfaceMethod;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 

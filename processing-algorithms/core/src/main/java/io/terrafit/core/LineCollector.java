@@ -1,10 +1,10 @@
 package io.terrafit.core;
 
-import io.terrafit.core.internal.geometry.LocalOrigin;
-import io.terrafit.core.internal.lines.Compartments;
-import io.terrafit.core.internal.lines.Edge.Kind;
-import io.terrafit.core.internal.lines.LineIndex;
-import io.terrafit.core.internal.lines.Network;
+import io.terrafit.core.internal.spatial.LocalOrigin;
+import io.terrafit.core.internal.spatial.lines.Compartments;
+import io.terrafit.core.internal.spatial.lines.Edge.Kind;
+import io.terrafit.core.internal.spatial.lines.LineIndex;
+import io.terrafit.core.internal.spatial.lines.Network;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

@@ -1,8 +1,8 @@
 package io.terrafit.core;
 
-import io.terrafit.core.internal.geometry.LocalOrigin;
-import io.terrafit.core.internal.lines.Compartments;
-import io.terrafit.core.internal.lines.Edge;
+import io.terrafit.core.internal.spatial.LocalOrigin;
+import io.terrafit.core.internal.spatial.lines.Compartments;
+import io.terrafit.core.internal.spatial.lines.Edge;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;

@@ -1,11 +1,11 @@
 package io.terrafit.core;
 
-import io.terrafit.core.internal.hermite.HermiteMethod;
-import io.terrafit.core.internal.kriging.KrigingMethod;
-import io.terrafit.core.internal.leastsquares.LeastSquaresMethod;
-import io.terrafit.core.internal.loop.LoopMethod;
-import io.terrafit.core.internal.method.SurfaceMethod;
-import io.terrafit.core.internal.wqisa.WqisaMethod;
+import io.terrafit.core.internal.method.hermite.HermiteMethod;
+import io.terrafit.core.internal.method.kriging.KrigingMethod;
+import io.terrafit.core.internal.method.leastsquares.triangles.LeastSquaresMethod;
+import io.terrafit.core.internal.method.loop.LoopMethod;
+import io.terrafit.core.internal.method.wqisa.WqisaMethod;
+import io.terrafit.core.internal.spi.SurfaceMethod;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;

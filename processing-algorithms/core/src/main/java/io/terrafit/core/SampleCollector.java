@@ -1,7 +1,7 @@
 package io.terrafit.core;
 
-import io.terrafit.core.internal.geometry.Globe;
-import io.terrafit.core.internal.lines.Edge;
+import io.terrafit.core.internal.spatial.Globe;
+import io.terrafit.core.internal.spatial.lines.Edge;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Map;

@@ -1,9 +1,9 @@
 package io.terrafit.core;
 
 import io.terrafit.core.internal.CoreAccess;
-import io.terrafit.core.internal.geometry.LocalOrigin;
-import io.terrafit.core.internal.geometry.Spacing;
-import io.terrafit.core.internal.lines.LinePoints;
+import io.terrafit.core.internal.data.LinePoints;
+import io.terrafit.core.internal.spatial.LocalOrigin;
+import io.terrafit.core.internal.spatial.Spacing;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;

@@ -1,9 +1,9 @@
 package io.terrafit.core;
 
-import io.terrafit.core.internal.cloud.SortedCloud;
-import io.terrafit.core.internal.tiles.Planner;
-import io.terrafit.core.internal.tiles.TileRule;
-import io.terrafit.core.internal.tiles.TiledFit;
+import io.terrafit.core.internal.plan.Planner;
+import io.terrafit.core.internal.plan.TileRule;
+import io.terrafit.core.internal.run.TiledFit;
+import io.terrafit.core.internal.store.SortedCloud;
 import java.util.List;
 
 /**

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import io.terrafit.core.internal.method.Anisotropy;
+import io.terrafit.core.internal.spi.Anisotropy;
 import io.terrafit.core.leastsquares.LeastSquares;
 import io.terrafit.testing.KnownSurfaces;
 import io.terrafit.testing.TestData;

@@ -9,8 +9,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import io.terrafit.core.internal.geometry.Globe;
-import io.terrafit.core.internal.method.Fold;
+import io.terrafit.core.internal.spatial.Globe;
+import io.terrafit.core.internal.spi.Fold;
 import io.terrafit.core.internal.validation.Validation;
 import io.terrafit.core.kriging.Kriging;
 import io.terrafit.core.leastsquares.LeastSquares;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.terrafit.core.hermite.Hermite;
-import io.terrafit.core.internal.method.Anisotropy;
+import io.terrafit.core.internal.spi.Anisotropy;
 import io.terrafit.core.leastsquares.LeastSquares;
 import java.util.HashSet;
 import java.util.List;

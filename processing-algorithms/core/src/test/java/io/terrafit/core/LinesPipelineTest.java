@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.terrafit.core.hermite.Hermite;
-import io.terrafit.core.internal.method.Anisotropy;
+import io.terrafit.core.internal.spi.Anisotropy;
 import io.terrafit.core.kriging.Kriging;
 import io.terrafit.core.leastsquares.LeastSquares;
 import io.terrafit.core.loop.Loop;

@@ -1,6 +1,6 @@
 package io.terrafit.core;
 
-import io.terrafit.core.internal.geometry.Globe;
+import io.terrafit.core.internal.spatial.Globe;
 import java.util.List;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;

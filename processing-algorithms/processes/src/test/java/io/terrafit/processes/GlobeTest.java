@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import io.terrafit.core.internal.geometry.Globe;
+import io.terrafit.core.internal.spatial.Globe;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;

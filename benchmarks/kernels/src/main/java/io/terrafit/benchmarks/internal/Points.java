@@ -2,11 +2,11 @@ package io.terrafit.benchmarks.internal;
 
 import io.terrafit.core.SampleCollector;
 import io.terrafit.core.Settings;
-import io.terrafit.core.internal.cloud.SortedCloud;
-import io.terrafit.core.internal.geometry.PointIndex;
-import io.terrafit.core.internal.mesh.Delaunay;
-import io.terrafit.core.internal.mesh.Triangulation;
-import io.terrafit.core.internal.tiles.TileRule;
+import io.terrafit.core.internal.plan.TileRule;
+import io.terrafit.core.internal.spatial.PointIndex;
+import io.terrafit.core.internal.spatial.mesh.Delaunay;
+import io.terrafit.core.internal.spatial.mesh.Triangulation;
+import io.terrafit.core.internal.store.SortedCloud;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Setup;
 

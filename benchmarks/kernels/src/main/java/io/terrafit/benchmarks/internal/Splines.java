@@ -1,10 +1,10 @@
 package io.terrafit.benchmarks.internal;
 
-import io.terrafit.core.internal.method.Anisotropy;
-import io.terrafit.core.internal.spline.Lattice;
-import io.terrafit.core.internal.spline.Spline;
-import io.terrafit.core.internal.spline.SplineFit;
-import io.terrafit.core.internal.spline.Stiffness;
+import io.terrafit.core.internal.method.leastsquares.splines.Lattice;
+import io.terrafit.core.internal.method.leastsquares.splines.Spline;
+import io.terrafit.core.internal.method.leastsquares.splines.SplineFit;
+import io.terrafit.core.internal.method.leastsquares.splines.Stiffness;
+import io.terrafit.core.internal.spi.Anisotropy;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Setup;
 

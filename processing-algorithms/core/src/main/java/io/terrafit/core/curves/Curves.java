@@ -3,8 +3,8 @@ package io.terrafit.core.curves;
 import io.terrafit.core.Job;
 import io.terrafit.core.Option;
 import io.terrafit.core.Settings;
-import io.terrafit.core.internal.curves.Ground;
-import io.terrafit.core.internal.curves.Smoothing;
+import io.terrafit.core.internal.tool.curves.Ground;
+import io.terrafit.core.internal.tool.curves.Smoothing;
 import java.util.List;
 import org.locationtech.jts.geom.Geometry;
 

@@ -1,17 +1,12 @@
 package io.terrafit.core.hermite;
 
-import io.terrafit.core.BadInputException;
 import io.terrafit.core.FittedSurface;
 import io.terrafit.core.Job;
 import io.terrafit.core.Option;
 import io.terrafit.core.Samples;
 import io.terrafit.core.Settings;
 import io.terrafit.core.SurfaceFitter;
-import io.terrafit.core.internal.lines.Trend;
-import io.terrafit.core.internal.mesh.Delaunay;
-import io.terrafit.core.internal.mesh.Triangulation;
-import io.terrafit.core.internal.pipeline.GlobeRule;
-import java.util.List;
+import io.terrafit.core.internal.method.hermite.HermiteFitter;
 
 /**
  * A smooth surface through every sample and every measured gradient, by van Damme's Hermite
@@ -44,92 +39,16 @@ public final class Hermite implements SurfaceFitter {
           "How slopes are estimated where none is measured: nearest or natural for exact data,"
               + " smoothed or faces for noisy data.");
 
-  /** Samples this narrow for their length may be one line with rounded coordinates. */
-  private static final double LINE = 1e-4;
-
-  private static final double STRIP = 1e-3;
-
-  /** The smoothing of the least squares that gives heights to lines without any. */
-  private static final double EXACT_SMOOTHING = 1e-3;
-
-  private static final double NOISY_SMOOTHING = 0.1;
-
-  private final Scheme scheme;
-  private final Averaging averaging;
-  private final Derivatives derivatives;
+  private final HermiteFitter fitter;
 
   /** Takes {@link #SCHEME}, {@link #AVERAGING} and {@link #DERIVATIVES} from the settings. */
   public Hermite(Settings settings) {
-    scheme = settings.get(SCHEME);
-    averaging = settings.get(AVERAGING);
-    derivatives = settings.find(DERIVATIVES).orElse(Derivatives.NATURAL);
-    if (scheme == Scheme.QUINTIC && averaging == Averaging.MEAN) {
-      throw new BadInputException(
-          "The quintic scheme averages by area only. Leave %s out, or choose a cubic %s.",
-          AVERAGING, SCHEME);
-    }
+    fitter = new HermiteFitter(settings);
   }
 
   @Override
   public FittedSurface fit(Samples samples, Job job) {
-    GlobeRule.refuse("Hermite", samples);
-    if (samples.size() == 0) {
-      throw new BadInputException("There are no points to fit. Give at least one.");
-    }
-    if (!samples.lines().isEmpty()) {
-      return fitWithLines(samples, job);
-    }
-    Axis axis = Axis.of(samples);
-    if (axis.isNarrowerThan(LINE)) {
-      Profile profile = new Profile(samples, axis);
-      if (profile.isSingleFile()) {
-        return profile;
-      }
-    }
-    Triangulation mesh =
-        Delaunay.of(samples.xs(), samples.ys(), job.stage("triangulating", 0, 0.3));
-    Domain domain = Domain.withoutSlivers(mesh, samples);
-    Jets jets =
-        new Estimator(domain, samples, derivatives, scheme == Scheme.QUINTIC)
-            .estimate(job.stage("estimating slopes", 0.3, 0.9));
-    Subdivision subdivision =
-        new Subdivision(domain, jets, patches(domain, jets, job), averaging, job);
-    List<String> notes =
-        axis.isNarrowerThan(STRIP)
-            ? List.of("The points lie almost on one line, so the slope across it is unreliable.")
-            : List.of();
-    job.progress(1);
-    return new HermiteSurface(
-        domain,
-        jets,
-        subdivision,
-        new Trend(samples, job),
-        () -> mesh.withHeights(jets::value),
-        notes);
-  }
-
-  private FittedSurface fitWithLines(Samples samples, Job job) {
-    Seams seams = new Seams(samples, job.stage("triangulating", 0, 0.3));
-    Domain domain = seams.domain();
-    boolean exact = derivatives == Derivatives.NEAREST || derivatives == Derivatives.NATURAL;
-    double[] heights = seams.heights(exact ? EXACT_SMOOTHING : NOISY_SMOOTHING, job.silent());
-    Jets jets =
-        new Estimator(domain, samples, heights, derivatives, scheme == Scheme.QUINTIC)
-            .estimate(job.stage("estimating slopes", 0.4, 0.9));
-    Patches patches = seams.joined(patches(domain, jets, job));
-    Subdivision subdivision = new Subdivision(domain, jets, patches, averaging, job);
-    Trend trend = new Trend(samples.withLinePoints(), job);
-    job.progress(1);
-    return new HermiteSurface(
-        domain, jets, subdivision, trend, () -> seams.toMesh(jets), List.of());
-  }
-
-  private Patches patches(Domain domain, Jets jets, Job job) {
-    return switch (scheme) {
-      case CUBIC -> new CubicPatches(domain.mesh(), jets);
-      case ORDER4 -> new CubicPatches(domain.mesh(), jets).lifted(domain, job);
-      case QUINTIC -> new QuinticPatches(domain.mesh(), jets);
-    };
+    return fitter.fit(samples, job);
   }
 
   /** The subdivision rule. What it reproduces, it reproduces from exact derivatives. */

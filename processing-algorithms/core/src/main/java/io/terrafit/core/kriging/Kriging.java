@@ -6,10 +6,10 @@ import io.terrafit.core.Option;
 import io.terrafit.core.Samples;
 import io.terrafit.core.Settings;
 import io.terrafit.core.SurfaceFitter;
-import io.terrafit.core.internal.kriging.KrigingMethod;
-import io.terrafit.core.internal.method.Anisotropy;
-import io.terrafit.core.internal.pipeline.GlobeRule;
-import io.terrafit.core.internal.pipeline.LineRule;
+import io.terrafit.core.internal.method.kriging.KrigingMethod;
+import io.terrafit.core.internal.plan.GlobeRule;
+import io.terrafit.core.internal.plan.LineRule;
+import io.terrafit.core.internal.spi.Anisotropy;
 
 /** Kriges samples. What the settings leave out is chosen from the data. */
 public final class Kriging implements SurfaceFitter {

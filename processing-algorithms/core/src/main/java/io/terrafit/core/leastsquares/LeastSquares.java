@@ -5,8 +5,8 @@ import io.terrafit.core.Option;
 import io.terrafit.core.Samples;
 import io.terrafit.core.Settings;
 import io.terrafit.core.SurfaceFitter;
-import io.terrafit.core.internal.leastsquares.LevelFitter;
-import io.terrafit.core.internal.pipeline.GlobeRule;
+import io.terrafit.core.internal.method.leastsquares.triangles.LevelFitter;
+import io.terrafit.core.internal.plan.GlobeRule;
 
 /**
  * Multilevel least squares over binary triangulations (Hjelle and Dæhlen). Used directly it tunes

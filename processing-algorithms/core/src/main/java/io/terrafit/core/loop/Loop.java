@@ -4,9 +4,9 @@ import io.terrafit.core.FittedSurface;
 import io.terrafit.core.Job;
 import io.terrafit.core.Samples;
 import io.terrafit.core.SurfaceFitter;
-import io.terrafit.core.internal.loop.GlobeFit;
-import io.terrafit.core.internal.loop.PlanarFit;
-import io.terrafit.core.internal.pipeline.LineRule;
+import io.terrafit.core.internal.method.loop.GlobeFit;
+import io.terrafit.core.internal.method.loop.PlanarFit;
+import io.terrafit.core.internal.plan.LineRule;
 
 /**
  * The Loop subdivision surface that passes through every sample and bends least. It has no

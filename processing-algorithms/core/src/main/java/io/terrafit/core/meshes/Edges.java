@@ -1,8 +1,8 @@
 package io.terrafit.core.meshes;
 
-import static io.terrafit.core.internal.mesh.Triangulation.next;
+import static io.terrafit.core.internal.spatial.mesh.Triangulation.next;
 
-import io.terrafit.core.internal.geometry.ZOrder;
+import io.terrafit.core.internal.spatial.ZOrder;
 import java.util.Arrays;
 import java.util.function.Consumer;
 

@@ -1,7 +1,7 @@
 package io.terrafit.core.meshes;
 
-import static io.terrafit.core.internal.mesh.Triangulation.next;
-import static io.terrafit.core.internal.mesh.Triangulation.previous;
+import static io.terrafit.core.internal.spatial.mesh.Triangulation.next;
+import static io.terrafit.core.internal.spatial.mesh.Triangulation.previous;
 
 import io.terrafit.core.BadInputException;
 import io.terrafit.core.Job;

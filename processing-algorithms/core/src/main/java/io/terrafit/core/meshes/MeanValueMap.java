@@ -1,14 +1,15 @@
 package io.terrafit.core.meshes;
 
-import static io.terrafit.core.internal.mesh.Triangulation.next;
-import static io.terrafit.core.internal.mesh.Triangulation.previous;
+import static io.terrafit.core.internal.spatial.mesh.Triangulation.next;
+import static io.terrafit.core.internal.spatial.mesh.Triangulation.previous;
 
 import io.terrafit.core.BadInputException;
 import io.terrafit.core.Job;
-import io.terrafit.core.internal.geometry.DisjointSets;
-import io.terrafit.core.internal.loop.ControlMesh;
-import io.terrafit.core.internal.solver.SparseCholesky;
-import io.terrafit.core.internal.solver.SparseMatrix;
+import io.terrafit.core.internal.method.loop.ControlMesh;
+import io.terrafit.core.internal.numeric.ConjugateResiduals;
+import io.terrafit.core.internal.numeric.DisjointSets;
+import io.terrafit.core.internal.numeric.SparseCholesky;
+import io.terrafit.core.internal.numeric.SparseMatrix;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;

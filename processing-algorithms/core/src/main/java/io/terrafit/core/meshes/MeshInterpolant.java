@@ -2,8 +2,8 @@ package io.terrafit.core.meshes;
 
 import io.terrafit.core.Job;
 import io.terrafit.core.TriangleMesh;
-import io.terrafit.core.internal.loop.LoopSurface;
-import io.terrafit.core.internal.loop.VertexInterpolation;
+import io.terrafit.core.internal.method.loop.LoopSurface;
+import io.terrafit.core.internal.method.loop.VertexInterpolation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

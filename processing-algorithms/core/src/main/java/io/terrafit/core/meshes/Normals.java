@@ -1,11 +1,11 @@
 package io.terrafit.core.meshes;
 
-import static io.terrafit.core.internal.mesh.Triangulation.previous;
+import static io.terrafit.core.internal.spatial.mesh.Triangulation.previous;
 
 import io.terrafit.core.Job;
 import io.terrafit.core.TriangleMesh;
-import io.terrafit.core.internal.loop.ControlMesh;
-import io.terrafit.core.internal.loop.LoopSurface;
+import io.terrafit.core.internal.method.loop.ControlMesh;
+import io.terrafit.core.internal.method.loop.LoopSurface;
 
 /** Unit normals at vertices, as x, y and z of each in turn. */
 final class Normals {

@@ -1,9 +1,9 @@
 package io.terrafit.core.meshes;
 
 import io.terrafit.core.Job;
-import io.terrafit.core.internal.loop.ControlMesh;
-import io.terrafit.core.internal.loop.LoopSurface;
-import io.terrafit.core.internal.solver.ConjugateGradients;
+import io.terrafit.core.internal.method.loop.ControlMesh;
+import io.terrafit.core.internal.method.loop.LoopSurface;
+import io.terrafit.core.internal.numeric.ConjugateGradients;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 

@@ -1,11 +1,11 @@
 package io.terrafit.core.meshes;
 
-import static io.terrafit.core.internal.mesh.Triangulation.next;
+import static io.terrafit.core.internal.spatial.mesh.Triangulation.next;
 
 import io.terrafit.core.Job;
-import io.terrafit.core.internal.geometry.PointIndex;
-import io.terrafit.core.internal.loop.ControlMesh;
-import io.terrafit.core.internal.loop.LoopSurface;
+import io.terrafit.core.internal.method.loop.ControlMesh;
+import io.terrafit.core.internal.method.loop.LoopSurface;
+import io.terrafit.core.internal.spatial.PointIndex;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;

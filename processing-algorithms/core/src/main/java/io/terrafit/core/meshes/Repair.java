@@ -1,12 +1,12 @@
 package io.terrafit.core.meshes;
 
-import static io.terrafit.core.internal.loop.ControlMesh.NONE;
-import static io.terrafit.core.internal.mesh.Triangulation.next;
-import static io.terrafit.core.internal.mesh.Triangulation.previous;
+import static io.terrafit.core.internal.method.loop.ControlMesh.NONE;
+import static io.terrafit.core.internal.spatial.mesh.Triangulation.next;
+import static io.terrafit.core.internal.spatial.mesh.Triangulation.previous;
 
 import io.terrafit.core.BadInputException;
 import io.terrafit.core.Job;
-import io.terrafit.core.internal.geometry.DisjointSets;
+import io.terrafit.core.internal.numeric.DisjointSets;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;

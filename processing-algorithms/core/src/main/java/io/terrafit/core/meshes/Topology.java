@@ -1,10 +1,10 @@
 package io.terrafit.core.meshes;
 
-import static io.terrafit.core.internal.mesh.Triangulation.next;
+import static io.terrafit.core.internal.spatial.mesh.Triangulation.next;
 
 import io.terrafit.core.BadInputException;
 import io.terrafit.core.Job;
-import io.terrafit.core.internal.loop.ControlMesh;
+import io.terrafit.core.internal.method.loop.ControlMesh;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;

@@ -1,10 +1,10 @@
 package io.terrafit.core.meshes;
 
-import static io.terrafit.core.internal.mesh.Triangulation.next;
+import static io.terrafit.core.internal.spatial.mesh.Triangulation.next;
 
 import io.terrafit.core.Job;
 import io.terrafit.core.TriangleMesh;
-import io.terrafit.core.internal.grid.Mask;
+import io.terrafit.core.internal.raster.Mask;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashSet;

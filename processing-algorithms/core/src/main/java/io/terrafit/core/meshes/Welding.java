@@ -1,6 +1,6 @@
 package io.terrafit.core.meshes;
 
-import static io.terrafit.core.internal.mesh.Triangulation.next;
+import static io.terrafit.core.internal.spatial.mesh.Triangulation.next;
 
 import io.terrafit.core.Job;
 import java.util.Arrays;

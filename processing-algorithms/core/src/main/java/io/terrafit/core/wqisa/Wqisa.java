@@ -6,9 +6,9 @@ import io.terrafit.core.Option;
 import io.terrafit.core.Samples;
 import io.terrafit.core.Settings;
 import io.terrafit.core.SurfaceFitter;
-import io.terrafit.core.internal.pipeline.GlobeRule;
-import io.terrafit.core.internal.pipeline.LineRule;
-import io.terrafit.core.internal.wqisa.WqisaMethod;
+import io.terrafit.core.internal.method.wqisa.WqisaMethod;
+import io.terrafit.core.internal.plan.GlobeRule;
+import io.terrafit.core.internal.plan.LineRule;
 
 /**
  * Fits splines that never leave the range of their data. What the settings leave out is chosen by

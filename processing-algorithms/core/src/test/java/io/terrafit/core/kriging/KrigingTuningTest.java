@@ -10,7 +10,7 @@ import io.terrafit.core.Samples;
 import io.terrafit.core.Scatter;
 import io.terrafit.core.Settings;
 import io.terrafit.core.Surface;
-import io.terrafit.core.internal.kriging.KrigingMethod;
+import io.terrafit.core.internal.method.kriging.KrigingMethod;
 import io.terrafit.core.internal.validation.Validation;
 import io.terrafit.testing.KnownSurfaces;
 import org.junit.jupiter.api.Test;

@@ -11,7 +11,7 @@ import io.terrafit.core.Samples;
 import io.terrafit.core.Scatter;
 import io.terrafit.core.Surface;
 import io.terrafit.core.TriangleMesh;
-import io.terrafit.core.internal.geometry.Hull;
+import io.terrafit.core.internal.spatial.Hull;
 import io.terrafit.testing.KnownSurfaces;
 import io.terrafit.testing.TestData;
 import java.util.Arrays;

@@ -1,6 +1,6 @@
 package io.terrafit.formats.internal;
 
-import io.terrafit.core.internal.Scratch;
+import io.terrafit.core.internal.store.Scratch;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;

@@ -1,7 +1,7 @@
 package io.terrafit.formats.internal;
 
 import io.terrafit.core.BadInputException;
-import io.terrafit.core.internal.Scratch;
+import io.terrafit.core.internal.store.Scratch;
 import io.terrafit.formats.internal.common.Refusals;
 import java.io.IOException;
 import java.nio.channels.FileChannel;

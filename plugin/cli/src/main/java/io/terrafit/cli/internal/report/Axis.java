@@ -1,7 +1,7 @@
 package io.terrafit.cli.internal.report;
 
 import io.terrafit.core.Option;
-import io.terrafit.core.internal.grid.CellSize;
+import io.terrafit.core.internal.raster.CellSize;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.stream.LongStream;

@@ -2,7 +2,7 @@ package io.terrafit.cli.internal.report;
 
 import io.terrafit.cli.internal.style.Ramp;
 import io.terrafit.cli.internal.style.Stretch;
-import io.terrafit.core.internal.grid.Grid;
+import io.terrafit.core.internal.raster.Grid;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

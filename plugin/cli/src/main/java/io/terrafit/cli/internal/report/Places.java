@@ -2,7 +2,7 @@ package io.terrafit.cli.internal.report;
 
 import io.terrafit.core.Job;
 import io.terrafit.core.Samples;
-import io.terrafit.core.internal.grid.PlaceMap;
+import io.terrafit.core.internal.raster.PlaceMap;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;

@@ -4,7 +4,7 @@ import static io.terrafit.cli.internal.report.Html.format;
 
 import io.terrafit.cli.internal.style.Ramp;
 import io.terrafit.cli.internal.style.Stretch;
-import io.terrafit.core.internal.grid.CellSize;
+import io.terrafit.core.internal.raster.CellSize;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;

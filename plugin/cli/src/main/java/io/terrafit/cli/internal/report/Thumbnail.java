@@ -2,10 +2,10 @@ package io.terrafit.cli.internal.report;
 
 import io.terrafit.cli.internal.style.Cells;
 import io.terrafit.cli.internal.style.Stretch;
-import io.terrafit.core.internal.grid.Block;
-import io.terrafit.core.internal.grid.BlockSink;
-import io.terrafit.core.internal.grid.Grid;
-import io.terrafit.core.internal.grid.Gridder;
+import io.terrafit.core.internal.raster.Block;
+import io.terrafit.core.internal.raster.BlockSink;
+import io.terrafit.core.internal.raster.Grid;
+import io.terrafit.core.internal.raster.Gridder;
 import java.util.Arrays;
 
 /** Averages squares of a raster's cells, as they pass, into the pixels of a {@link Picture}. */

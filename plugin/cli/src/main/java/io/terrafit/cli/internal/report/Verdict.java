@@ -8,7 +8,7 @@ import io.terrafit.core.Model;
 import io.terrafit.core.Option;
 import io.terrafit.core.Samples;
 import io.terrafit.core.Score;
-import io.terrafit.core.internal.method.Rounding;
+import io.terrafit.core.internal.numeric.Rounding;
 import io.terrafit.processes.internal.output.Report;
 import java.util.ArrayList;
 import java.util.Arrays;

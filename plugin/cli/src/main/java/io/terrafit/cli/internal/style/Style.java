@@ -1,6 +1,6 @@
 package io.terrafit.cli.internal.style;
 
-import io.terrafit.core.internal.method.Rounding;
+import io.terrafit.core.internal.numeric.Rounding;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.IntFunction;

@@ -7,7 +7,7 @@ import io.terrafit.cli.internal.style.Ramp;
 import io.terrafit.cli.internal.style.Stretch;
 import io.terrafit.core.HeldOut;
 import io.terrafit.core.Samples;
-import io.terrafit.core.internal.grid.Grid;
+import io.terrafit.core.internal.raster.Grid;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;

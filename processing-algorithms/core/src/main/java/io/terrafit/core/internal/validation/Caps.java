@@ -1,7 +1,7 @@
 package io.terrafit.core.internal.validation;
 
 import io.terrafit.core.Samples;
-import io.terrafit.core.internal.geometry.Globe;
+import io.terrafit.core.internal.spatial.Globe;
 import io.terrafit.core.internal.validation.Windows.Window;
 import java.util.Arrays;
 import java.util.List;

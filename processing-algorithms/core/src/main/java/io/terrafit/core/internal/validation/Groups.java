@@ -1,8 +1,8 @@
 package io.terrafit.core.internal.validation;
 
 import io.terrafit.core.Samples;
-import io.terrafit.core.internal.geometry.PointIndex;
-import io.terrafit.core.internal.geometry.Space;
+import io.terrafit.core.internal.data.Space;
+import io.terrafit.core.internal.spatial.PointIndex;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;

@@ -1,9 +1,9 @@
 package io.terrafit.core.internal.validation;
 
 import io.terrafit.core.Samples;
-import io.terrafit.core.internal.geometry.PointIndex;
-import io.terrafit.core.internal.geometry.Space;
-import io.terrafit.core.internal.geometry.Spacing;
+import io.terrafit.core.internal.data.Space;
+import io.terrafit.core.internal.spatial.PointIndex;
+import io.terrafit.core.internal.spatial.Spacing;
 import java.util.HashMap;
 import java.util.Map;
 

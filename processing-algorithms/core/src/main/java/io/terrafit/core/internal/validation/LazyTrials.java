@@ -1,8 +1,8 @@
 package io.terrafit.core.internal.validation;
 
 import io.terrafit.core.Samples;
-import io.terrafit.core.internal.method.Fold;
-import io.terrafit.core.internal.method.Trials;
+import io.terrafit.core.internal.spi.Fold;
+import io.terrafit.core.internal.spi.Trials;
 import java.util.List;
 import java.util.function.Supplier;
 

@@ -1,7 +1,7 @@
 package io.terrafit.core.internal.validation;
 
 import io.terrafit.core.Samples;
-import io.terrafit.core.internal.geometry.ZOrder;
+import io.terrafit.core.internal.spatial.ZOrder;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;

@@ -7,7 +7,7 @@ import io.terrafit.core.SampleCollector;
 import io.terrafit.core.Samples;
 import io.terrafit.core.Scatter;
 import io.terrafit.core.Surveys;
-import io.terrafit.core.internal.method.Fold;
+import io.terrafit.core.internal.spi.Fold;
 import io.terrafit.testing.KnownSurfaces;
 import java.util.Arrays;
 import java.util.List;

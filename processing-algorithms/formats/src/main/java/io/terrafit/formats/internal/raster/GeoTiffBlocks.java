@@ -1,10 +1,10 @@
 package io.terrafit.formats.internal.raster;
 
-import io.terrafit.core.internal.grid.Block;
-import io.terrafit.core.internal.grid.BlockSink;
-import io.terrafit.core.internal.grid.Grid;
-import io.terrafit.core.internal.grid.Gridder;
-import io.terrafit.core.internal.grid.Window;
+import io.terrafit.core.internal.raster.Block;
+import io.terrafit.core.internal.raster.BlockSink;
+import io.terrafit.core.internal.raster.Grid;
+import io.terrafit.core.internal.raster.Gridder;
+import io.terrafit.core.internal.raster.Window;
 import io.terrafit.formats.internal.crs.GeoKeys;
 import io.terrafit.processes.internal.crs.Crs;
 import io.terrafit.processes.internal.raster.Frame;

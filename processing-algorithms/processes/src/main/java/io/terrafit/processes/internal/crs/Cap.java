@@ -1,7 +1,7 @@
 package io.terrafit.processes.internal.crs;
 
 import io.terrafit.core.Job;
-import io.terrafit.core.internal.grid.PlaceMap;
+import io.terrafit.core.internal.raster.PlaceMap;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;

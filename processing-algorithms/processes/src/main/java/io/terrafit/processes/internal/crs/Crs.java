@@ -1,7 +1,7 @@
 package io.terrafit.processes.internal.crs;
 
 import io.terrafit.core.BadInputException;
-import io.terrafit.core.internal.grid.PlaceMap;
+import io.terrafit.core.internal.raster.PlaceMap;
 import java.io.Serializable;
 import java.util.Optional;
 import java.util.OptionalDouble;

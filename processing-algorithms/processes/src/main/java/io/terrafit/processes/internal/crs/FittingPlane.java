@@ -2,8 +2,8 @@ package io.terrafit.processes.internal.crs;
 
 import io.terrafit.core.Job;
 import io.terrafit.core.SampleCollector;
-import io.terrafit.core.internal.geometry.Globe;
-import io.terrafit.core.internal.grid.PlaceMap;
+import io.terrafit.core.internal.raster.PlaceMap;
+import io.terrafit.core.internal.spatial.Globe;
 import java.util.List;
 import java.util.Locale;
 import org.locationtech.jts.geom.Envelope;

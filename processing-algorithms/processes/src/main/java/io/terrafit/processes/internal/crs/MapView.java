@@ -1,6 +1,6 @@
 package io.terrafit.processes.internal.crs;
 
-import io.terrafit.core.internal.grid.PlaceMap;
+import io.terrafit.core.internal.raster.PlaceMap;
 
 /**
  * Takes a map's pixels to the fitting plane. A map may show the whole world, and far from their

@@ -2,7 +2,7 @@ package io.terrafit.processes.internal.host;
 
 import io.terrafit.core.BadInputException;
 import io.terrafit.core.Option;
-import io.terrafit.core.internal.grid.Grid;
+import io.terrafit.core.internal.raster.Grid;
 import io.terrafit.processes.internal.crs.Crs;
 import io.terrafit.processes.internal.operation.Render;
 import io.terrafit.processes.internal.raster.Frame;

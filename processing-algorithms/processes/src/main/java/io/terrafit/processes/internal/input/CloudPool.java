@@ -1,9 +1,9 @@
 package io.terrafit.processes.internal.input;
 
 import io.terrafit.core.Job;
-import io.terrafit.core.internal.cloud.Shelf;
-import io.terrafit.core.internal.cloud.SortedCloud;
-import io.terrafit.core.internal.cloud.Span;
+import io.terrafit.core.internal.data.Span;
+import io.terrafit.core.internal.store.Shelf;
+import io.terrafit.core.internal.store.SortedCloud;
 import io.terrafit.processes.internal.crs.Crs;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -8,7 +8,7 @@ import static io.terrafit.processes.internal.input.InputOptions.DZDY;
 import io.terrafit.core.BadInputException;
 import io.terrafit.core.Option;
 import io.terrafit.core.Settings;
-import io.terrafit.core.internal.grid.PlaceMap;
+import io.terrafit.core.internal.raster.PlaceMap;
 import io.terrafit.processes.internal.crs.Crs;
 import io.terrafit.processes.internal.crs.FittingPlane;
 import java.util.Arrays;

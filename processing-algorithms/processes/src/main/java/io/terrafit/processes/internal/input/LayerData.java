@@ -1,7 +1,7 @@
 package io.terrafit.processes.internal.input;
 
 import io.terrafit.core.Job;
-import io.terrafit.core.internal.grid.PlaceMap;
+import io.terrafit.core.internal.raster.PlaceMap;
 import io.terrafit.processes.internal.crs.Crs;
 import io.terrafit.processes.internal.crs.Places;
 import java.util.List;

@@ -5,7 +5,7 @@ import static io.terrafit.processes.internal.input.InputOptions.VALUE;
 
 import io.terrafit.core.Job;
 import io.terrafit.core.Settings;
-import io.terrafit.core.internal.grid.PlaceMap;
+import io.terrafit.core.internal.raster.PlaceMap;
 import io.terrafit.processes.internal.crs.Crs;
 import io.terrafit.processes.internal.input.Layer.Field;
 import java.util.ArrayList;

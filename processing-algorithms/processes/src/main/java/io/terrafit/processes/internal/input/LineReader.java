@@ -8,7 +8,7 @@ import io.terrafit.core.Lines;
 import io.terrafit.core.Option;
 import io.terrafit.core.SampleCollector;
 import io.terrafit.core.Settings;
-import io.terrafit.core.internal.method.Rounding;
+import io.terrafit.core.internal.numeric.Rounding;
 import io.terrafit.processes.internal.crs.Crs;
 import io.terrafit.processes.internal.crs.FittingPlane;
 import java.util.HashMap;

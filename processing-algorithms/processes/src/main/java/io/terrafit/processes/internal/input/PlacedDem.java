@@ -4,7 +4,7 @@ import io.terrafit.core.BadInputException;
 import io.terrafit.core.Job;
 import io.terrafit.core.Option;
 import io.terrafit.core.Settings;
-import io.terrafit.core.internal.grid.Dem;
+import io.terrafit.core.internal.raster.Dem;
 import io.terrafit.processes.internal.crs.Crs;
 import io.terrafit.processes.internal.crs.Places;
 import java.awt.geom.AffineTransform;

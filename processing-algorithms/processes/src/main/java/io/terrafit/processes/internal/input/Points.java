@@ -1,6 +1,6 @@
 package io.terrafit.processes.internal.input;
 
-import io.terrafit.core.internal.cloud.Shelf;
+import io.terrafit.core.internal.store.Shelf;
 import io.terrafit.processes.internal.crs.Places;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -3,7 +3,7 @@ package io.terrafit.processes.internal.input;
 import io.terrafit.core.Job;
 import io.terrafit.core.SampleCollector;
 import io.terrafit.core.Samples;
-import io.terrafit.core.internal.geometry.PointIndex;
+import io.terrafit.core.internal.spatial.PointIndex;
 import io.terrafit.processes.internal.crs.Crs;
 import java.util.ArrayList;
 import java.util.BitSet;

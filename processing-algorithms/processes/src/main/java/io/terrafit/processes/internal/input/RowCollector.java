@@ -3,7 +3,7 @@ package io.terrafit.processes.internal.input;
 import io.terrafit.core.Job;
 import io.terrafit.core.Option;
 import io.terrafit.core.Settings;
-import io.terrafit.core.internal.cloud.Shelf;
+import io.terrafit.core.internal.store.Shelf;
 import io.terrafit.processes.internal.input.Layer.Field;
 import java.util.ArrayList;
 import java.util.Arrays;

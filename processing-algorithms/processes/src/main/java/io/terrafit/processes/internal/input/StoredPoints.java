@@ -1,8 +1,8 @@
 package io.terrafit.processes.internal.input;
 
-import io.terrafit.core.internal.cloud.Shelf;
-import io.terrafit.core.internal.cloud.Span;
-import io.terrafit.core.internal.grid.PlaceMap;
+import io.terrafit.core.internal.data.Span;
+import io.terrafit.core.internal.raster.PlaceMap;
+import io.terrafit.core.internal.store.Shelf;
 import io.terrafit.processes.internal.crs.Places;
 import java.util.Arrays;
 import org.locationtech.jts.geom.Envelope;

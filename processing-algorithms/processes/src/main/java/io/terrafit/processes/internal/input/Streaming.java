@@ -1,6 +1,6 @@
 package io.terrafit.processes.internal.input;
 
-import io.terrafit.core.internal.Scratch;
+import io.terrafit.core.internal.store.Scratch;
 import java.util.Optional;
 import java.util.function.Supplier;
 

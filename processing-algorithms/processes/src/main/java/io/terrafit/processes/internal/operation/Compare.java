@@ -2,7 +2,7 @@ package io.terrafit.processes.internal.operation;
 
 import io.terrafit.core.Job;
 import io.terrafit.core.Terrafit;
-import io.terrafit.core.internal.tiles.Planner;
+import io.terrafit.core.internal.plan.Planner;
 import io.terrafit.processes.internal.crs.Crs;
 import io.terrafit.processes.internal.input.Streaming;
 import io.terrafit.processes.internal.input.Survey;

@@ -5,7 +5,7 @@ import io.terrafit.core.Job;
 import io.terrafit.core.Settings;
 import io.terrafit.core.curves.Curves;
 import io.terrafit.core.curves.Curves.Scheme;
-import io.terrafit.core.internal.curves.Smoothing;
+import io.terrafit.core.internal.tool.curves.Smoothing;
 import io.terrafit.processes.internal.input.InputOptions;
 import io.terrafit.processes.internal.input.Layer;
 import io.terrafit.processes.internal.input.Rows;

@@ -4,7 +4,7 @@ import static io.terrafit.processes.internal.output.Report.count;
 
 import io.terrafit.core.BadInputException;
 import io.terrafit.core.Job;
-import io.terrafit.core.internal.grid.Room;
+import io.terrafit.core.internal.raster.Room;
 import io.terrafit.processes.internal.input.Layer;
 import io.terrafit.processes.internal.input.PlacedDem;
 import io.terrafit.processes.internal.operation.Description.Group;

@@ -4,7 +4,7 @@ import io.terrafit.core.Job;
 import io.terrafit.core.Model;
 import io.terrafit.core.Settings;
 import io.terrafit.core.TriangleMesh;
-import io.terrafit.core.internal.grid.Mask;
+import io.terrafit.core.internal.raster.Mask;
 import io.terrafit.processes.internal.input.Layer;
 import io.terrafit.processes.internal.input.Streaming;
 import io.terrafit.processes.internal.input.Survey;

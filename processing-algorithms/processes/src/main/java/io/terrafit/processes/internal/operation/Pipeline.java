@@ -7,7 +7,7 @@ import io.terrafit.core.Model;
 import io.terrafit.core.Option;
 import io.terrafit.core.Settings;
 import io.terrafit.core.Terrafit;
-import io.terrafit.core.internal.tiles.TiledFit;
+import io.terrafit.core.internal.run.TiledFit;
 import io.terrafit.processes.internal.crs.Crs;
 import io.terrafit.processes.internal.input.InputOptions;
 import io.terrafit.processes.internal.input.Streaming;

@@ -1,7 +1,7 @@
 package io.terrafit.processes.internal.operation;
 
 import io.terrafit.core.Settings;
-import io.terrafit.core.internal.Scratch;
+import io.terrafit.core.internal.store.Scratch;
 import io.terrafit.processes.internal.input.Layer;
 import io.terrafit.processes.internal.limits.Limits;
 import java.util.List;

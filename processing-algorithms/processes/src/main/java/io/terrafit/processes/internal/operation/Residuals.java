@@ -3,7 +3,7 @@ package io.terrafit.processes.internal.operation;
 import io.terrafit.core.Job;
 import io.terrafit.core.Model;
 import io.terrafit.core.Samples;
-import io.terrafit.core.internal.grid.Scattered;
+import io.terrafit.core.internal.spatial.Scattered;
 import io.terrafit.processes.internal.crs.Crs;
 import io.terrafit.processes.internal.input.Survey;
 import io.terrafit.processes.internal.output.Features;

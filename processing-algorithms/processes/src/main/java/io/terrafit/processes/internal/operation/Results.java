@@ -2,7 +2,7 @@ package io.terrafit.processes.internal.operation;
 
 import io.terrafit.core.Job;
 import io.terrafit.core.TriangleMesh;
-import io.terrafit.core.internal.grid.WholeRaster;
+import io.terrafit.core.internal.raster.WholeRaster;
 import io.terrafit.core.meshes.Mesh;
 import io.terrafit.processes.internal.crs.Crs;
 import io.terrafit.processes.internal.output.Coverages;

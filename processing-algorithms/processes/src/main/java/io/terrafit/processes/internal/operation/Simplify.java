@@ -7,7 +7,7 @@ import io.terrafit.core.BadInputException;
 import io.terrafit.core.Job;
 import io.terrafit.core.Option;
 import io.terrafit.core.TriangleMesh;
-import io.terrafit.core.internal.simplify.Simplified;
+import io.terrafit.core.internal.tool.simplify.Simplified;
 import io.terrafit.processes.internal.operation.Description.Group;
 import io.terrafit.processes.internal.output.Json;
 import io.terrafit.processes.internal.output.Report;

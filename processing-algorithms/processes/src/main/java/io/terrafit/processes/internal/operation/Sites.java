@@ -2,7 +2,7 @@ package io.terrafit.processes.internal.operation;
 
 import io.terrafit.core.BadInputException;
 import io.terrafit.core.Job;
-import io.terrafit.core.internal.grid.PlaceMap;
+import io.terrafit.core.internal.raster.PlaceMap;
 import io.terrafit.processes.internal.crs.Places;
 import io.terrafit.processes.internal.input.Layer;
 import java.util.ArrayList;

@@ -4,11 +4,11 @@ import static io.terrafit.processes.internal.output.Report.count;
 
 import io.terrafit.core.Samples;
 import io.terrafit.core.Settings;
-import io.terrafit.core.internal.cloud.Square;
-import io.terrafit.core.internal.tiles.Ledger;
-import io.terrafit.core.internal.tiles.TileRule;
-import io.terrafit.core.internal.tiles.TiledFit;
-import io.terrafit.core.internal.tiles.Tiling;
+import io.terrafit.core.internal.data.Square;
+import io.terrafit.core.internal.plan.TileRule;
+import io.terrafit.core.internal.plan.Tiling;
+import io.terrafit.core.internal.run.Ledger;
+import io.terrafit.core.internal.run.TiledFit;
 import io.terrafit.processes.internal.input.Survey;
 import io.terrafit.processes.internal.output.Json;
 import io.terrafit.processes.internal.output.Report;

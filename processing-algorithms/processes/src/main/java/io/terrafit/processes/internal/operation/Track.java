@@ -2,7 +2,7 @@ package io.terrafit.processes.internal.operation;
 
 import io.terrafit.core.BadInputException;
 import io.terrafit.core.Settings;
-import io.terrafit.core.internal.curves.Trace;
+import io.terrafit.core.internal.tool.curves.Trace;
 import io.terrafit.processes.internal.input.Layer;
 import io.terrafit.processes.internal.input.Quantity;
 import io.terrafit.processes.internal.input.Rows;

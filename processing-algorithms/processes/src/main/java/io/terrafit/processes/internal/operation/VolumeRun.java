@@ -7,7 +7,7 @@ import io.terrafit.core.Option;
 import io.terrafit.core.Robust;
 import io.terrafit.core.Settings;
 import io.terrafit.core.Terrafit;
-import io.terrafit.core.internal.wqisa.Volume;
+import io.terrafit.core.internal.method.wqisa.Volume;
 import io.terrafit.core.wqisa.Wqisa;
 import io.terrafit.processes.internal.crs.FittingPlane;
 import io.terrafit.processes.internal.input.InputOptions;

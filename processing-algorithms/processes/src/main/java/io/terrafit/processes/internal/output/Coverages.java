@@ -1,7 +1,7 @@
 package io.terrafit.processes.internal.output;
 
-import io.terrafit.core.internal.grid.Grid;
-import io.terrafit.core.internal.grid.Gridder;
+import io.terrafit.core.internal.raster.Grid;
+import io.terrafit.core.internal.raster.Gridder;
 import io.terrafit.processes.internal.crs.Crs;
 import java.awt.Color;
 import java.awt.Transparency;

@@ -1,7 +1,7 @@
 package io.terrafit.processes.internal.output;
 
 import io.terrafit.core.Job;
-import io.terrafit.core.internal.grid.BlockSink;
+import io.terrafit.core.internal.raster.BlockSink;
 import java.util.DoubleSummaryStatistics;
 import java.util.function.BiConsumer;
 

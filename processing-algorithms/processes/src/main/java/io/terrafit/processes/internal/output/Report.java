@@ -1,7 +1,7 @@
 package io.terrafit.processes.internal.output;
 
 import io.terrafit.core.Option;
-import io.terrafit.core.internal.method.Rounding;
+import io.terrafit.core.internal.numeric.Rounding;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashSet;

@@ -3,7 +3,7 @@ package io.terrafit.processes.internal.raster;
 import io.terrafit.core.BadInputException;
 import io.terrafit.core.Option;
 import io.terrafit.core.Samples;
-import io.terrafit.core.internal.grid.PlaceMap;
+import io.terrafit.core.internal.raster.PlaceMap;
 import io.terrafit.processes.internal.crs.Crs;
 import io.terrafit.processes.internal.crs.FittingPlane;
 import java.math.BigDecimal;

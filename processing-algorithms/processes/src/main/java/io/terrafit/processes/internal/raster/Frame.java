@@ -1,6 +1,6 @@
 package io.terrafit.processes.internal.raster;
 
-import io.terrafit.core.internal.grid.Grid;
+import io.terrafit.core.internal.raster.Grid;
 import io.terrafit.processes.internal.crs.Crs;
 import io.terrafit.processes.internal.input.CoverageLayer;
 import java.awt.geom.AffineTransform;

@@ -2,8 +2,8 @@ package io.terrafit.processes.internal.raster;
 
 import io.terrafit.core.BadInputException;
 import io.terrafit.core.Job;
-import io.terrafit.core.internal.grid.Mask;
-import io.terrafit.core.internal.grid.Masks;
+import io.terrafit.core.internal.raster.Mask;
+import io.terrafit.core.internal.raster.Masks;
 import io.terrafit.processes.internal.crs.Crs;
 import io.terrafit.processes.internal.crs.FittingPlane;
 import io.terrafit.processes.internal.input.CrsChoice;

@@ -2,8 +2,8 @@ package io.terrafit.processes.internal.raster;
 
 import io.terrafit.core.Model;
 import io.terrafit.core.Surface;
-import io.terrafit.core.internal.grid.Gridder;
-import io.terrafit.core.internal.grid.Relief;
+import io.terrafit.core.internal.raster.Gridder;
+import io.terrafit.core.internal.raster.Relief;
 import io.terrafit.processes.internal.crs.FittingPlane;
 import io.terrafit.processes.internal.input.Survey;
 import java.util.Arrays;

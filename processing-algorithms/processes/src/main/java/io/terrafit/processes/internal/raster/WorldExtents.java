@@ -1,10 +1,10 @@
 package io.terrafit.processes.internal.raster;
 
 import io.terrafit.core.Samples;
-import io.terrafit.core.internal.geometry.Globe;
-import io.terrafit.core.internal.geometry.SphericalHull;
-import io.terrafit.core.internal.grid.Grid;
-import io.terrafit.core.internal.grid.PlaceMap;
+import io.terrafit.core.internal.raster.Grid;
+import io.terrafit.core.internal.raster.PlaceMap;
+import io.terrafit.core.internal.spatial.Globe;
+import io.terrafit.core.internal.spatial.SphericalHull;
 import io.terrafit.processes.internal.crs.Crs;
 import io.terrafit.processes.internal.crs.FittingPlane;
 import java.util.List;

@@ -2,10 +2,10 @@ package io.terrafit.processes.internal.render;
 
 import io.terrafit.core.Job;
 import io.terrafit.core.Model;
-import io.terrafit.core.internal.grid.Grid;
-import io.terrafit.core.internal.grid.Gridder;
-import io.terrafit.core.internal.grid.Mask;
-import io.terrafit.core.internal.grid.PlaceMap;
+import io.terrafit.core.internal.raster.Grid;
+import io.terrafit.core.internal.raster.Gridder;
+import io.terrafit.core.internal.raster.Mask;
+import io.terrafit.core.internal.raster.PlaceMap;
 import io.terrafit.processes.internal.crs.Crs;
 import io.terrafit.processes.internal.crs.MapView;
 import io.terrafit.processes.internal.input.Survey;

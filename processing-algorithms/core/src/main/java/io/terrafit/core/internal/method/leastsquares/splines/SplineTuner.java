@@ -1,0 +1,166 @@
+package io.terrafit.core.internal.method.leastsquares.splines;
+
+import static io.terrafit.core.leastsquares.LeastSquares.RESOLUTION;
+import static io.terrafit.core.leastsquares.LeastSquares.SMOOTHING;
+import static io.terrafit.core.leastsquares.LeastSquares.TENSION;
+
+import io.terrafit.core.Job;
+import io.terrafit.core.Samples;
+import io.terrafit.core.Settings;
+import io.terrafit.core.internal.data.Plane;
+import io.terrafit.core.internal.method.leastsquares.Grain;
+import io.terrafit.core.internal.method.leastsquares.Ladder;
+import io.terrafit.core.internal.method.leastsquares.Ladder.Rung;
+import io.terrafit.core.internal.numeric.Rounding;
+import io.terrafit.core.internal.spi.Anisotropy;
+import io.terrafit.core.internal.spi.Trials;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Chooses smoothing, tension, resolution and grain by held-out error. For one use. */
+final class SplineTuner {
+  /** The lattice's steps, in spacings. The search starts at one that is quick and loses little. */
+  private static final double[] RESOLUTIONS = {0.5, 0.7, 1, 1.4, 2, 2.8, 4};
+
+  private static final int START = 3;
+  private static final int UNEVEN_START = 1;
+
+  /** Lines and clusters are held out in wide gaps, which cannot show what a fine lattice gains. */
+  private static final double UNEVEN_RESOLUTION = 0.4;
+
+  /** A coarser lattice may raise the error by this factor, and a finer one must cut it by more. */
+  private static final double COARSER_LOSS = 1.002;
+
+  private static final double FINER_GAIN = 0.997;
+
+  /**
+   * A held-out contour leaves twice the gap that a cell has, and so about twice the miss. Blur at
+   * the lines themselves, which held-out error hardly sees, therefore counts double. On tracks that
+   * blur would be mixed up with their noise.
+   */
+  private static final double MISFIT_WEIGHT = 2;
+
+  private static final int MISFIT_SAMPLES = 1000;
+
+  private final Settings given;
+
+  private final Trials trials;
+  private final Job job;
+  private final double spacing;
+  private List<SplineFit> fits;
+  private int solves;
+
+  SplineTuner(Settings given, Trials trials, Job job) {
+    this.given = given;
+    this.trials = trials;
+    this.job = job;
+    spacing = trials.samples().spacing();
+  }
+
+  Settings tune() {
+    boolean settled =
+        given.has(SMOOTHING) && given.has(TENSION) && given.has(RESOLUTION) && Grain.isGiven(given);
+    if (settled || Plane.explains(trials.samples()) || trials.folds().isEmpty()) {
+      return complete(Ladder.PLATE_START, START, Anisotropy.of(given));
+    }
+    boolean even = trials.isScattered();
+    int size = even ? START : UNEVEN_START;
+    fits = prepare(resolution(size));
+    Rung rung = ladder().best();
+    if (!given.has(RESOLUTION) && even) {
+      size = tuneResolution(rung);
+      rung = size == START ? rung : ladder().descend(rung, 1);
+    }
+    Settings settings = complete(rung, size, tuneGrain(rung));
+    return even || given.has(RESOLUTION)
+        ? settings
+        : settings.with(RESOLUTION, Rounding.toDigits(UNEVEN_RESOLUTION * spacing, 2));
+  }
+
+  private Ladder ladder() {
+    return new Ladder(given, rung -> score(fits, rung));
+  }
+
+  /** Leaves the fits at the size that it returns. */
+  private int tuneResolution(Rung rung) {
+    double least = score(fits, rung);
+    int size = START;
+    for (int direction = 1; direction >= -1 && size == START; direction -= 2) {
+      for (int next = size + direction; next >= 0 && next < RESOLUTIONS.length; next += direction) {
+        List<SplineFit> tried = prepare(resolution(next));
+        double score = score(tried, rung);
+        if (score > least * (direction > 0 ? COARSER_LOSS : FINER_GAIN)) {
+          break;
+        }
+        least = Math.min(least, score);
+        size = next;
+        fits = tried;
+      }
+    }
+    return size;
+  }
+
+  private Anisotropy tuneGrain(Rung rung) {
+    if (Grain.isGiven(given)) {
+      return Anisotropy.of(given);
+    }
+    List<Spline> plain = solve(fits, rung, Anisotropy.NONE);
+    return Grain.tune(
+        given, plain, residuals(plain), trials, grain -> residuals(solve(fits, rung, grain)));
+  }
+
+  private double resolution(int size) {
+    return given.find(RESOLUTION).orElse(Rounding.toDigits(RESOLUTIONS[size] * spacing, 2));
+  }
+
+  private Settings complete(Rung rung, int size, Anisotropy grain) {
+    return grain.addTo(rung.complete(given)).with(RESOLUTION, resolution(size));
+  }
+
+  private List<SplineFit> prepare(double resolution) {
+    // A resolution given far below the spacing changes no held-out error.
+    double step = Math.max(resolution, RESOLUTIONS[0] * spacing * 0.9);
+    return job.map(
+        trials.folds().size(),
+        f -> {
+          Samples training = trials.folds().get(f).training();
+          return new SplineFit(training, SplineMethod.lattice(training, step));
+        });
+  }
+
+  private double score(List<SplineFit> prepared, Rung rung) {
+    List<Spline> surfaces = solve(prepared, rung, Anisotropy.of(given));
+    double heldOut = trials.score(residuals(surfaces));
+    return trials.isContours() ? Math.hypot(heldOut, MISFIT_WEIGHT * misfit(surfaces)) : heldOut;
+  }
+
+  /** Returns the weighted root mean square by which surfaces miss some of their own samples. */
+  private double misfit(List<Spline> surfaces) {
+    double squares = 0;
+    double weight = 0;
+    for (int f = 0; f < surfaces.size(); f++) {
+      Samples training = trials.folds().get(f).training();
+      for (int i = 0; i < training.size(); i += 1 + training.size() / MISFIT_SAMPLES) {
+        double miss = training.z(i) - surfaces.get(f).heightAt(training.x(i), training.y(i));
+        squares += training.weight(i) * miss * miss;
+        weight += training.weight(i);
+      }
+    }
+    return Math.sqrt(squares / weight);
+  }
+
+  private List<Spline> solve(List<SplineFit> prepared, Rung rung, Anisotropy grain) {
+    solves++;
+    job.progress(solves / 30.0);
+    Stiffness stiffness = Stiffness.of(grain.addTo(rung.complete(given)), spacing);
+    return job.map(prepared.size(), f -> prepared.get(f).trial(stiffness, job));
+  }
+
+  private List<double[]> residuals(List<Spline> surfaces) {
+    List<double[]> residuals = new ArrayList<>();
+    for (int f = 0; f < surfaces.size(); f++) {
+      residuals.add(trials.folds().get(f).residuals(surfaces.get(f)));
+    }
+    return residuals;
+  }
+}

@@ -1,0 +1,227 @@
+package io.terrafit.core.internal.method.leastsquares.triangles;
+
+import static io.terrafit.core.leastsquares.LeastSquares.LEVELS;
+import static io.terrafit.core.leastsquares.LeastSquares.PLATE;
+import static io.terrafit.core.leastsquares.LeastSquares.POINTS_PER_CELL;
+import static io.terrafit.core.leastsquares.LeastSquares.RESOLUTION;
+import static io.terrafit.core.leastsquares.LeastSquares.SOLVER;
+
+import io.terrafit.core.BadInputException;
+import io.terrafit.core.Job;
+import io.terrafit.core.Samples;
+import io.terrafit.core.Settings;
+import io.terrafit.core.internal.data.Trend;
+import io.terrafit.core.internal.method.leastsquares.triangles.LevelSolver.Solution;
+import io.terrafit.core.internal.spatial.ZOrder;
+import io.terrafit.core.internal.spi.Anisotropy;
+import io.terrafit.core.leastsquares.LeastSquares.Refine;
+import io.terrafit.core.leastsquares.LeastSquares.Solver;
+import io.terrafit.core.leastsquares.MultilevelSurface;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.LongStream;
+
+/** One run of the paper's coarse-to-fine scheme: refine, carry the fit over, solve, and again. */
+public final class LevelFitter {
+  /** What the tree, the mesh and the matrices of all levels take together, measured. */
+  private static final long BYTES_PER_VERTEX = 800;
+
+  /** Missing a 3D breakline by this share of the values' range earns a note. */
+  private static final double MISSED_SHARE = 0.02;
+
+  private final Settings settings;
+  private final Samples samples;
+  private final Anisotropy grain;
+  private final Trend trend;
+  private final Samples flattened;
+  private final BinaryTriangulation tree;
+  private final double tolerance;
+
+  /** Null without lines. */
+  private Stations stations;
+
+  private final List<Map<String, Object>> solves = new ArrayList<>();
+  private final List<String> notes = new ArrayList<>();
+  private Cut cut;
+  private int levels = 1;
+  private LevelFit fit;
+  private NormalEquations equations;
+
+  private LevelFitter(Settings settings, Samples samples) {
+    Recipe.check(settings);
+    this.settings = settings;
+    this.samples = samples;
+    grain = Anisotropy.of(settings);
+    Samples stretched = grain.apply(samples).withLinePoints();
+    trend = new Trend(stretched, Job.unattended());
+    flattened = trend.subtractFrom(stretched);
+    tree = new BinaryTriangulation(Recipe.roots(settings, flattened));
+    tolerance = Recipe.tolerance(settings, samples);
+    fit = new LevelFit(tree, new double[tree.vertexCount()], null);
+  }
+
+  /** Fits the samples; what the settings leave out takes the paper's default. */
+  public static MultilevelSurface fit(Settings settings, Samples samples, Job job) {
+    LevelFitter fitter = new LevelFitter(settings, samples);
+    fitter.refine(
+        Recipe.refiner(settings, fitter.flattened, fitter.tree.roots(), fitter.tolerance), job);
+    job.progress(0.25);
+    fitter.solve(settings, LevelSolver.FINAL, job);
+    fitter.noteMissedTolerance();
+    fitter.noteMissedBreaklines();
+    return fitter.surface();
+  }
+
+  /** Returns a fitter whose mesh is ready for trial solves, and no finer than accuracy needs. */
+  static LevelFitter forTrials(Settings settings, Samples samples, Job job) {
+    LevelFitter fitter = new LevelFitter(settings, samples);
+    int points = settings.get(POINTS_PER_CELL);
+    fitter.refine(
+        new SpacingRefiner(fitter.flattened, fitter.tree.roots(), points, samples.spacing() / 2),
+        job);
+    return fitter;
+  }
+
+  /** Grows the mesh to its last level, solving those before it if the scheme needs them. */
+  private void refine(Refiner refiner, Job job) {
+    boolean nested = refiner.needsFit() || settings.get(SOLVER) == Solver.GAUSS_SEIDEL;
+    int most = settings.find(LEVELS).orElse(Integer.MAX_VALUE);
+    if (!flattened.lines().isEmpty()) {
+      double around =
+          Math.max(Recipe.resolution(settings, flattened), SpacingRefiner.evenCellSize(flattened));
+      stations = new Stations(flattened, tree.roots(), around / 2, job);
+    }
+    int lastAlongLines = stations == null ? -1 : stations.lastLevel();
+    int lastBetween = tree.roots().levels();
+    for (int level = 0; level <= Math.max(lastBetween, lastAlongLines) && levels < most; level++) {
+      if (nested) {
+        solve(settings, LevelSolver.FINAL, job);
+      }
+      long[] cells =
+          level > lastBetween
+              ? new long[0]
+              : refiner.cellsToRefine(level, nested ? fit : null, job);
+      lastBetween = cells.length == 0 ? -1 : lastBetween;
+      if (level <= lastAlongLines) {
+        cells =
+            LongStream.concat(Arrays.stream(cells), stations.cells(level))
+                .sorted()
+                .distinct()
+                .toArray();
+      }
+      if (cells.length == 0) {
+        return;
+      }
+      requireMemory(2L * cells.length, job.memory());
+      for (int i = 0; i < cells.length; i++) {
+        if (i % 65_536 == 0) {
+          job.checkCancelled();
+        }
+        tree.activate(level, ZOrder.column(cells[i]), ZOrder.row(cells[i]));
+      }
+      levels++;
+    }
+  }
+
+  /** Solves the mesh as it stands, starting from the last fit, with this smoothing and tension. */
+  void solve(Settings smoothing, double residual, Job job) {
+    if (equations == null || equations.mesh().vertexCount() != tree.vertexCount()) {
+      LevelMesh finer = new LevelMesh(tree, tree.vertexCount());
+      cut = stations == null ? null : new Cut(finer, flattened.lines(), stations.index(), job);
+      Ties ties = cut == null ? null : new Ties(cut, stations, trend, flattened.spacing(), job);
+      equations =
+          new NormalEquations(
+              cut == null ? finer : cut.mesh(), ties, flattened, settings.get(PLATE), job);
+    }
+    LevelMesh mesh = equations.mesh();
+    double[] guess = mesh.byNode(fit.refinedTo(mesh.vertexCount()).values());
+    Solution solution = LevelSolver.solve(equations, smoothing, guess, residual, job);
+    fit = new LevelFit(tree, mesh.byVertex(solution.values()), cut);
+    record(mesh, solution);
+  }
+
+  /** Returns the last fit. */
+  MultilevelSurface surface() {
+    Map<String, Object> details = new LinkedHashMap<>();
+    details.put("levels", levels);
+    details.put("vertices", fit.values().length);
+    details.put("solves", List.copyOf(solves));
+    return new LeastSquaresSurface(
+        settings, samples, grain, trend, fit, levels, details, List.copyOf(notes));
+  }
+
+  private void record(LevelMesh mesh, Solution solution) {
+    if (!solves.isEmpty() && solves.get(solves.size() - 1).get("level").equals(levels)) {
+      return;
+    }
+    Map<String, Object> facts = new LinkedHashMap<>();
+    facts.put("level", levels);
+    facts.put("vertices", mesh.nodeCount());
+    facts.put("lambda", solution.lambda());
+    facts.put("iterations", solution.convergence().iterations());
+    facts.put("residual", solution.convergence().residual());
+    solves.add(facts);
+    notes.clear();
+    if (solution.raised()) {
+      note("The smoothing was raised to %.2g to make the equations solvable.", solution.lambda());
+    }
+  }
+
+  private void noteMissedTolerance() {
+    if (Recipe.refine(settings) != Refine.ERROR && Recipe.refine(settings) != Refine.BOTH) {
+      return;
+    }
+    int missed = 0;
+    double worst = 0;
+    for (int i = 0; i < flattened.size(); i++) {
+      double misfit = Math.abs(fit.heightAt(flattened.x(i), flattened.y(i)) - flattened.z(i));
+      missed += misfit > tolerance ? 1 : 0;
+      worst = Math.max(worst, misfit);
+    }
+    if (missed > 0) {
+      note(
+          "The tolerance of %.4g was not reached at %d of %d points; the largest misfit is %.4g."
+              + " Less smoothing or a finer resolution gets closer.",
+          tolerance, missed, flattened.size(), worst);
+    }
+  }
+
+  private void noteMissedBreaklines() {
+    double worst = 0;
+    for (int i = samples.size(); i < flattened.size(); i++) {
+      worst =
+          Math.max(worst, Math.abs(fit.heightAt(flattened.x(i), flattened.y(i)) - flattened.z(i)));
+    }
+    if (worst > 0 && worst > MISSED_SHARE * range(samples.withLinePoints())) {
+      note(
+          "The surface misses a 3D breakline by up to %.4g, where lines or their bends lie too close"
+              + " together for the mesh. The method hermite follows them exactly.",
+          worst);
+    }
+  }
+
+  private static double range(Samples samples) {
+    DoubleSummaryStatistics values = Arrays.stream(samples.zs()).summaryStatistics();
+    return values.getMax() > values.getMin()
+        ? values.getMax() - values.getMin()
+        : Double.POSITIVE_INFINITY;
+  }
+
+  private void note(String format, Object... values) {
+    notes.add(String.format(Locale.ROOT, format, values));
+  }
+
+  private void requireMemory(long vertices, long heap) {
+    if (vertices * BYTES_PER_VERTEX > heap) {
+      throw new BadInputException(
+          "The mesh would have over %,d vertices, too many for a heap of %d MB. Give a %s above"
+              + " %.3g, or Java more memory (JAVA_OPTS=-Xmx...).",
+          vertices, heap >> 20, RESOLUTION, tree.roots().cellSize(levels - 1));
+    }
+  }
+}

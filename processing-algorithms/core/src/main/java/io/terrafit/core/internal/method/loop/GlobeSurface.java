@@ -1,0 +1,83 @@
+package io.terrafit.core.internal.method.loop;
+
+import io.terrafit.core.FittedSurface;
+import io.terrafit.core.Job;
+import io.terrafit.core.TriangleMesh;
+import io.terrafit.core.internal.spatial.Globe;
+import io.terrafit.core.internal.spatial.mesh.Delaunay;
+import io.terrafit.core.internal.spatial.mesh.Triangulation;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+
+/** A constant plus a Loop function on the sphere, asked by longitude and latitude in degrees. */
+public record GlobeSurface(
+    double level, Inversion inversion, Map<String, Object> details, List<String> notes)
+    implements FittedSurface {
+  private static final int HEIGHT = 3;
+
+  /** A pole is a whole edge of the map, and gets a vertex every so many degrees. */
+  private static final int POLE_STEP = 10;
+
+  public GlobeSurface {
+    details = Collections.unmodifiableMap(details);
+    notes = List.copyOf(notes);
+  }
+
+  @Override
+  public double heightAt(double x, double y) {
+    return height(x, y, inversion.cursor());
+  }
+
+  @Override
+  public void heightsAt(double[] x, double[] y, double[] heights) {
+    Inversion.Cursor cursor = inversion.cursor();
+    for (int i = 0; i < heights.length; i++) {
+      heights[i] = height(x[i], y[i], cursor);
+    }
+  }
+
+  private double height(double x, double y, Inversion.Cursor cursor) {
+    return Double.isFinite(x) && Math.abs(y) <= 90
+        ? level + cursor.moveTo(Globe.direction(x, y)).value(HEIGHT)
+        : Double.NaN;
+  }
+
+  /**
+   * Triangulates the control points anew on the map, since their own triangles would wrap round it.
+   * Both sides of the map get a vertex wherever an edge crosses 180 degrees.
+   */
+  @Override
+  public Optional<TriangleMesh> mesh() {
+    LoopSurface net = inversion.surface();
+    double[][] axes = {net.column(0), net.column(1), net.column(2)};
+    DoubleStream.Builder longitudes = DoubleStream.builder();
+    DoubleStream.Builder latitudes = DoubleStream.builder();
+    for (int vertex = 0; vertex < axes[0].length; vertex++) {
+      double latitude = Globe.tidyLatitude(Globe.latitude(Globe.vector(axes, vertex)));
+      longitudes.add(Globe.tidyLongitude(Globe.longitude(Globe.vector(axes, vertex)), latitude));
+      latitudes.add(latitude);
+    }
+    for (int edge = 0; edge < 3 * net.mesh().triangleCount(); edge++) {
+      double[] from = Globe.vector(axes, net.mesh().origin(edge));
+      double[] to = Globe.vector(axes, net.mesh().origin(Triangulation.next(edge)));
+      double[] crossing = Globe.sum(to[1], from, -from[1], to);
+      if (from[1] <= 0 && to[1] > 0 && crossing[0] < 0) {
+        double latitude = Globe.tidyLatitude(Globe.latitude(crossing));
+        longitudes.add(-180).add(180);
+        latitudes.add(latitude).add(latitude);
+      }
+    }
+    for (int longitude = -180; longitude <= 180; longitude += POLE_STEP) {
+      longitudes.add(longitude).add(longitude);
+      latitudes.add(-90).add(90);
+    }
+    double[] x = longitudes.build().toArray();
+    double[] y = latitudes.build().toArray();
+    double[] heights = new double[x.length];
+    heightsAt(x, y, heights);
+    return Optional.of(Delaunay.of(x, y, Job.unattended()).withHeights(v -> heights[v]));
+  }
+}

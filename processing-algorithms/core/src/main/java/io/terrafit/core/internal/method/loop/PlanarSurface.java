@@ -1,0 +1,105 @@
+package io.terrafit.core.internal.method.loop;
+
+import io.terrafit.core.FittedSurface;
+import io.terrafit.core.Job;
+import io.terrafit.core.TriangleMesh;
+import io.terrafit.core.internal.data.Plane;
+import io.terrafit.core.internal.spatial.mesh.Delaunay;
+import io.terrafit.core.internal.spatial.mesh.Triangulation;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.Location;
+
+/** A regression plane plus a Loop function of the place in the frame. */
+final class PlanarSurface implements FittedSurface {
+  private static final int HEIGHT = 2;
+
+  private final Frame frame;
+  private final Plane trend;
+  private final Inversion inversion;
+
+  /** The samples' hull, in the frame's coordinates. */
+  private final Geometry hull;
+
+  private final Map<String, Object> details;
+  private final List<String> notes;
+
+  PlanarSurface(
+      Frame frame,
+      Plane trend,
+      Inversion inversion,
+      Geometry hull,
+      Map<String, Object> details,
+      List<String> notes) {
+    this.frame = frame;
+    this.trend = trend;
+    this.inversion = inversion;
+    this.hull = hull;
+    this.details = Collections.unmodifiableMap(details);
+    this.notes = List.copyOf(notes);
+  }
+
+  @Override
+  public double heightAt(double x, double y) {
+    return height(x, y, inversion.cursor(), new double[2]);
+  }
+
+  @Override
+  public void heightsAt(double[] x, double[] y, double[] heights) {
+    Inversion.Cursor cursor = inversion.cursor();
+    double[] place = new double[2];
+    for (int i = 0; i < heights.length; i++) {
+      heights[i] = height(x[i], y[i], cursor, place);
+    }
+  }
+
+  private double height(double x, double y, Inversion.Cursor cursor, double[] place) {
+    if (!Double.isFinite(x) || !Double.isFinite(y)) {
+      return Double.NaN;
+    }
+    frame.locate(x, y, place);
+    return trend.heightAt(x, y) + cursor.moveTo(place).value(HEIGHT);
+  }
+
+  /** Triangulates the control points within the hull anew, since their mesh does not follow it. */
+  @Override
+  public Optional<TriangleMesh> mesh() {
+    if (hull.getArea() == 0) {
+      return Optional.empty();
+    }
+    LoopSurface net = inversion.surface();
+    IndexedPointInAreaLocator locator = new IndexedPointInAreaLocator(hull);
+    int[] inside =
+        IntStream.range(0, net.mesh().vertexCount())
+            .filter(
+                v ->
+                    locator.locate(new Coordinate(net.control(v, 0), net.control(v, 1)))
+                        != Location.EXTERIOR)
+            .toArray();
+    double[] x = new double[inside.length];
+    double[] y = new double[inside.length];
+    Arrays.setAll(x, i -> frame.centreX() + frame.radius() * net.control(inside[i], 0));
+    Arrays.setAll(y, i -> frame.centreY() + frame.radius() * net.control(inside[i], 1));
+    Triangulation triangles = Delaunay.of(x, y, Job.unattended());
+    double[] heights = new double[inside.length];
+    heightsAt(x, y, heights);
+    return Optional.of(triangles.withHeights(v -> heights[v]));
+  }
+
+  @Override
+  public Map<String, Object> details() {
+    return details;
+  }
+
+  @Override
+  public List<String> notes() {
+    return notes;
+  }
+}

@@ -1,0 +1,108 @@
+package io.terrafit.core.internal.method.loop;
+
+import io.terrafit.core.Job;
+import io.terrafit.core.internal.numeric.ConjugateGradients;
+import io.terrafit.core.internal.numeric.Convergence;
+import io.terrafit.core.internal.numeric.SparseMatrix;
+import java.util.Arrays;
+
+/**
+ * The paper's system (3.2): control values whose limit takes given values at the vertices. Its
+ * condition is bounded, so either solver needs a number of steps that does not grow with the mesh.
+ */
+public final class VertexInterpolation {
+  private static final double TOLERANCE = 1e-13;
+  private static final int MOST_STEPS = 1000;
+
+  private final ControlMesh mesh;
+
+  /** Each vertex's 1 / l. Multiplied by it, the rows of the system are ones and a diagonal. */
+  private final double[] scales;
+
+  /** The scaled rows without what inner vertices take from the boundary, and thus symmetric. */
+  private final SparseMatrix symmetric;
+
+  public VertexInterpolation(ControlMesh mesh, Job job) {
+    this.mesh = mesh;
+    scales = new double[mesh.vertexCount()];
+    Star star = new Star();
+    Arrays.setAll(scales, vertex -> star.around(mesh, vertex).limitScale());
+    symmetric = SparseMatrix.build(scales.length, scales.length, this::fillRow, job);
+  }
+
+  private void fillRow(int vertex, SparseMatrix.Row row) {
+    Star star = new Star().around(mesh, vertex);
+    row.add(vertex, scales[vertex] - (star.isOnBoundary() ? 2 : star.size()));
+    for (int j = 0; j < star.size(); j++) {
+      if (star.isOnBoundary() ? star.isBoundaryEdge(j) : !mesh.isOnBoundary(star.neighbour(j))) {
+        row.add(star.neighbour(j), 1);
+      }
+    }
+  }
+
+  /** Returns the surface through points given as {@code width} numbers for each vertex in turn. */
+  public static LoopSurface through(ControlMesh mesh, double[] points, int width, Job job) {
+    LoopSurface data = new LoopSurface(mesh, points, width);
+    VertexInterpolation system = new VertexInterpolation(mesh, job);
+    double[] control = new double[points.length];
+    job.forEach(
+        width,
+        k -> {
+          // About the mean, so that the tolerance refers to the spread of map coordinates.
+          double[] values = data.column(k);
+          double mean = Arrays.stream(values).average().orElse(0);
+          Arrays.setAll(values, vertex -> values[vertex] - mean);
+          double[] solved = new double[values.length];
+          system.byConjugateGradients(values, solved, TOLERANCE, job).require();
+          for (int vertex = 0; vertex < solved.length; vertex++) {
+            control[vertex * width + k] = mean + solved[vertex];
+          }
+        });
+    return new LoopSurface(mesh, control, width);
+  }
+
+  /** Fills {@code control} by the paper's iteration: each step adds what the limit still lacks. */
+  public Convergence byIteration(double[] values, double[] control, double tolerance, Job job) {
+    System.arraycopy(values, 0, control, 0, values.length);
+    double scale = Math.max(Double.MIN_NORMAL, Math.sqrt(ConjugateGradients.dot(values, values)));
+    for (int step = 0; ; step++) {
+      job.checkCancelled();
+      double[] lack = shortfall(values, control);
+      double residual = Math.sqrt(ConjugateGradients.dot(lack, lack)) / scale;
+      if (!(residual > tolerance) || step == MOST_STEPS) {
+        return new Convergence(step, residual, tolerance);
+      }
+      Arrays.setAll(control, vertex -> control[vertex] + lack[vertex]);
+    }
+  }
+
+  /** Fills {@code control} by conjugate gradients: the boundary curves first, then the rest. */
+  public Convergence byConjugateGradients(
+      double[] values, double[] control, double tolerance, Job job) {
+    double[] diagonal = symmetric.diagonal();
+    ConjugateGradients solver =
+        new ConjugateGradients(
+            values.length,
+            (vector, result) -> symmetric.multiply(vector, result, job),
+            (vector, result) -> Arrays.setAll(result, i -> vector[i] / diagonal[i]));
+    Arrays.fill(control, 0);
+    int steps = 0;
+    double residual = 0;
+    for (boolean boundary : new boolean[] {true, false}) {
+      double[] right = shortfall(values, control);
+      Arrays.setAll(right, v -> mesh.isOnBoundary(v) == boundary ? scales[v] * right[v] : 0);
+      double[] part = new double[values.length];
+      Convergence convergence = solver.solve(right, part, tolerance, MOST_STEPS, job);
+      Arrays.setAll(control, vertex -> control[vertex] + part[vertex]);
+      steps += convergence.iterations();
+      residual = Math.max(residual, convergence.residual());
+    }
+    return new Convergence(steps, residual, tolerance);
+  }
+
+  private double[] shortfall(double[] values, double[] control) {
+    double[] lack = new LoopSurface(mesh, control, 1).limits();
+    Arrays.setAll(lack, vertex -> values[vertex] - lack[vertex]);
+    return lack;
+  }
+}

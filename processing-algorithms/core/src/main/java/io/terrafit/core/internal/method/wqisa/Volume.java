@@ -1,0 +1,191 @@
+package io.terrafit.core.internal.method.wqisa;
+
+import io.terrafit.core.Job;
+import io.terrafit.core.Option;
+import io.terrafit.core.Settings;
+import io.terrafit.core.Terrafit;
+import io.terrafit.core.internal.numeric.Rounding;
+import io.terrafit.core.internal.uncertainty.VolumeError;
+import io.terrafit.core.wqisa.Wqisa;
+import io.terrafit.core.wqisa.Wqisa.Weight;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** A wQISA fit over x, y and a third predictor, with its error. Safe to share between threads. */
+public final class Volume {
+  public static final Option<Double> SCALE =
+      Option.positive(
+          "third-scale",
+          "The distance on the map that counts as much as one unit of the third predictor, or one"
+              + " day. Without it: tuned.");
+
+  /** Fewer places leave nothing to tune on. */
+  public static final int LEAST_PLACES = 10;
+
+  /** A window that suits most data well enough to compare scales by. */
+  private static final Settings PROBE =
+      Settings.NONE
+          .with(Wqisa.WEIGHT, Weight.INVERSE_DISTANCE)
+          .with(Wqisa.NEIGHBOURS, 14)
+          .with(Wqisa.POWER, 1);
+
+  /** Scales are tried up to four to this power either side of the one that makes a cube. */
+  private static final int STEPS = 4;
+
+  private static final int BATCH = 1024;
+
+  private final double[] origin = new double[3];
+  private final double scale;
+  private final Cloud cloud;
+  private final double spacing;
+  private final Settings settings;
+  private final SplineSpace space;
+  private final Map<String, Double> scores = new LinkedHashMap<>();
+  private final VolumeError error;
+
+  /** Tunes what the settings leave out. The third predictor must vary. */
+  public Volume(double[][] predictors, double[] values, double[] weights, Settings given, Job job) {
+    Arrays.setAll(origin, axis -> Arrays.stream(predictors[axis]).min().orElseThrow());
+    double[][] local = new double[origin.length][];
+    Arrays.setAll(
+        local, axis -> Arrays.stream(predictors[axis]).map(v -> v - origin[axis]).toArray());
+    boolean complete = Tuner.isComplete(given);
+    Cloud plain = Cloud.of(local, values, weights);
+    scale = given.find(SCALE).orElseGet(() -> bestScale(plain, job.stage("tuning", 0, 0.3)));
+    cloud = plain.stretched(2, scale);
+    spacing = cloud.spacing();
+    List<Split> sites = VolumeFolds.sites(cloud);
+    List<Split> places = VolumeFolds.places(cloud);
+    List<Split> both = Stream.concat(sites.stream(), places.stream()).toList();
+    Settings tuned =
+        complete
+            ? given
+            : new Tuner(given, cloud, spacing, both, job.stage("tuning", 0.3, 0.8)).tune();
+    settings = tuned.with(SCALE, scale);
+    space = SplineSpace.of(settings, cloud, job);
+    error =
+        given.get(Terrafit.NO_ERROR)
+            ? null
+            : calibrated(sites, places, job.stage("validating", 0.8, 1));
+  }
+
+  /** Returns the settings of the fit, tuned ones included. */
+  public Settings settings() {
+    return settings;
+  }
+
+  /** Returns the held-out RMSE by what was held out: sites, places or ends. */
+  public Map<String, Double> scores() {
+    return Collections.unmodifiableMap(scores);
+  }
+
+  /** Returns the share of held-out points within 1.96 errors, or NaN if there is no error. */
+  public double coverage() {
+    return error == null ? Double.NaN : error.coverage();
+  }
+
+  /**
+   * Returns the values at places and then, unless it was left out, their errors. Both are NaN where
+   * a coordinate is.
+   */
+  public double[][] at(double[][] places, Job job) {
+    int count = places[0].length;
+    double[][] columns = new double[error == null ? 1 : 2][count];
+    VolumeError.Known known = known(cloud);
+    job.forRanges(
+        count,
+        BATCH,
+        (from, to) -> {
+          LazySpline spline = new LazySpline(cloud, space, settings);
+          for (int i = from; i < to; i++) {
+            job.checkCancelled();
+            double[] place = {
+              places[0][i] - origin[0], places[1][i] - origin[1], (places[2][i] - origin[2]) * scale
+            };
+            boolean usable = Double.isFinite(place[0] + place[1] + place[2]);
+            columns[0][i] = usable ? spline.above(0, place) : Double.NaN;
+            if (error != null) {
+              columns[1][i] = usable ? error.at(known, spacing, place) : Double.NaN;
+            }
+          }
+          job.progress((double) to / count);
+        });
+    return columns;
+  }
+
+  private static double bestScale(Cloud plain, Job job) {
+    double cube = Math.max(plain.ends(0)[1], plain.ends(1)[1]) / plain.ends(2)[1];
+    List<Split> splits =
+        Stream.concat(VolumeFolds.sites(plain).stream(), VolumeFolds.places(plain).stream())
+            .toList();
+    // Nearer to the cube first, which so wins a tie.
+    Map<Double, Double> errors = new LinkedHashMap<>();
+    Function<Double, Double> probe = scale -> probe(splits, scale, job);
+    for (int step = 0; step <= STEPS; step++) {
+      errors.computeIfAbsent(Rounding.toDigits(cube * Math.pow(4, step), 2), probe);
+      errors.computeIfAbsent(Rounding.toDigits(cube / Math.pow(4, step), 2), probe);
+      job.progress(step / (STEPS + 1.0));
+    }
+    double coarse = Collections.min(errors.entrySet(), Map.Entry.comparingByValue()).getKey();
+    errors.computeIfAbsent(Rounding.toDigits(coarse * 2, 2), probe);
+    errors.computeIfAbsent(Rounding.toDigits(coarse / 2, 2), probe);
+    return Collections.min(errors.entrySet(), Map.Entry.comparingByValue()).getKey();
+  }
+
+  private static double probe(List<Split> splits, double scale, Job job) {
+    return job.map(splits.size(), f -> probe(splits.get(f), scale, job)).stream()
+        .mapToDouble(e -> e)
+        .sum();
+  }
+
+  private static double probe(Split split, double scale, Job job) {
+    Window window = new Window(split.training().stretched(2, scale), PROBE);
+    Cloud tested = split.heldOut().stretched(2, scale);
+    double squares = 0;
+    for (int i = 0; i < tested.size(); i++) {
+      job.checkCancelled();
+      squares += tested.weight(i) * Math.pow(window.meanAt(tested.place(i)) - tested.value(i), 2);
+    }
+    return squares;
+  }
+
+  private VolumeError calibrated(List<Split> sites, List<Split> places, Job job) {
+    List<VolumeError.Fold> folds = new ArrayList<>(scored("sites", sites, job));
+    folds.addAll(scored("places", places, job));
+    folds.addAll(scored("ends", VolumeFolds.ends(cloud), job));
+    return new VolumeError(folds, spacing, job);
+  }
+
+  private List<VolumeError.Fold> scored(String name, List<Split> splits, Job job) {
+    List<VolumeError.Fold> folds = job.map(splits.size(), f -> fold(splits.get(f), job));
+    folds.stream()
+        .flatMapToDouble(fold -> Arrays.stream(fold.residuals()))
+        .map(residual -> residual * residual)
+        .average()
+        .ifPresent(meanSquare -> scores.put(name, Math.sqrt(meanSquare)));
+    return folds;
+  }
+
+  private VolumeError.Fold fold(Split split, Job job) {
+    LazySpline spline = new LazySpline(split.training(), space, settings);
+    Cloud tested = split.heldOut();
+    double[][] places = new double[tested.size()][];
+    double[] residuals = new double[tested.size()];
+    for (int i = 0; i < tested.size(); i++) {
+      job.checkCancelled();
+      places[i] = tested.place(i);
+      residuals[i] = spline.above(tested.value(i), places[i]);
+    }
+    return new VolumeError.Fold(known(split.training()), places, residuals);
+  }
+
+  private static VolumeError.Known known(Cloud points) {
+    return new VolumeError.Known(points.index(), points::place, points::value);
+  }
+}

@@ -1,0 +1,96 @@
+package io.terrafit.core.internal.method.wqisa;
+
+import io.terrafit.core.BadInputException;
+import io.terrafit.core.FittedSurface;
+import io.terrafit.core.Job;
+import io.terrafit.core.Option;
+import io.terrafit.core.Samples;
+import io.terrafit.core.Settings;
+import io.terrafit.core.SurfaceFitter;
+import io.terrafit.core.internal.spi.SurfaceMethod;
+import io.terrafit.core.internal.spi.Trials;
+import io.terrafit.core.wqisa.Wqisa;
+import io.terrafit.core.wqisa.WqisaSpline;
+import java.util.List;
+import java.util.function.DoubleSupplier;
+
+/** wQISA for the pipeline, and for {@link Wqisa}. */
+public final class WqisaMethod implements SurfaceMethod {
+  @Override
+  public List<Option<?>> options() {
+    return List.of(
+        Wqisa.DEGREE,
+        Wqisa.KNOTS,
+        Wqisa.SPANS,
+        Wqisa.KNOT_SPACING,
+        Wqisa.WEIGHT,
+        Wqisa.NEIGHBOURS,
+        Wqisa.RADIUS,
+        Wqisa.POWER,
+        Wqisa.QUARTILE_FILTER);
+  }
+
+  @Override
+  public Settings tune(Settings given, Trials trials, Job job) {
+    boolean complete = Tuner.isComplete(given);
+    // Spans are tied to the whole extent, so that a fit to a part gets the same knots.
+    boolean untied = given.has(Wqisa.SPANS) && !given.has(Wqisa.KNOTS);
+    if (complete && !untied) {
+      return given;
+    }
+    Cloud cloud = requirePoints(Cloud.of(trials.samples()));
+    Settings tied = untied ? given.with(Wqisa.KNOTS, SplineSpace.extent(cloud)) : given;
+    if (complete) {
+      return tied;
+    }
+    List<Split> splits =
+        cloud.size() <= Split.SMALL
+            ? Split.folds(cloud)
+            : trials.folds().stream()
+                .map(fold -> new Split(Cloud.of(fold.training()), Cloud.of(fold.heldOut())))
+                .toList();
+    return new Tuner(tied, cloud, trials.samples().spacing(), splits, job).tune();
+  }
+
+  @Override
+  public SurfaceFitter fitter(Settings settings) {
+    return new Wqisa(settings);
+  }
+
+  /** Fits a surface, tuning on random folds what the settings leave out. */
+  public static FittedSurface surface(Settings given, Samples samples, Job job) {
+    return new SplineSurface(fit(given, Cloud.of(samples), samples::spacing, job));
+  }
+
+  /** Fits a spline of any predictors, tuning on random folds what the settings leave out. */
+  public static WqisaSpline spline(
+      Settings given, double[][] predictors, double[] values, double[] weights, Job job) {
+    Cloud cloud = Cloud.of(predictors, values, weights);
+    return fit(given, cloud, cloud::spacing, job);
+  }
+
+  /** Returns the settings with which {@link #surface} would fit. */
+  public static Settings completed(Settings given, Samples samples, Job job) {
+    return completed(given, Cloud.of(samples), samples::spacing, job);
+  }
+
+  private static Settings completed(Settings given, Cloud cloud, DoubleSupplier spacing, Job job) {
+    requirePoints(cloud);
+    return Tuner.isComplete(given)
+        ? given
+        : new Tuner(given, cloud, spacing.getAsDouble(), Split.folds(cloud), job.silent()).tune();
+  }
+
+  private static FittedSpline fit(Settings given, Cloud cloud, DoubleSupplier spacing, Job job) {
+    Settings settings = completed(given, cloud, spacing, job);
+    return new FittedSpline(
+        new Estimate(cloud, settings, SplineSpace.of(settings, cloud, job), job));
+  }
+
+  private static Cloud requirePoints(Cloud cloud) {
+    if (cloud.size() == 0) {
+      throw new BadInputException("wQISA needs at least one point with a value.");
+    }
+    return cloud;
+  }
+}

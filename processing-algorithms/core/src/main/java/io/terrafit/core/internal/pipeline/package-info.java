@@ -1,2 +1,0 @@
-/** Choosing among the methods: tuning each, scoring it on held-out samples, and blending. */
-package io.terrafit.core.internal.pipeline;

@@ -1,0 +1,12 @@
+package io.terrafit.core.internal.plan;
+
+import io.terrafit.core.HeldOut;
+import io.terrafit.core.Score;
+import java.util.List;
+
+/**
+ * How a choice did on the scoring folds.
+ *
+ * @param residuals one array for each fold
+ */
+public record Verdict(Choice choice, List<double[]> residuals, Score score, HeldOut heldOut) {}

@@ -1,0 +1,102 @@
+package io.terrafit.core.internal.spatial;
+
+import io.terrafit.core.Surface;
+import java.io.Serializable;
+
+/**
+ * Moves map coordinates to the corner of the data, where doubles are finest. Coordinates written
+ * with a few decimals are subtracted as decimals: a shifted copy of a survey then gets the very
+ * same local coordinates, and its ties (a lattice is full of them) break the same way.
+ *
+ * @param unitsPerOne the power of ten that makes every coordinate whole, or 0 if none does
+ */
+public record LocalOrigin(double x, double y, double unitsPerOne) implements Serializable {
+  /** The rounding, in ulps, that parsing and one shift leave in a coordinate. */
+  private static final int SLACK = 2;
+
+  /** Beyond this many units the slack would be a fair part of a unit. */
+  private static final double MOST_UNITS = 1e13;
+
+  private static final long EXPONENT_BITS = 0x7FF0_0000_0000_0000L;
+
+  /** Returns the origin for the first {@code count} places. */
+  public static LocalOrigin of(double[] x, double[] y, int count) {
+    double minX = Double.POSITIVE_INFINITY;
+    double minY = Double.POSITIVE_INFINITY;
+    double largest = Double.MIN_NORMAL;
+    double units = 1;
+    for (int i = 0; i < count; i++) {
+      minX = Math.min(minX, x[i]);
+      minY = Math.min(minY, y[i]);
+      largest = Math.max(largest, Math.max(Math.abs(x[i]), Math.abs(y[i])));
+      units = unitsFor(x[i], y[i], units);
+    }
+    return at(minX, minY, units, largest);
+  }
+
+  /** Returns the origin at a corner, for coordinates up to the largest that these units suit. */
+  public static LocalOrigin at(double x, double y, double units, double largest) {
+    return new LocalOrigin(x, y, units <= MOST_UNITS / Math.max(largest, 1) ? units : 0);
+  }
+
+  /** Returns the first power of ten, from one on, that makes a place whole or is too large. */
+  public static double unitsFor(double x, double y, double least) {
+    double units = least;
+    while (units <= MOST_UNITS && !(isWhole(x * units) && isWhole(y * units))) {
+      units *= 10;
+    }
+    return units;
+  }
+
+  public double localX(double mapX) {
+    return sum(mapX, -x);
+  }
+
+  public double localY(double mapY) {
+    return sum(mapY, -y);
+  }
+
+  public double mapX(double localX) {
+    return sum(localX, x);
+  }
+
+  public double mapY(double localY) {
+    return sum(localY, y);
+  }
+
+  /** Returns a surface in local coordinates as one in map coordinates. */
+  public Surface place(Surface local) {
+    return new Surface() {
+      @Override
+      public double heightAt(double mapX, double mapY) {
+        return local.heightAt(localX(mapX), localY(mapY));
+      }
+
+      @Override
+      public void heightsAt(double[] mapX, double[] mapY, double[] heights) {
+        local.heightsAt(sums(mapX, -x), sums(mapY, -y), heights);
+      }
+    };
+  }
+
+  private double[] sums(double[] coordinates, double shift) {
+    double[] sums = new double[coordinates.length];
+    for (int i = 0; i < sums.length; i++) {
+      sums[i] = sum(coordinates[i], shift);
+    }
+    return sums;
+  }
+
+  private double sum(double coordinate, double shift) {
+    double units = coordinate * unitsPerOne;
+    return unitsPerOne > 0 && isWhole(units)
+        ? (Math.rint(units) + Math.rint(shift * unitsPerOne)) / unitsPerOne
+        : coordinate + shift;
+  }
+
+  /** The bits give the ulp several times faster than the library does. */
+  private static boolean isWhole(double value) {
+    double power = Double.longBitsToDouble(Double.doubleToRawLongBits(value) & EXPONENT_BITS);
+    return Math.abs(value - Math.rint(value)) <= SLACK * 0x1p-52 * power;
+  }
+}
