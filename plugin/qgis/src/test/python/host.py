@@ -87,7 +87,7 @@ def memory_layer(definition, rows, name="my points"):
 
 
 def points(surface=plane):
-    """Points on a surface, and one blunder that is not "good"."""
+    """Points on a surface, and one outlier that is not "good"."""
     rows = [(f"Point({x!r} {y!r})", surface(x, y), 1) for x, y in places()]
     rows.append((f"Point({X0 + 50} {Y0 + 50})", 9999.0, 0))
     return memory_layer("Point?crs=EPSG:32633&field=höhe:double&field=good:int", rows)

@@ -2,14 +2,14 @@ package io.terrafit.spark;
 
 import io.terrafit.core.Settings;
 import io.terrafit.core.internal.data.Bucket;
-import io.terrafit.core.internal.data.Domain;
 import io.terrafit.core.internal.data.PointList;
+import io.terrafit.core.internal.data.SurveyDomain;
 import io.terrafit.core.internal.plan.TileRule;
-import io.terrafit.core.internal.store.Census;
-import io.terrafit.core.internal.store.Share;
-import io.terrafit.core.internal.store.Shelf;
-import io.terrafit.core.internal.store.SortedCloud;
-import io.terrafit.core.internal.store.Stock;
+import io.terrafit.core.internal.store.BucketSummary;
+import io.terrafit.core.internal.store.PointRuns;
+import io.terrafit.core.internal.store.PointStore;
+import io.terrafit.core.internal.store.SpillStore;
+import io.terrafit.core.internal.store.SurveySummary;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -25,7 +25,7 @@ import org.apache.spark.storage.StorageLevel;
 import org.locationtech.jts.geom.Envelope;
 import scala.Tuple2;
 
-/** A survey's clean points on the executors' disks, square by square, and their census. */
+/** A survey's clean points on the executors' disks, square by square, and their summary. */
 final class Buckets {
   /** A square has the points of so many of the engine's tiles at most, and never over a million. */
   private static final int TILES_A_SQUARE = 8;
@@ -35,10 +35,10 @@ final class Buckets {
 
   private final Dealing dealing;
   private final JavaRDD<Clean> clean;
-  private final Census census;
+  private final SurveySummary summary;
 
   Buckets(Reading reading, Settings settings) {
-    Domain domain = reading.span().domain();
+    SurveyDomain domain = reading.span().domain();
     JavaRDD<PointList> local = reading.points().map(chunk -> local(chunk, domain));
     long most = Math.min(MOST_IN_A_SQUARE, (long) TILES_A_SQUARE * TileRule.tilePoints(settings));
     Squares squares = Squares.covering(local, domain, most);
@@ -51,20 +51,20 @@ final class Buckets {
             .values()
             .mapPartitions(dealing::gather)
             .persist(StorageLevel.DISK_ONLY());
-    census = Census.of(domain, clean.map(Clean::share).collect(), heavyCount);
+    summary = SurveySummary.of(domain, clean.map(Clean::share).collect(), heavyCount);
   }
 
   JavaRDD<Clean> clean() {
     return clean;
   }
 
-  Census census() {
-    return census;
+  SurveySummary summary() {
+    return summary;
   }
 
   /** Brings the points of some boxes to the driver, as a cloud that has no others. */
-  SortedCloud fetch(List<Envelope> boxes) {
-    Domain domain = census.domain();
+  PointStore fetch(List<Envelope> boxes) {
+    SurveyDomain domain = summary.domain();
     Squares squares = dealing.squares;
     int[] tasks =
         IntStream.range(0, squares.size())
@@ -73,14 +73,14 @@ final class Buckets {
             .distinct()
             .toArray();
     List<Envelope> wanted = List.copyOf(boxes);
-    List<Stock.Piece> pieces = new ArrayList<>();
-    try (Shelf heap = new Shelf(Optional.empty(), 0)) {
+    List<PointRuns.Piece> pieces = new ArrayList<>();
+    try (SpillStore heap = new SpillStore(Optional.empty(), 0)) {
       for (List<PointList> found :
           clean.flatMap(square -> square.pieces(wanted).iterator()).collectPartitions(tasks)) {
-        found.forEach(points -> pieces.add(Stock.Piece.of(domain, points, heap)));
+        found.forEach(points -> pieces.add(PointRuns.Piece.of(domain, points, heap)));
       }
     }
-    return new SortedCloud(census, new Stock(domain, pieces));
+    return new PointStore(summary, new PointRuns(domain, pieces));
   }
 
   /** Rounding may put a point just outside its square's box. */
@@ -89,7 +89,7 @@ final class Buckets {
     return box;
   }
 
-  private static PointList local(Chunk chunk, Domain domain) {
+  private static PointList local(Chunk chunk, SurveyDomain domain) {
     PointList points = new PointList(chunk.batches().stream().mapToInt(b -> b[0].length).sum());
     chunk.batches().forEach(batch -> domain.addTo(points, batch));
     return points;
@@ -111,7 +111,7 @@ final class Buckets {
   private record Hand(int square, PointList points) implements Serializable {}
 
   /** The two sides of the shuffle. */
-  private record Dealing(Domain domain, Squares squares, int[] taskOf, int heavyCount)
+  private record Dealing(SurveyDomain domain, Squares squares, int[] taskOf, int heavyCount)
       implements Serializable {
     Iterator<Tuple2<Integer, Hand>> deal(PointList points) {
       int[] homes = Arrays.stream(domain.keys(points)).mapToInt(squares::find).toArray();
@@ -142,7 +142,7 @@ final class Buckets {
                   .addAll(hand.points));
       return List.copyOf(piles.keySet()).stream()
           .map(i -> Bucket.of(domain, squares.get(i), piles.remove(i)))
-          .map(bucket -> Clean.of(Share.of(domain, bucket, heavyCount), bucket.points()))
+          .map(bucket -> Clean.of(BucketSummary.of(domain, bucket, heavyCount), bucket.points()))
           .iterator();
     }
   }

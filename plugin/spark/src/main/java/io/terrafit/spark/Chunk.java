@@ -3,8 +3,8 @@ package io.terrafit.spark;
 import io.terrafit.core.BadInputException;
 import io.terrafit.core.Job;
 import io.terrafit.core.Settings;
-import io.terrafit.core.internal.data.Span;
-import io.terrafit.core.internal.store.Shelf;
+import io.terrafit.core.internal.data.SurveyBounds;
+import io.terrafit.core.internal.store.SpillStore;
 import io.terrafit.formats.internal.Inputs;
 import io.terrafit.formats.internal.raster.RasterLayer;
 import io.terrafit.processes.internal.crs.Crs;
@@ -34,8 +34,8 @@ record Chunk(int file, List<double[][]> batches, Account account) implements Ser
   @SuppressWarnings("PMD.CloseResource") // with the last chunk, or else with the task
   static Iterator<Chunk> read(int index, InputFile file, Worker worker) throws IOException {
     Job job = worker.job();
-    Shelf shelf = worker.shelf(job);
-    LayerPoints points = load(file, shelf, worker, job);
+    SpillStore spill = worker.spill(job);
+    LayerPoints points = load(file, spill, worker, job);
     Account account =
         new Account(points.tally(), points.crs().portable(), points.span(), points.notes());
     int last = Math.max(0, points.batches() - 1) / BATCHES;
@@ -49,19 +49,19 @@ record Chunk(int file, List<double[][]> batches, Account account) implements Ser
               if (k < last) {
                 return new Chunk(index, batches, null);
               }
-              shelf.close();
+              spill.close();
               return new Chunk(index, batches, account);
             })
         .iterator();
   }
 
-  Span span() {
+  SurveyBounds span() {
     return batches.stream()
-        .map(batch -> Span.of(batch[0], batch[1], batch.length > 3 ? batch[3] : null))
-        .reduce(Span.EMPTY, Span::plus);
+        .map(batch -> SurveyBounds.of(batch[0], batch[1], batch.length > 3 ? batch[3] : null))
+        .reduce(SurveyBounds.EMPTY, SurveyBounds::plus);
   }
 
-  private static LayerPoints load(InputFile file, Shelf shelf, Worker worker, Job job)
+  private static LayerPoints load(InputFile file, SpillStore spill, Worker worker, Job job)
       throws IOException {
     Settings settings = worker.call().settings();
     Path copies = Files.createTempDirectory(worker.scratch(), "terrafit-");
@@ -71,7 +71,7 @@ record Chunk(int file, List<double[][]> batches, Account account) implements Ser
         throw new BadInputException(
             "%s is a raster, but a cluster takes only points. Use 'terrafit fit'.", layer.name());
       }
-      return new LayerPoints(layer, settings, shelf, job);
+      return new LayerPoints(layer, settings, spill, job);
     } catch (BadInputException e) {
       // Readers give the bare name, which a tree of folders may have many times.
       String place = file.location().toString();
@@ -84,6 +84,6 @@ record Chunk(int file, List<double[][]> batches, Account account) implements Ser
   }
 
   /** What a file held; the span is in its own system. */
-  record Account(Tally tally, Crs.Portable crs, Span span, List<String> notes)
+  record Account(Tally tally, Crs.Portable crs, SurveyBounds span, List<String> notes)
       implements Serializable {}
 }

@@ -1,7 +1,7 @@
 package io.terrafit.spark;
 
 import io.terrafit.core.internal.data.PointList;
-import io.terrafit.core.internal.store.Share;
+import io.terrafit.core.internal.store.BucketSummary;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,14 +12,14 @@ import org.locationtech.jts.geom.Envelope;
  *
  * @param boxes around each run of them: west, east, south and north
  */
-record Clean(Share share, PointList points, double[] boxes) implements Serializable {
+record Clean(BucketSummary share, PointList points, double[] boxes) implements Serializable {
   private static final int RUN = 256;
   private static final int SIDES = 4;
 
   /** Spark holds a few dozen records before it thinks of spilling, so each is small. */
   private static final int PIECE = 1 << 16;
 
-  static Clean of(Share share, PointList points) {
+  static Clean of(BucketSummary share, PointList points) {
     double[] boxes = new double[SIDES * ((points.size() + RUN - 1) / RUN)];
     for (int from = 0; from < points.size(); from += RUN) {
       Envelope box = points.box(from, Math.min(points.size(), from + RUN));

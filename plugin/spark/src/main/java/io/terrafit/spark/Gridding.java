@@ -3,18 +3,18 @@ package io.terrafit.spark;
 import io.terrafit.core.Job;
 import io.terrafit.core.Samples;
 import io.terrafit.core.Surface;
-import io.terrafit.core.internal.data.Domain;
 import io.terrafit.core.internal.data.PointList;
-import io.terrafit.core.internal.plan.Plan;
+import io.terrafit.core.internal.data.SurveyDomain;
+import io.terrafit.core.internal.plan.FitPlan;
 import io.terrafit.core.internal.raster.Grid;
 import io.terrafit.core.internal.raster.Gridder;
 import io.terrafit.core.internal.raster.Mask;
 import io.terrafit.core.internal.raster.Masks;
 import io.terrafit.core.internal.raster.NearMask;
-import io.terrafit.core.internal.run.Tiles;
+import io.terrafit.core.internal.run.RegionFitter;
+import io.terrafit.core.internal.store.PointRuns;
 import io.terrafit.core.internal.store.PointSource;
-import io.terrafit.core.internal.store.Shelf;
-import io.terrafit.core.internal.store.Stock;
+import io.terrafit.core.internal.store.SpillStore;
 import io.terrafit.processes.internal.crs.Crs;
 import io.terrafit.processes.internal.raster.GridOptions;
 import java.io.Serializable;
@@ -33,25 +33,25 @@ import scala.Tuple2;
 /**
  * Shuffles points with their overlap to output tiles, and fits and writes one in each task.
  *
- * @param digest a few of the survey's points on the map, with its hull
+ * @param subsample a few of the survey's points on the map, with its hull
  */
 record Gridding(
-    Plan plan,
+    FitPlan plan,
     MeanPages pages,
-    PointList digest,
+    PointList subsample,
     Placement.Plane plane,
     Grid grid,
     Crs.Portable crs,
-    List<Sheet> sheets,
+    List<OutputTile> outputTiles,
     Names names)
     implements Serializable {
-  /** Returns what became of each sheet, in their order. */
+  /** Returns what became of each output tile, in their order. */
   List<Outcome> run(Cluster cluster, JavaRDD<Clean> clean) {
     Broadcast<Gridding> shared = cluster.spark().broadcast(this);
     Worker worker = cluster.worker();
     return clean
         .flatMapToPair(square -> shared.value().deal(square))
-        .partitionBy(new HashPartitioner(sheets.size()))
+        .partitionBy(new HashPartitioner(outputTiles.size()))
         .values()
         .mapPartitionsWithIndex(
             (index, pieces) ->
@@ -63,46 +63,47 @@ record Gridding(
 
   private Iterator<Tuple2<Integer, PointList>> deal(Clean square) {
     Envelope box = square.box();
-    return IntStream.range(0, sheets.size())
-        .filter(index -> sheets.get(index).outer().intersects(box))
+    return IntStream.range(0, outputTiles.size())
+        .filter(index -> outputTiles.get(index).outer().intersects(box))
         .boxed()
         .flatMap(
             index ->
-                square.pieces(sheets.get(index).needs(plan.tiling())).stream()
+                square.pieces(outputTiles.get(index).needs(plan.tiling())).stream()
                     .map(piece -> new Tuple2<>(index, piece)))
         .iterator();
   }
 
   private Outcome write(int index, Iterator<PointList> pieces, Worker worker) {
-    Sheet sheet = sheets.get(index);
-    Domain domain = plan.tiling().domain();
+    OutputTile outputTile = outputTiles.get(index);
+    SurveyDomain domain = plan.tiling().domain();
     Job job = worker.job();
-    try (Shelf shelf = worker.shelf(job)) {
-      List<Stock.Piece> stored = new ArrayList<>();
-      pieces.forEachRemaining(points -> stored.add(Stock.Piece.of(domain, points, shelf)));
+    try (SpillStore spill = worker.spill(job)) {
+      List<PointRuns.Piece> stored = new ArrayList<>();
+      pieces.forEachRemaining(points -> stored.add(PointRuns.Piece.of(domain, points, spill)));
       PointSource source =
           new Source(
-              new Stock(domain, stored),
-              sheet.needs(plan.tiling()),
+              new PointRuns(domain, stored),
+              outputTile.needs(plan.tiling()),
               new MeanPages.Reader(pages, worker.hadoop()));
-      Tiles tiles = new Tiles(plan, source, job);
+      RegionFitter tiles = new RegionFitter(plan, source, job);
       List<Surface> surfaces =
           Stream.concat(Stream.of(tiles.surface()), tiles.error().stream()).toList();
       Gridder gridder =
-          new Gridder(grid, plane.build().fromCells(crs.crs()), mask(sheet, source, worker));
+          new Gridder(grid, plane.build().fromCells(crs.crs()), mask(outputTile, source, worker));
       boolean written =
-          new SheetWriter(gridder, crs.crs(), surfaces, names, worker).write(sheet.window(), job);
-      long points = stored.stream().mapToLong(Stock.Piece::count).sum();
-      return new Outcome(written, points, tiles.ledger().fitted(), tiles.ledger().notes());
+          new OutputTileWriter(gridder, crs.crs(), surfaces, names, worker)
+              .write(outputTile.window(), job);
+      long points = stored.stream().mapToLong(PointRuns.Piece::count).sum();
+      return new Outcome(written, points, tiles.statistics().fitted(), tiles.statistics().notes());
     }
   }
 
-  private Mask mask(Sheet sheet, PointSource source, Worker worker) {
-    Samples samples = digest.toSamples(plan.tiling().spacing());
+  private Mask mask(OutputTile outputTile, PointSource source, Worker worker) {
+    Samples samples = subsample.toSamples(plan.tiling().spacing());
     boolean hull = worker.call().settings().get(GridOptions.MASK) == GridOptions.MaskKind.HULL;
     Mask mask = hull ? Masks.hull(samples) : Mask.NONE;
-    return sheet.distance() > 0
-        ? mask.and(new NearMask(plan.tiling().domain(), source, samples, sheet.distance()))
+    return outputTile.distance() > 0
+        ? mask.and(new NearMask(plan.tiling().domain(), source, samples, outputTile.distance()))
         : mask;
   }
 
@@ -115,8 +116,8 @@ record Gridding(
   record Outcome(boolean written, long points, int fitted, List<String> notes)
       implements Serializable {}
 
-  /** A sheet's points. Asked for others it fails, since a part of them would make a seam. */
-  private record Source(Stock stock, List<Envelope> sent, MeanPages.Reader pages)
+  /** An output tile's points. Asked for others it fails, since a part of them would make a seam. */
+  private record Source(PointRuns stock, List<Envelope> sent, MeanPages.Reader pages)
       implements PointSource {
     @Override
     public PointList within(Envelope box) {

@@ -1,11 +1,11 @@
 package io.terrafit.spark;
 
-import io.terrafit.core.internal.data.Domain;
 import io.terrafit.core.internal.data.PointList;
 import io.terrafit.core.internal.data.Square;
+import io.terrafit.core.internal.data.SurveyDomain;
 import io.terrafit.core.internal.plan.Tiling;
-import io.terrafit.core.internal.run.Backdrops;
-import io.terrafit.core.internal.store.Means;
+import io.terrafit.core.internal.run.CoarseSurfaces;
+import io.terrafit.core.internal.store.BlockMeans;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -37,7 +37,10 @@ import scala.Tuple2;
  * @param written those of the pages that have any
  */
 record MeanPages(
-    Domain domain, Map<Integer, NavigableSet<Square>> wanted, Set<Page> written, Location folder)
+    SurveyDomain domain,
+    Map<Integer, NavigableSet<Square>> wanted,
+    Set<Page> written,
+    Location folder)
     implements Serializable {
   /** A page has up to 256 by 256 means, in 2 MB. */
   private static final int PAGE_LEVELS = 8;
@@ -45,7 +48,7 @@ record MeanPages(
   private static final int PAGES_A_TASK = 16;
   private static final int PAGES_KEPT = 16;
 
-  /** A backdrop is asked for beside a split square too, and reads a little farther still. */
+  /** A coarse surface is asked for beside a split square too, and reads a little farther still. */
   private static final double NEIGHBOURHOOD = 1.5;
 
   /** Works the means out and writes them into a folder. */
@@ -64,7 +67,7 @@ record MeanPages(
   }
 
   private static Map<Integer, NavigableSet<Square>> wanted(Tiling tiling) {
-    Domain domain = tiling.domain();
+    SurveyDomain domain = tiling.domain();
     Map<Integer, NavigableSet<Square>> wanted = new TreeMap<>();
     Set<Square> split = new HashSet<>();
     for (Square tile : tiling.tiles()) {
@@ -74,19 +77,19 @@ record MeanPages(
       for (int up = 1; up <= tile.level() && split.add(tile.ancestor(up)); up++) {
         Envelope near = domain.box(tile.ancestor(up));
         near.expandBy(NEIGHBOURHOOD * near.getWidth());
-        want(domain, near, tile.level() - up + Backdrops.MEAN_LEVELS, wanted);
+        want(domain, near, tile.level() - up + CoarseSurfaces.MEAN_LEVELS, wanted);
       }
     }
     return wanted;
   }
 
   private static void want(
-      Domain domain, Envelope box, int level, Map<Integer, NavigableSet<Square>> wanted) {
+      SurveyDomain domain, Envelope box, int level, Map<Integer, NavigableSet<Square>> wanted) {
     wanted.computeIfAbsent(level, k -> new TreeSet<>()).addAll(pagesAt(domain, box, level));
   }
 
   /** Returns, along the curve, the squares of the pages that may have means in a box. */
-  private static List<Square> pagesAt(Domain domain, Envelope box, int level) {
+  private static List<Square> pagesAt(SurveyDomain domain, Envelope box, int level) {
     Envelope wider = box.copy();
     wider.expandBy(domain.side(level));
     Envelope inside = wider.intersection(domain.bounds());
@@ -112,7 +115,7 @@ record MeanPages(
         .filter(level -> isWanted(square, level))
         .flatMap(
             level -> {
-              Means means = new Means(domain, level);
+              BlockMeans means = new BlockMeans(domain, level);
               means.add(clean.points());
               return cut(means.finish(), level, square.firstKey()).stream();
             })
@@ -147,7 +150,7 @@ record MeanPages(
     List<Part> parts = new ArrayList<>();
     page._2().forEach(parts::add);
     parts.sort(Comparator.comparingLong(Part::order));
-    Means means = new Means(domain, page._1().level);
+    BlockMeans means = new BlockMeans(domain, page._1().level);
     parts.forEach(part -> means.add(PointList.of(part.numbers)));
     double[] numbers = means.finish().numbers();
     ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * numbers.length);

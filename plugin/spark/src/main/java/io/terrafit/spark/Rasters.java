@@ -8,7 +8,7 @@ import io.terrafit.core.Settings;
 import io.terrafit.core.Surface;
 import io.terrafit.core.Terrafit;
 import io.terrafit.core.internal.data.PointList;
-import io.terrafit.core.internal.plan.Plan;
+import io.terrafit.core.internal.plan.FitPlan;
 import io.terrafit.core.internal.raster.Grid;
 import io.terrafit.core.internal.raster.Gridder;
 import io.terrafit.core.internal.raster.PlaceMap;
@@ -54,7 +54,7 @@ final class Rasters {
     settings = cluster.call().settings();
     toPlane = survey.plane().fromCells(frame.crs());
     String hint = Strays.describe(survey.samples(), survey.plane()).orElse("");
-    squares = Sheets.squares(frame.grid(), settings.get(Flags.TILE_CELLS), hint);
+    squares = OutputTiling.squares(frame.grid(), settings.get(Flags.TILE_CELLS), hint);
   }
 
   /** Serves a survey that one machine would fit whole. */
@@ -66,8 +66,8 @@ final class Rasters {
         Stream.concat(Stream.<Surface>of(model.surface()), model.error().stream()).toList();
     Gridder gridder =
         new Gridder(frame.grid(), toPlane, Masking.of(survey, settings, Optional.empty(), job));
-    SheetWriter writer =
-        new SheetWriter(gridder, frame.crs(), surfaces, folder.names(), cluster.worker());
+    OutputTileWriter writer =
+        new OutputTileWriter(gridder, frame.crs(), surfaces, folder.names(), cluster.worker());
     cluster.begin("writing " + Report.count(squares.size() - kept, "tile"));
     for (Window window : squares) {
       if (!written.contains(window) && writer.write(window, job)) {
@@ -81,13 +81,15 @@ final class Rasters {
   /** Serves a survey that is fitted in tiles. */
   void onExecutors(Buckets buckets, Placement.Plane plane, Job job) throws IOException {
     TiledFit fit = TiledFit.lazy(survey.cloud().orElseThrow(), cluster.call().fitting(), job);
-    Plan plan = fit.tiles().plan();
-    List<Sheet> sheets =
-        new Sheets(frame.grid(), toPlane, buckets.census(), plan.tiling(), settings).from(squares);
-    List<Window> windows = sheets.stream().map(Sheet::window).toList();
+    FitPlan plan = fit.tiles().plan();
+    List<OutputTile> outputTiles =
+        new OutputTiling(frame.grid(), toPlane, buckets.summary(), plan.tiling(), settings)
+            .from(squares);
+    List<Window> windows = outputTiles.stream().map(OutputTile::window).toList();
     Set<Window> written = claim(fit.model(survey.samples(), List.of()), windows);
     int kept = written.size();
-    List<Sheet> open = sheets.stream().filter(sheet -> !written.contains(sheet.window())).toList();
+    List<OutputTile> open =
+        outputTiles.stream().filter(outputTile -> !written.contains(outputTile.window())).toList();
     List<Gridding.Outcome> outcomes = open.isEmpty() ? List.of() : grid(buckets, plane, plan, open);
     for (int i = 0; i < open.size(); i++) {
       if (outcomes.get(i).written()) {
@@ -99,18 +101,18 @@ final class Rasters {
   }
 
   private List<Gridding.Outcome> grid(
-      Buckets buckets, Placement.Plane plane, Plan plan, List<Sheet> sheets) {
+      Buckets buckets, Placement.Plane plane, FitPlan plan, List<OutputTile> outputTiles) {
     cluster.begin("averaging");
     Names names = folder.names();
     MeanPages pages = MeanPages.write(cluster, buckets.clean(), plan.tiling(), names.work());
     Samples samples = survey.samples();
-    PointList digest = new PointList(samples.size());
+    PointList subsample = new PointList(samples.size());
     for (int i = 0; i < samples.size(); i++) {
-      digest.add(samples.x(i), samples.y(i), samples.z(i), samples.weight(i));
+      subsample.add(samples.x(i), samples.y(i), samples.z(i), samples.weight(i));
     }
-    cluster.begin("fitting " + Report.count(sheets.size(), "tile"));
+    cluster.begin("fitting " + Report.count(outputTiles.size(), "tile"));
     return new Gridding(
-            plan, pages, digest, plane, frame.grid(), frame.crs().portable(), sheets, names)
+            plan, pages, subsample, plane, frame.grid(), frame.crs().portable(), outputTiles, names)
         .run(cluster, buckets.clean());
   }
 

@@ -1,7 +1,7 @@
 package io.terrafit.spark;
 
 import io.terrafit.core.BadInputException;
-import io.terrafit.core.internal.data.Span;
+import io.terrafit.core.internal.data.SurveyBounds;
 import io.terrafit.processes.internal.crs.Crs;
 import io.terrafit.processes.internal.crs.FittingPlane;
 import io.terrafit.processes.internal.crs.Outposts;
@@ -29,7 +29,7 @@ final class Reading {
   private final List<String> placing = new ArrayList<>();
   private final Placement.Plane plane;
   private final JavaRDD<Chunk> points;
-  private final Span span;
+  private final SurveyBounds span;
 
   Reading(Cluster cluster, List<InputFile> files) {
     Worker worker = cluster.worker();
@@ -45,9 +45,11 @@ final class Reading {
 
     Placement placement = Placement.of(accounts, placing::add);
     JavaRDD<Chunk> inSystem = raw.map(placement::inSystem);
-    Span own =
+    SurveyBounds own =
         placement.movesNothing()
-            ? accounts.stream().map(Chunk.Account::span).reduce(Span.EMPTY, Span::plus)
+            ? accounts.stream()
+                .map(Chunk.Account::span)
+                .reduce(SurveyBounds.EMPTY, SurveyBounds::plus)
             : span(inSystem);
     requirePoints(own);
     plane = choosePlane(inSystem, placement.crs(), own);
@@ -61,7 +63,7 @@ final class Reading {
     return points;
   }
 
-  Span span() {
+  SurveyBounds span() {
     return span;
   }
 
@@ -126,7 +128,7 @@ final class Reading {
         skipped);
   }
 
-  private void requirePoints(Span found) {
+  private void requirePoints(SurveyBounds found) {
     if (found.count() == 0) {
       Tally tally = tally(0, 0);
       throw new BadInputException(
@@ -136,7 +138,7 @@ final class Reading {
   }
 
   /** The box decides whether the system will do; only if not are all places looked at. */
-  private static Placement.Plane choosePlane(JavaRDD<Chunk> chunks, Crs crs, Span span) {
+  private static Placement.Plane choosePlane(JavaRDD<Chunk> chunks, Crs crs, SurveyBounds span) {
     Crs.Portable portable = crs.portable();
     Outposts corners =
         new Outposts(
@@ -164,7 +166,8 @@ final class Reading {
   }
 
   /** Adds in the order of the chunks, so that the weights' sum is the same in every run. */
-  private static Span span(JavaRDD<Chunk> chunks) {
-    return chunks.map(Chunk::span).collect().stream().reduce(Span.EMPTY, Span::plus);
+  private static SurveyBounds span(JavaRDD<Chunk> chunks) {
+    return chunks.map(Chunk::span).collect().stream()
+        .reduce(SurveyBounds.EMPTY, SurveyBounds::plus);
   }
 }

@@ -1,8 +1,8 @@
 package io.terrafit.spark;
 
-import io.terrafit.core.internal.data.Domain;
 import io.terrafit.core.internal.data.PointList;
 import io.terrafit.core.internal.data.Square;
+import io.terrafit.core.internal.data.SurveyDomain;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,7 +17,7 @@ record Squares(long[] firstKeys, int[] levels, long[] counts) implements Seriali
   private static final int FEWEST_LEVELS = 3;
 
   /** Covers the points with squares that have at most so many, or all of theirs at one place. */
-  static Squares covering(JavaRDD<PointList> points, Domain domain, long most) {
+  static Squares covering(JavaRDD<PointList> points, SurveyDomain domain, long most) {
     List<Counted> fit = new ArrayList<>();
     List<Counted> open = new ArrayList<>();
     (domain.rawCount() > most ? open : fit).add(new Counted(Square.ROOT, domain.rawCount()));
@@ -29,7 +29,7 @@ record Squares(long[] firstKeys, int[] levels, long[] counts) implements Seriali
               .treeReduce(Squares::sum);
       open.clear();
       for (Counted part : histogram.split(counts, most)) {
-        (part.count > most && part.square.level() < Domain.DEPTH ? open : fit).add(part);
+        (part.count > most && part.square.level() < SurveyDomain.DEPTH ? open : fit).add(part);
       }
     }
     return of(fit);
@@ -52,7 +52,7 @@ record Squares(long[] firstKeys, int[] levels, long[] counts) implements Seriali
 
   /** Returns how many bits of a key tell the place within a square of a level. */
   static int bitsBelow(int level) {
-    return 2 * (Domain.DEPTH - level);
+    return 2 * (SurveyDomain.DEPTH - level);
   }
 
   private static Squares of(List<Counted> given) {
@@ -81,13 +81,13 @@ record Squares(long[] firstKeys, int[] levels, long[] counts) implements Seriali
         while (squares.counts[i] >> 2 * (depth - 1) > most) {
           depth++;
         }
-        depths[i] = Math.min(depth, Domain.DEPTH - squares.levels[i]);
+        depths[i] = Math.min(depth, SurveyDomain.DEPTH - squares.levels[i]);
         starts[i + 1] = starts[i] + (1 << 2 * depths[i]);
       }
       return new Histogram(squares, depths, starts);
     }
 
-    long[] count(Iterator<PointList> lists, Domain domain) {
+    long[] count(Iterator<PointList> lists, SurveyDomain domain) {
       long[] counts = new long[starts[depths.length]];
       while (lists.hasNext()) {
         for (long key : domain.keys(lists.next())) {

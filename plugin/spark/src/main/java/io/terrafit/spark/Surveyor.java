@@ -7,8 +7,8 @@ import io.terrafit.core.Samples;
 import io.terrafit.core.Settings;
 import io.terrafit.core.internal.plan.Planner;
 import io.terrafit.core.internal.plan.TileRule;
-import io.terrafit.core.internal.store.Census;
-import io.terrafit.core.internal.store.SortedCloud;
+import io.terrafit.core.internal.store.PointStore;
+import io.terrafit.core.internal.store.SurveySummary;
 import io.terrafit.processes.internal.crs.FittingPlane;
 import io.terrafit.processes.internal.input.Strays;
 import io.terrafit.processes.internal.input.Survey;
@@ -34,15 +34,15 @@ record Surveyor(Cluster cluster, Reading reading, Job job) {
     cluster.begin("sorting");
     Buckets buckets = new Buckets(reading, settings);
     reading.release();
-    Census census = buckets.census();
-    if (!TileRule.isLarge(census.count(), settings)) {
-      Samples all = buckets.fetch(List.of(census.domain().bounds())).samples();
+    SurveySummary summary = buckets.summary();
+    if (!TileRule.isLarge(summary.count(), settings)) {
+      Samples all = buckets.fetch(List.of(summary.domain().bounds())).samples();
       return new Found(
-          of(all, Optional.empty(), census.merged(), census.disagreements()), Optional.empty());
+          of(all, Optional.empty(), summary.merged(), summary.disagreements()), Optional.empty());
     }
-    SortedCloud windows = buckets.fetch(Planner.windows(census));
+    PointStore windows = buckets.fetch(Planner.windows(summary));
     return new Found(
-        of(census.digest(), Optional.of(windows), census.merged(), census.disagreements()),
+        of(summary.subsample(), Optional.of(windows), summary.merged(), summary.disagreements()),
         Optional.of(buckets));
   }
 
@@ -61,7 +61,7 @@ record Surveyor(Cluster cluster, Reading reading, Job job) {
         of(all.samples(), Optional.empty(), all.merged(), all.disagreements()), Optional.empty());
   }
 
-  private Survey of(Samples samples, Optional<SortedCloud> cloud, long merged, long disagreements) {
+  private Survey of(Samples samples, Optional<PointStore> cloud, long merged, long disagreements) {
     if (samples.size() < 3) {
       throw new BadInputException(
           "A surface needs at least three points at different places, but the input gives %d.",

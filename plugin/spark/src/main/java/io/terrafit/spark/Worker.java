@@ -3,7 +3,7 @@ package io.terrafit.spark;
 import io.terrafit.core.BadInputException;
 import io.terrafit.core.Job;
 import io.terrafit.core.Monitor;
-import io.terrafit.core.internal.store.Shelf;
+import io.terrafit.core.internal.store.SpillStore;
 import io.terrafit.formats.internal.ScratchFolder;
 import java.io.IOException;
 import java.io.Serializable;
@@ -76,13 +76,15 @@ record Worker(Call call, Broadcast<SerializableConfiguration> configuration, int
         : Path.of(Utils.getLocalDir(SparkEnv.get().conf()));
   }
 
-  /** Returns a shelf that spills to this machine's disk, and ends with the task at the latest. */
+  /**
+   * Returns a spill store that spills to this machine's disk, and ends with the task at the latest.
+   */
   @SuppressWarnings("PMD.CloseResource") // the listener closes it
-  Shelf shelf(Job job) {
+  SpillStore spill(Job job) {
     ScratchFolder folder = new ScratchFolder(scratch());
     TaskCompletionListener closer = task -> folder.close();
     TaskContext.get().addTaskCompletionListener(closer);
-    return new Shelf(Optional.of(folder::open), job.memory());
+    return new SpillStore(Optional.of(folder::open), job.memory());
   }
 
   /** The body of a task. */

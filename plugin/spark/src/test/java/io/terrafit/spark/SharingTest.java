@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.terrafit.core.Job;
 import io.terrafit.core.Samples;
 import io.terrafit.core.Settings;
-import io.terrafit.core.internal.data.Domain;
 import io.terrafit.core.internal.data.PointList;
+import io.terrafit.core.internal.data.SurveyDomain;
 import io.terrafit.core.internal.plan.TileRule;
 import io.terrafit.core.internal.plan.Tiling;
 import io.terrafit.core.internal.raster.Grid;
@@ -14,7 +14,7 @@ import io.terrafit.core.internal.raster.PlaceMap;
 import io.terrafit.core.internal.raster.Window;
 import io.terrafit.core.internal.run.TiledFit;
 import io.terrafit.core.internal.spatial.LocalOrigin;
-import io.terrafit.core.internal.store.SortedCloud;
+import io.terrafit.core.internal.store.PointStore;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.util.Arrays;
@@ -39,7 +39,8 @@ class SharingTest {
     for (int i = 0; i < 2 * MOST; i++) {
       onePlace.add(700, 300, i, 1);
     }
-    Domain domain = new Domain(new LocalOrigin(0, 0, 0), 1000, 1000, 1, 12_000 + 2 * MOST);
+    SurveyDomain domain =
+        new SurveyDomain(new LocalOrigin(0, 0, 0), 1000, 1000, 1, 12_000 + 2 * MOST);
     Squares squares;
     try (JavaSparkContext spark = Run.spark()) {
       squares = Squares.covering(spark.parallelize(List.of(points, onePlace), 2), domain, MOST);
@@ -64,19 +65,19 @@ class SharingTest {
             .orElseThrow()
             .settings();
     Job job = Job.unattended();
-    SortedCloud cloud = SortedCloud.of(Samples.of(x, y, x), TileRule.heavyCount(settings), job);
+    PointStore cloud = PointStore.of(Samples.of(x, y, x), TileRule.heavyCount(settings), job);
     Tiling tiling = TiledFit.lazy(cloud, settings, job).tiles().plan().tiling();
     Grid grid = new Grid(0, 1000, 40, 40, 25, 25);
 
-    List<Sheet> sheets =
-        new Sheets(grid, PlaceMap.IDENTITY, cloud.census(), tiling, settings)
-            .from(Sheets.squares(grid, 4096, ""));
+    List<OutputTile> outputTiles =
+        new OutputTiling(grid, PlaceMap.IDENTITY, cloud.summary(), tiling, settings)
+            .from(OutputTiling.squares(grid, 4096, ""));
 
     assertThat(tiling.tiles()).hasSizeGreaterThan(128);
     int[] covered = new int[25 * 25];
-    for (Sheet sheet : sheets) {
-      assertThat(sheet.needs(tiling)).hasSizeBetween(1, 128);
-      Window window = sheet.window();
+    for (OutputTile outputTile : outputTiles) {
+      assertThat(outputTile.needs(tiling)).hasSizeBetween(1, 128);
+      Window window = outputTile.window();
       for (int i = 0; i < window.width() * window.height(); i++) {
         covered[
             (int)

@@ -1,7 +1,7 @@
 package io.terrafit.core;
 
 import io.terrafit.core.internal.plan.Findings;
-import io.terrafit.core.internal.plan.Verdict;
+import io.terrafit.core.internal.plan.ValidationResult;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
@@ -27,9 +27,9 @@ record FittedModel(
         error,
         findings.settings(),
         findings.decision().reason(),
-        findings.verdict().map(Verdict::score),
-        findings.decision().rivals(),
-        findings.verdict().map(Verdict::heldOut),
+        findings.result().map(ValidationResult::score),
+        findings.decision().candidates(),
+        findings.result().map(ValidationResult::heldOut),
         trust);
   }
 

@@ -2,7 +2,7 @@ package io.terrafit.core;
 
 import io.terrafit.core.internal.CoreAccess;
 import io.terrafit.core.internal.plan.Findings;
-import io.terrafit.core.internal.spi.SurfaceMethod;
+import io.terrafit.core.internal.spi.Estimator;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 
@@ -14,7 +14,7 @@ final class InternalAccess extends CoreAccess {
   }
 
   @Override
-  public SurfaceMethod implementation(Method method) {
+  public Estimator implementation(Method method) {
     return method.implementation();
   }
 

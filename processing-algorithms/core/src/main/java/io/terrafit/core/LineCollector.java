@@ -4,7 +4,7 @@ import io.terrafit.core.internal.spatial.LocalOrigin;
 import io.terrafit.core.internal.spatial.lines.Compartments;
 import io.terrafit.core.internal.spatial.lines.Edge.Kind;
 import io.terrafit.core.internal.spatial.lines.LineIndex;
-import io.terrafit.core.internal.spatial.lines.Network;
+import io.terrafit.core.internal.spatial.lines.LineNetwork;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -43,10 +43,10 @@ final class LineCollector {
     shortened = 0;
     LocalOrigin origin = LocalOrigin.of(points.xs(), points.ys(), points.size());
     Samples local = points.about(origin);
-    Network network = new Network(local);
+    LineNetwork network = new LineNetwork(local);
     breaklines.forEach(line -> enter(line, Kind.CREASE, origin, network));
     faults.forEach(line -> enter(line, Kind.FAULT, origin, network));
-    Network.Resolved resolved = network.resolve(job);
+    LineNetwork.Resolved resolved = network.resolve(job);
     conflicts =
         resolved.conflicts().stream()
             .map(
@@ -78,7 +78,7 @@ final class LineCollector {
         conflicts);
   }
 
-  private void enter(Geometry geometry, Kind kind, LocalOrigin origin, Network network) {
+  private void enter(Geometry geometry, Kind kind, LocalOrigin origin, LineNetwork network) {
     List<Coordinate[]> parts = new ArrayList<>();
     for (Object part : LinearComponentExtracter.getLines(geometry)) {
       parts.add(

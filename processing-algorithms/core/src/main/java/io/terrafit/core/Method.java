@@ -1,11 +1,11 @@
 package io.terrafit.core;
 
-import io.terrafit.core.internal.method.hermite.HermiteMethod;
-import io.terrafit.core.internal.method.kriging.KrigingMethod;
-import io.terrafit.core.internal.method.leastsquares.triangles.LeastSquaresMethod;
-import io.terrafit.core.internal.method.loop.LoopMethod;
-import io.terrafit.core.internal.method.wqisa.WqisaMethod;
-import io.terrafit.core.internal.spi.SurfaceMethod;
+import io.terrafit.core.internal.method.hermite.HermiteEstimator;
+import io.terrafit.core.internal.method.kriging.KrigingEstimator;
+import io.terrafit.core.internal.method.leastsquares.triangles.TriangleEstimator;
+import io.terrafit.core.internal.method.loop.LoopEstimator;
+import io.terrafit.core.internal.method.wqisa.WqisaEstimator;
+import io.terrafit.core.internal.spi.Estimator;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -15,24 +15,24 @@ public enum Method {
   AUTO("Tunes the methods on held-out points, then takes the best or a blend.", null),
   LEAST_SQUARES(
       "Multilevel least squares: a thin plate under tension, for terrain and large or noisy data.",
-      new LeastSquaresMethod()),
+      new TriangleEstimator()),
   WQISA(
       "A spline of local means that never leaves the data's range, for rainfall and concentrations.",
-      new WqisaMethod()),
+      new WqisaEstimator()),
   HERMITE(
       "Hermite subdivision: smooth, through every point and measured slope, for exact data.",
-      new HermiteMethod()),
+      new HermiteEstimator()),
   LOOP(
       "Loop subdivision: the surface through every point that bends least, for exact data.",
-      new LoopMethod()),
+      new LoopEstimator()),
   KRIGING(
       "Kriging with a fitted Matern covariance, for stations, sparse heights and survey lines.",
-      new KrigingMethod());
+      new KrigingEstimator());
 
   private final String summary;
-  private final SurfaceMethod implementation;
+  private final Estimator implementation;
 
-  Method(String summary, SurfaceMethod implementation) {
+  Method(String summary, Estimator implementation) {
     this.summary = summary;
     this.implementation = implementation;
   }
@@ -56,7 +56,7 @@ public enum Method {
     return Arrays.stream(values()).filter(method -> method != AUTO).toList();
   }
 
-  SurfaceMethod implementation() {
+  Estimator implementation() {
     return implementation;
   }
 }

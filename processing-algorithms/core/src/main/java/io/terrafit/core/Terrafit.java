@@ -3,7 +3,7 @@ package io.terrafit.core;
 import io.terrafit.core.internal.plan.Planner;
 import io.terrafit.core.internal.plan.TileRule;
 import io.terrafit.core.internal.run.TiledFit;
-import io.terrafit.core.internal.store.SortedCloud;
+import io.terrafit.core.internal.store.PointStore;
 import java.util.List;
 
 /**
@@ -41,7 +41,7 @@ public final class Terrafit {
       Option.choice(
           "robust",
           Robust.class,
-          "Discounts blunders; auto does so only on clear evidence. Without it: auto, but off for"
+          "Discounts outliers; auto does so only on clear evidence. Without it: auto, but off for"
               + " the methods that pass through the data.");
 
   public static final Option<Boolean> NO_ERROR =
@@ -81,8 +81,8 @@ public final class Terrafit {
   /** Tunes every method and scores it on the same held-out points; the best comes first. */
   public static List<Score> compare(Samples samples, Settings settings, Job job) {
     if (TileRule.applies(samples, settings)) {
-      SortedCloud cloud = SortedCloud.of(samples, TileRule.heavyCount(settings), job.silent());
-      return new Planner(cloud.census(), cloud, settings, job).compare();
+      PointStore cloud = PointStore.of(samples, TileRule.heavyCount(settings), job.silent());
+      return new Planner(cloud.summary(), cloud, settings, job).compare();
     }
     return new Fitting(samples, settings, job).compare();
   }

@@ -33,7 +33,7 @@ class AutoTest {
   }
 
   @Test
-  void contestEndsWhereOnlyALocalGrainFollowsTheGround() {
+  void selectionEndsWhereOnlyALocalAnisotropyFollowsTheGround() {
     Surface scarps = (x, y) -> Math.tanh(8 * (Math.sin(9 * x) + Math.cos(7 * y + 3 * x)));
     Samples samples = Scatter.noisy(scarps, 1200, 1, 0.002, 4);
     Model model = fit(samples, Settings.NONE.with(NO_ERROR, true));
@@ -96,12 +96,13 @@ class AutoTest {
   }
 
   @Test
-  void grainOfRidgesIsFound() {
+  void anisotropyOfRidgesIsFound() {
     // The ridges run 30 degrees east of north.
     Surface ridges = (x, y) -> Math.sin(25 * (x * Math.sqrt(0.75) - y / 2));
-    Anisotropy grain = Anisotropy.of(fit(Scatter.noisy(ridges, 300, 1, 0.05, 3), PLATE).settings());
-    assertThat(grain.ratio()).isGreaterThan(2);
-    assertThat(grain.azimuth()).isCloseTo(30, within(5.0));
+    Anisotropy anisotropy =
+        Anisotropy.of(fit(Scatter.noisy(ridges, 300, 1, 0.05, 3), PLATE).settings());
+    assertThat(anisotropy.ratio()).isGreaterThan(2);
+    assertThat(anisotropy.azimuth()).isCloseTo(30, within(5.0));
   }
 
   @Test

@@ -74,7 +74,7 @@ class GlobeModelTest {
   }
 
   @Test
-  void blundersAtThePoleAndTheDateLineAreDiscounted() {
+  void outliersAtThePoleAndTheDateLineAreDiscounted() {
     List<double[]> places = new ArrayList<>(Stations.uniform(300, new Random(3)));
     List<double[]> wrong = List.of(Globe.direction(0, 90), Globe.direction(180, 5));
     places.addAll(wrong);

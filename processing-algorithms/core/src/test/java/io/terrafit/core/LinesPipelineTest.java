@@ -52,7 +52,7 @@ class LinesPipelineTest {
   }
 
   @Test
-  void aNarrowBlockIsNoBlunderButASpikeStillIs() {
+  void aNarrowBlockIsNoOutlierButASpikeStillIs() {
     Surface ground = (x, y) -> Math.sin(x / 9) + Math.cos(y / 11) + (x > 50 && x < 52 ? 100 : 0);
     Samples samples =
         Drawn.scatter(ground, 400)

@@ -6,7 +6,7 @@ import io.terrafit.core.internal.plan.TileRule;
 import io.terrafit.core.internal.spatial.PointIndex;
 import io.terrafit.core.internal.spatial.mesh.Delaunay;
 import io.terrafit.core.internal.spatial.mesh.Triangulation;
-import io.terrafit.core.internal.store.SortedCloud;
+import io.terrafit.core.internal.store.PointStore;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Setup;
 
@@ -36,8 +36,8 @@ public class Points extends Kernel {
 
   /** Deals, sorts and counts the points as those of a large survey are, but in the heap. */
   @Benchmark
-  public SortedCloud sortCloud(Scene scene) {
-    return SortedCloud.of(scene.samples, TileRule.heavyCount(Settings.NONE), job());
+  public PointStore sortCloud(Scene scene) {
+    return PointStore.of(scene.samples, TileRule.heavyCount(Settings.NONE), job());
   }
 
   @Benchmark

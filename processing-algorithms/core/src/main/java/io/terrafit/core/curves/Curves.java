@@ -3,7 +3,7 @@ package io.terrafit.core.curves;
 import io.terrafit.core.Job;
 import io.terrafit.core.Option;
 import io.terrafit.core.Settings;
-import io.terrafit.core.internal.tool.curves.Ground;
+import io.terrafit.core.internal.tool.curves.GroundMetric;
 import io.terrafit.core.internal.tool.curves.Smoothing;
 import java.util.List;
 import org.locationtech.jts.geom.Geometry;
@@ -42,7 +42,7 @@ public final class Curves {
    * wQISA, whose lengths count vertices here.
    */
   public static List<Geometry> smooth(List<Geometry> geometries, Settings settings, Job job) {
-    return new Smoothing(settings, Ground.PLANE).apply(geometries, job).geometries();
+    return new Smoothing(settings, GroundMetric.PLANE).apply(geometries, job).geometries();
   }
 
   /** How a curve is made. */

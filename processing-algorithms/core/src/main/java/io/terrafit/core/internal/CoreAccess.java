@@ -6,7 +6,7 @@ import io.terrafit.core.Model;
 import io.terrafit.core.Samples;
 import io.terrafit.core.Surface;
 import io.terrafit.core.internal.plan.Findings;
-import io.terrafit.core.internal.spi.SurfaceMethod;
+import io.terrafit.core.internal.spi.Estimator;
 import java.lang.invoke.MethodHandles;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
@@ -36,7 +36,7 @@ public abstract class CoreAccess {
   public abstract Samples samples(
       double[] x, double[] y, double[] z, double[] weights, double spacing);
 
-  public abstract SurfaceMethod implementation(Method method);
+  public abstract Estimator implementation(Method method);
 
   public abstract Model model(
       FittedSurface surface, Optional<Surface> error, Findings findings, IntToDoubleFunction trust);

@@ -6,7 +6,7 @@ import io.terrafit.core.Option;
 import io.terrafit.core.Samples;
 import io.terrafit.core.Settings;
 import io.terrafit.core.SurfaceFitter;
-import io.terrafit.core.internal.method.kriging.KrigingMethod;
+import io.terrafit.core.internal.method.kriging.KrigingEstimator;
 import io.terrafit.core.internal.plan.GlobeRule;
 import io.terrafit.core.internal.plan.LineRule;
 import io.terrafit.core.internal.spi.Anisotropy;
@@ -36,7 +36,10 @@ public final class Kriging implements SurfaceFitter {
 
   public static final Option<Double> LOCAL_ANISOTROPY =
       Option.number(
-          "local-anisotropy", 0, 1, "How strongly the grain follows nearby ridges and valleys.");
+          "local-anisotropy",
+          0,
+          1,
+          "How strongly the anisotropy follows nearby ridges and valleys.");
 
   public static final Option<Drift> DRIFT =
       Option.choice("drift", Drift.class, "The trend that the field varies about.");
@@ -52,7 +55,7 @@ public final class Kriging implements SurfaceFitter {
   public FittedSurface fit(Samples samples, Job job) {
     GlobeRule.refuse("Kriging", samples);
     LineRule.refuse("kriging", samples);
-    return KrigingMethod.surface(settings, samples, job);
+    return KrigingEstimator.surface(settings, samples, job);
   }
 
   /** How the {@link #NUGGET} is applied. */

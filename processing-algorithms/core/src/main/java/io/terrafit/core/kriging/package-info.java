@@ -1,5 +1,5 @@
 /**
- * Ordinary kriging with a Matérn covariance, a nugget and a grain.
+ * Ordinary kriging with a Matérn covariance, a nugget and anisotropy.
  *
  * <p>It takes one measurement or more in any layout. A measurement's noise variance is the nugget
  * over its weight.

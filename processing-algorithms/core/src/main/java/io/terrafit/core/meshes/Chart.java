@@ -9,7 +9,7 @@ import io.terrafit.core.TriangleMesh;
 import io.terrafit.core.internal.raster.Mask;
 import io.terrafit.core.internal.spatial.Hull;
 import io.terrafit.core.internal.spatial.PointIndex;
-import io.terrafit.core.internal.spatial.Scattered;
+import io.terrafit.core.internal.spatial.ScatteredHeights;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -79,7 +79,7 @@ record Chart(Mesh points, double[] u, double[] v) {
       List<Surface> surfaces, Lift lift, double[] us, double[] vs, Job job) {
     double[][] heights =
         surfaces.stream()
-            .map(surface -> Scattered.heights(surface, us, vs, job.silent()))
+            .map(surface -> ScatteredHeights.heights(surface, us, vs, job.silent()))
             .toArray(double[][]::new);
     double[] xyz = new double[3 * us.length];
     double[] here = new double[heights.length];

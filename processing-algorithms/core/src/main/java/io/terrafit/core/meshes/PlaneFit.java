@@ -6,7 +6,7 @@ import io.terrafit.core.Job;
 import io.terrafit.core.Samples;
 import io.terrafit.core.Settings;
 import io.terrafit.core.TriangleMesh;
-import io.terrafit.core.internal.method.wqisa.WqisaMethod;
+import io.terrafit.core.internal.method.wqisa.WqisaEstimator;
 import io.terrafit.core.internal.raster.CellSize;
 import io.terrafit.core.internal.raster.Mask;
 import io.terrafit.core.internal.raster.Masks;
@@ -40,7 +40,7 @@ record PlaneFit(Vector centre, Vector across, Vector up, Vector normal) {
     Samples samples = chart.samples(offsets);
     double cell = given.find(Approximation.CELL).orElseGet(() -> cellFor(samples));
     TriangleMesh lattice = lattice(samples.bounds(), cell, 8 + points.names().size(), job);
-    Settings tuned = given.with(WqisaMethod.completed(given, samples, job));
+    Settings tuned = given.with(WqisaEstimator.completed(given, samples, job));
     FittedSurface spline = new Wqisa(tuned).fit(samples, job.stage("fitting", 0.5, 0.8));
     Mask outline = Masks.concave(samples, job.silent());
     Approximation fit =

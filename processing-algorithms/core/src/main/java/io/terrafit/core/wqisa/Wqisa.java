@@ -6,7 +6,7 @@ import io.terrafit.core.Option;
 import io.terrafit.core.Samples;
 import io.terrafit.core.Settings;
 import io.terrafit.core.SurfaceFitter;
-import io.terrafit.core.internal.method.wqisa.WqisaMethod;
+import io.terrafit.core.internal.method.wqisa.WqisaEstimator;
 import io.terrafit.core.internal.plan.GlobeRule;
 import io.terrafit.core.internal.plan.LineRule;
 
@@ -63,7 +63,7 @@ public final class Wqisa implements SurfaceFitter {
   public FittedSurface fit(Samples samples, Job job) {
     GlobeRule.refuse("Wqisa", samples);
     LineRule.refuse("wqisa", samples);
-    return WqisaMethod.surface(settings, samples, job);
+    return WqisaEstimator.surface(settings, samples, job);
   }
 
   /**
@@ -74,7 +74,7 @@ public final class Wqisa implements SurfaceFitter {
    * @param weights positive; they count like inverse variances
    */
   public WqisaSpline fit(double[][] predictors, double[] values, double[] weights, Job job) {
-    return WqisaMethod.spline(settings, predictors, values, weights, job);
+    return WqisaEstimator.spline(settings, predictors, values, weights, job);
   }
 
   /** How much a measurement at distance d from a knot average counts in its coefficient. */

@@ -30,7 +30,7 @@ class KrigingTest {
           .with(Kriging.LOCAL_ANISOTROPY, 1);
 
   @Test
-  void onePatchIsOrdinaryKrigingWithWeightsAndAGrain() {
+  void onePatchIsOrdinaryKrigingWithWeightsAndAnisotropy() {
     DenseField field = new DenseField(0.4, 1e-4, 2.5, 30);
     Samples samples = Scatter.of(KnownSurfaces::franke, 30, 1, 1).reweighted(i -> 0.1 + i % 3);
     Samples expected = field.krige(samples, places(50, 2));

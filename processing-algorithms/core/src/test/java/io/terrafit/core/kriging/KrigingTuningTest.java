@@ -10,7 +10,7 @@ import io.terrafit.core.Samples;
 import io.terrafit.core.Scatter;
 import io.terrafit.core.Settings;
 import io.terrafit.core.Surface;
-import io.terrafit.core.internal.method.kriging.KrigingMethod;
+import io.terrafit.core.internal.method.kriging.KrigingEstimator;
 import io.terrafit.core.internal.validation.Validation;
 import io.terrafit.testing.KnownSurfaces;
 import org.junit.jupiter.api.Test;
@@ -35,7 +35,7 @@ class KrigingTuningTest {
   }
 
   @Test
-  void blundersOfTinyWeightDoNotSwayTheLikelihood() {
+  void outliersOfTinyWeightDoNotSwayTheLikelihood() {
     Samples spoilt =
         DRAWN
             .revalued(i -> DRAWN.z(i) + (i % 20 == 0 ? 5 : 0))
@@ -94,7 +94,7 @@ class KrigingTuningTest {
   }
 
   @Test
-  void findsAGrainThatBendsWithACliff() {
+  void findsAnisotropyThatBendsWithACliff() {
     Surface cliff = (x, y) -> Math.tanh(40 * (y - 0.5 - 0.2 * Math.sin(7 * x)));
     Samples samples = Scatter.noisy(cliff, 1200, 1, 0.01, 5);
     Samples truth = Scatter.of(cliff, 1000, 1, 6);
@@ -133,6 +133,6 @@ class KrigingTuningTest {
 
   private static Settings tune(Settings given, Samples samples) {
     Job job = Job.unattended();
-    return new KrigingMethod().tune(given, Validation.of(samples, job).trials(), job);
+    return new KrigingEstimator().tune(given, Validation.of(samples, job).trials(), job);
   }
 }

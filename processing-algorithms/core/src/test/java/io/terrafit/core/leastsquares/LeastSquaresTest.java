@@ -141,7 +141,7 @@ class LeastSquaresTest {
   }
 
   @Test
-  void meshLiesOnTheSurfaceAlsoWithAGrain() {
+  void meshLiesOnTheSurfaceAlsoWithAnisotropy() {
     MultilevelSurface fit = fit(new Anisotropy(3, 30).addTo(COARSE), FEW);
     TriangleMesh mesh = fit.mesh().orElseThrow();
     for (int v = 0; v < mesh.vertexCount(); v++) {

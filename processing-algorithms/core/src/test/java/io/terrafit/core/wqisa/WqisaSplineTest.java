@@ -49,7 +49,7 @@ class WqisaSplineTest {
   }
 
   @Test
-  void quartileFilterDropsABlunder() {
+  void quartileFilterDropsAnOutlier() {
     double[] x = {0, 1, 2, 3, 4};
     double[] z = {1, 2, 500, 3, 4};
     assertThat(fit(nearest(5, 2), z, x).valueAt(2)).isCloseTo(102, within(1e-9));

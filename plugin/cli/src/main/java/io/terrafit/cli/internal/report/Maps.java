@@ -11,7 +11,7 @@ import io.terrafit.core.Surface;
 import io.terrafit.core.internal.raster.Grid;
 import io.terrafit.core.internal.raster.Masks;
 import io.terrafit.core.internal.raster.PlaceMap;
-import io.terrafit.core.internal.spatial.Scattered;
+import io.terrafit.core.internal.spatial.ScatteredHeights;
 import io.terrafit.processes.internal.crs.Crs;
 import io.terrafit.processes.internal.crs.FittingPlane;
 import io.terrafit.processes.internal.operation.Output;
@@ -93,8 +93,8 @@ final class Maps {
   private String figure(Picture whole, Optional<Evidence> evidence) {
     Ramp ramp = whole.stretch().ramp();
     Picture picture = ramp == Ramp.ERROR ? whole.withoutTail() : whole;
-    Sheet sheet = sheet(picture.grid().extent(), evidence);
-    StringBuilder marks = new StringBuilder(sheet.image(picture));
+    MapCanvas canvas = canvas(picture.grid().extent(), evidence);
+    StringBuilder marks = new StringBuilder(canvas.image(picture));
     List<String> caption = new ArrayList<>(List.of(explain(ramp)));
     if (Arrays.stream(picture.cells()).allMatch(Double::isNaN)) {
       caption.add("No cell has a value.");
@@ -104,7 +104,7 @@ final class Maps {
     }
     for (Overlay overlay : evidence.map(found -> overlays(ramp, found)).orElse(List.of())) {
       if (overlay.places().total() > 0) {
-        marks.append(overlay.draw(sheet, toSheet(evidence.get().plane(), sheet.extent())));
+        marks.append(overlay.draw(canvas, toCanvas(evidence.get().plane(), canvas.extent())));
         caption.add(overlay.caption());
       }
     }
@@ -114,7 +114,7 @@ final class Maps {
           case ERROR -> "Error";
           case SIGNED -> "Misfit";
         };
-    return sheet.figure(title, marks.toString(), picture.stretch(), String.join(" ", caption));
+    return canvas.figure(title, marks.toString(), picture.stretch(), String.join(" ", caption));
   }
 
   private static String explain(Ramp ramp) {
@@ -137,8 +137,8 @@ final class Maps {
               "data points",
               "",
               0.8));
-      Places blunders = Places.of(evidence.samples(), evidence.count(), evidence.discounted());
-      overlays.add(new Overlay(blunders, "Large white dots", "discounted points", "#fff", 2));
+      Places outliers = Places.of(evidence.samples(), evidence.count(), evidence.discounted());
+      overlays.add(new Overlay(outliers, "Large white dots", "discounted points", "#fff", 2));
     }
     // The error map is the place for the sites, if there is one.
     if (ramp == Ramp.ERROR || !pictures.containsKey(Ramp.ERROR)) {
@@ -150,7 +150,7 @@ final class Maps {
 
   private String samplesAlone(Evidence evidence) {
     Samples samples = evidence.samples();
-    Sheet sheet = sheet(previewGrid(samples).extent(), Optional.of(evidence));
+    MapCanvas canvas = canvas(previewGrid(samples).extent(), Optional.of(evidence));
     Stretch stretch = Stretch.over(Ramp.SURFACE, Arrays.stream(samples.zs()).summaryStatistics());
     Places places = Places.of(evidence.samples(), evidence.count(), i -> true);
     StringBuilder marks = new StringBuilder();
@@ -158,24 +158,24 @@ final class Maps {
     for (int shade = 0; shade <= shades; shade++) {
       int wanted = shade;
       String spots =
-          sheet.spots(
+          canvas.spots(
               places.x(),
               places.y(),
               i -> Math.round(shades * stretch.share(places.values()[i])) == wanted);
       marks.append(Html.dots(Ramp.SURFACE.hex((double) shade / shades), 3 * size(places), spots));
     }
     String caption = "Dots are " + places.describe("data points") + ", coloured by value.";
-    return sheet.figure("Data", marks.toString(), stretch, caption);
+    return canvas.figure("Data", marks.toString(), stretch, caption);
   }
 
-  private PlaceMap toSheet(FittingPlane plane, Envelope extent) {
+  private PlaceMap toCanvas(FittingPlane plane, Envelope extent) {
     return system
         .map(crs -> plane.to(crs).then(crs.longitudesAbout(extent.centre().getX())))
         .orElse(PlaceMap.IDENTITY);
   }
 
   /** Takes the proportions and the scale that hold at the centre. */
-  private Sheet sheet(Envelope extent, Optional<Evidence> evidence) {
+  private MapCanvas canvas(Envelope extent, Optional<Evidence> evidence) {
     double x = extent.centre().getX();
     double y = extent.centre().getY();
     Crs crs = system.orElseGet(() -> evidence.orElseThrow().plane().crs());
@@ -183,10 +183,10 @@ final class Maps {
     if (system.isPresent() ? crs.isGeographic() : globe) {
       double turn = system.map(Crs::fullTurn).orElse(360.0);
       double aspect = Math.max(0.01, Math.cos(2 * Math.PI * y / turn));
-      return new Sheet(extent, aspect, EARTH_CIRCLE / turn);
+      return new MapCanvas(extent, aspect, EARTH_CIRCLE / turn);
     }
     if (!crs.isKnown() || evidence.isEmpty() || globe) {
-      return new Sheet(extent, 1, crs.isKnown() ? crs.metresPerUnit() : Double.NaN);
+      return new MapCanvas(extent, 1, crs.isKnown() ? crs.metresPerUnit() : Double.NaN);
     }
     // A unit of Web Mercator is far from a metre, so a step on the map is measured in the plane.
     FittingPlane plane = evidence.get().plane();
@@ -195,7 +195,7 @@ final class Maps {
     double[] from = toPlane.image(x, y);
     double[] to = toPlane.image(x, y + step);
     double units = Math.hypot(to[0] - from[0], to[1] - from[1]) / step;
-    return new Sheet(extent, 1, units * plane.metresPerUnit(from[0], from[1]));
+    return new MapCanvas(extent, 1, units * plane.metresPerUnit(from[0], from[1]));
   }
 
   private static Grid previewGrid(Samples samples) {
@@ -215,7 +215,7 @@ final class Maps {
     Arrays.fill(inside, true);
     Masks.hull(samples).restrict(x, y, inside);
     Arrays.setAll(x, i -> inside[i] ? x[i] : Double.NaN);
-    double[] cells = Scattered.heights(surface, x, y, job);
+    double[] cells = ScatteredHeights.heights(surface, x, y, job);
     return new Picture(
         grid,
         cells,
@@ -229,9 +229,9 @@ final class Maps {
 
   /** Points in the fitting plane, as dark dots with a centre of some colour, or of none. */
   private record Overlay(Places places, String marks, String things, String colour, double weight) {
-    String draw(Sheet sheet, PlaceMap toSheet) {
-      Places moved = places.mapped(toSheet);
-      String spots = sheet.spots(moved.x(), moved.y(), i -> true);
+    String draw(MapCanvas canvas, PlaceMap toCanvas) {
+      Places moved = places.mapped(toCanvas);
+      String spots = canvas.spots(moved.x(), moved.y(), i -> true);
       double size = weight * size(places);
       // A pale rim shows black dots on the dark end of the ramp.
       return colour.isEmpty()

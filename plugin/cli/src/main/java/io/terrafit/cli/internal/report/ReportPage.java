@@ -85,19 +85,19 @@ public final class ReportPage {
   public String html(Report report, List<Table> tables, Job job) {
     Optional<Evidence> evidence = report.evidence();
     Optional<Model> model = evidence.flatMap(Evidence::model);
-    Optional<Verdict> verdict = evidence.map(found -> new Verdict(found.samples()));
+    Optional<Assessment> assessment = evidence.map(found -> new Assessment(found.samples()));
     String inputs =
         command.inputs().stream()
             .map(input -> String.valueOf(Path.of(input).getFileName()))
             .collect(Collectors.joining(", "));
     String kind = "Terrafit " + command.name();
-    List<String> sentences = verdict(report, verdict, model);
+    List<String> sentences = assessment(report, assessment, model);
     String body =
         Html.wrap("header", Html.element("p", kind) + Html.element("h1", inputs))
             + Html.wrap("div class=\"verdict\"", Html.each("p", sentences))
             + Html.wrap("ul class=\"notes\"", Html.each("li", report.notes()))
             + Html.section("Maps", Html.figures(maps.figures(evidence, job)))
-            + model.map(found -> validation(found, verdict.orElseThrow())).orElse("")
+            + model.map(found -> validation(found, assessment.orElseThrow())).orElse("")
             + methods(report, tables, model)
             + Html.section("Rows and results", counts(report, model.isPresent(), sentences))
             + Html.section("Parameters", parameters(report))
@@ -108,12 +108,12 @@ public final class ReportPage {
   }
 
   /** An operation that validates nothing has its summary for a verdict. */
-  private static List<String> verdict(
-      Report report, Optional<Verdict> verdict, Optional<Model> model) {
+  private static List<String> assessment(
+      Report report, Optional<Assessment> assessment, Optional<Model> model) {
     List<Map<?, ?>> scores = Tables.records(report.facts().get("scores"));
     List<String> sentences =
-        verdict
-            .map(judge -> model.map(judge::on).orElseGet(() -> judge.on(scores)))
+        assessment
+            .map(scorer -> model.map(scorer::on).orElseGet(() -> scorer.on(scores)))
             .orElse(List.of());
     return sentences.isEmpty()
         ? report.summary().stream()
@@ -127,9 +127,9 @@ public final class ReportPage {
     return line.topic() + ": " + line.text();
   }
 
-  private static String validation(Model model, Verdict verdict) {
+  private static String validation(Model model, Assessment assessment) {
     Optional<HeldOut> heldOut = model.heldOut();
-    if (heldOut.isEmpty() || model.score().filter(s -> !verdict.isExact(s.rmse())).isEmpty()) {
+    if (heldOut.isEmpty() || model.score().filter(s -> !assessment.isExact(s.rmse())).isEmpty()) {
       return "";
     }
     Misses misses = Misses.of(heldOut.get());

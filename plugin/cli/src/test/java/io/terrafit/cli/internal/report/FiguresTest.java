@@ -39,16 +39,16 @@ class FiguresTest {
 
   @Test
   void theVerdictAllowsForChance() {
-    assertThat(Verdict.calibration(0.88, 5000)).contains("too small");
-    assertThat(Verdict.calibration(0.88, 32)).contains("holds up");
-    assertThat(Verdict.calibration(0.995, 5000)).contains("cautious");
-    assertThat(Verdict.calibration(1, 12)).contains("too few");
+    assertThat(Assessment.calibration(0.88, 5000)).contains("too small");
+    assertThat(Assessment.calibration(0.88, 32)).contains("holds up");
+    assertThat(Assessment.calibration(0.995, 5000)).contains("cautious");
+    assertThat(Assessment.calibration(1, 12)).contains("too few");
   }
 
   @Test
   void aMissOnWholeLinesIsNotPromisedForTheRaster() {
-    assertThat(Verdict.headline(59.81, "whole contours")).contains("59.8", "expect less");
-    assertThat(Verdict.headline(59.81, "blocks")).endsWith("a new measurement by about 59.8.");
+    assertThat(Assessment.headline(59.81, "whole contours")).contains("59.8", "expect less");
+    assertThat(Assessment.headline(59.81, "blocks")).endsWith("a new measurement by about 59.8.");
   }
 
   @Test

@@ -15,13 +15,13 @@ public record Bucket(Square square, PointList points, long[] keys, int disagreem
   private static final int SHORT_RUN = 100;
 
   /** Cleans local points, in any order, that lie in a square. */
-  public static Bucket of(Domain domain, Square square, PointList raw) {
+  public static Bucket of(SurveyDomain domain, Square square, PointList raw) {
     long[] rawKeys = domain.keys(raw);
-    int bits = 2 * (Domain.DEPTH - square.level());
+    int bits = 2 * (SurveyDomain.DEPTH - square.level());
     // Dealt by as many leading bits as leave about one key for each digit, little is left to sort.
     int leading = Math.min(bits, Integer.SIZE - Integer.numberOfLeadingZeros(rawKeys.length));
-    int[] starts = Counting.starts(rawKeys, bits - leading, leading);
-    int[] order = Counting.order(rawKeys, bits - leading, starts);
+    int[] starts = CountingSort.starts(rawKeys, bits - leading, leading);
+    int[] order = CountingSort.order(rawKeys, bits - leading, starts);
     sortLongRuns(order, rawKeys, starts);
     long[] keys = sortNearlySorted(order, rawKeys);
     PointList sorted = raw.inOrder(order);

@@ -9,13 +9,13 @@ public record Square(int level, int column, int row) implements Comparable<Squar
 
   /** Returns the square of a level that holds the place with this key. */
   public static Square of(long key, int level) {
-    long own = key >>> 2 * (Domain.DEPTH - level);
+    long own = key >>> 2 * (SurveyDomain.DEPTH - level);
     return new Square(level, ZOrder.column(own), ZOrder.row(own));
   }
 
   /** Returns the least key of a place in the square. */
   public long firstKey() {
-    return ZOrder.key(column, row) << 2 * (Domain.DEPTH - level);
+    return ZOrder.key(column, row) << 2 * (SurveyDomain.DEPTH - level);
   }
 
   /** Returns the square that holds this one, so many levels up. */

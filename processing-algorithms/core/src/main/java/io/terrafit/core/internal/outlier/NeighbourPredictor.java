@@ -1,7 +1,7 @@
 package io.terrafit.core.internal.outlier;
 
 import io.terrafit.core.Samples;
-import io.terrafit.core.internal.data.Space;
+import io.terrafit.core.internal.data.SampleSpace;
 import io.terrafit.core.internal.numeric.PackedCholesky;
 
 /**
@@ -14,7 +14,7 @@ public final class NeighbourPredictor {
 
   private static final double TILT = 20;
 
-  private final Space space;
+  private final SampleSpace space;
   private final Samples samples;
   private final double nugget;
   private final double perSpacing;
@@ -28,7 +28,7 @@ public final class NeighbourPredictor {
   private double variance;
 
   /** Takes the noise's variance as a multiple of the variogram at one spacing. */
-  public NeighbourPredictor(Space space, double nugget) {
+  public NeighbourPredictor(SampleSpace space, double nugget) {
     this.space = space;
     samples = space.samples();
     this.nugget = nugget;

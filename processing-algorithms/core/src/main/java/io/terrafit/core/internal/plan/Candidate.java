@@ -7,12 +7,12 @@ import io.terrafit.core.Samples;
 import io.terrafit.core.Settings;
 import io.terrafit.core.SurfaceFitter;
 import io.terrafit.core.Terrafit;
-import io.terrafit.core.internal.spi.SurfaceMethod;
+import io.terrafit.core.internal.spi.Estimator;
 import io.terrafit.core.internal.spi.Trials;
 import io.terrafit.core.internal.stage.Bounds;
 
 /** A method that may be chosen. */
-public record Candidate(Method method, SurfaceMethod implementation) {
+public record Candidate(Method method, Estimator implementation) {
   /** A method that passes through its samples can discount one only by leaving it out. */
   private static final double DISCOUNTED = 1e-6;
 
@@ -21,16 +21,16 @@ public record Candidate(Method method, SurfaceMethod implementation) {
   }
 
   /** Chooses what the settings leave out. */
-  Choice tune(Settings given, Trials trials, Bounds bounds, Job job) {
+  TunedMethod tune(Settings given, Trials trials, Bounds bounds, Job job) {
     long start = System.nanoTime();
     KeptTrials kept = new KeptTrials(trials);
     Settings tuned = implementation.tune(given, kept, job).only(implementation.options());
-    return new Choice(
+    return new TunedMethod(
         name(),
         Settings.NONE.with(Terrafit.METHOD, method).with(tuned),
         bounds.apply(discounting(implementation.fitter(tuned))),
         bounds.apply(kept.before(discounting(implementation.trialFitter(tuned)))),
-        Judge.secondsSince(start));
+        Scorer.secondsSince(start));
   }
 
   private SurfaceFitter discounting(SurfaceFitter fitter) {

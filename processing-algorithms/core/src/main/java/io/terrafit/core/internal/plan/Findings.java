@@ -9,17 +9,17 @@ import java.util.Optional;
  * What was decided for a survey, and the evidence for it.
  *
  * @param settings every effective parameter
- * @param verdict the held-out figures of the choice, if any were needed
+ * @param result the held-out figures of the choice, if any were needed
  */
-public record Findings(Settings settings, Decision decision, Optional<Verdict> verdict) {
+public record Findings(Settings settings, Selection decision, Optional<ValidationResult> result) {
   public static Findings of(
-      Settings given, boolean robust, Decision decision, Optional<Verdict> verdict) {
+      Settings given, boolean robust, Selection decision, Optional<ValidationResult> result) {
     return new Findings(
         given
             .only(Terrafit.options())
             .with(Terrafit.ROBUST, robust ? Robust.ON : Robust.OFF)
             .with(decision.choice().settings()),
         decision,
-        verdict);
+        result);
   }
 }

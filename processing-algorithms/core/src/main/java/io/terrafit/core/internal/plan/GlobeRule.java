@@ -8,8 +8,8 @@ import io.terrafit.core.Method;
 import io.terrafit.core.Option;
 import io.terrafit.core.Samples;
 import io.terrafit.core.Settings;
-import io.terrafit.core.internal.method.leastsquares.globe.GlobeSmoothing;
-import io.terrafit.core.internal.method.loop.LoopMethod;
+import io.terrafit.core.internal.method.leastsquares.globe.GlobeEstimator;
+import io.terrafit.core.internal.method.loop.LoopEstimator;
 import java.util.List;
 import java.util.Set;
 
@@ -24,12 +24,12 @@ public final class GlobeRule {
   public static List<Candidate> admit(Settings given) {
     List<Candidate> able =
         List.of(
-            new Candidate(Method.LEAST_SQUARES, new GlobeSmoothing()),
-            new Candidate(Method.LOOP, new LoopMethod()));
+            new Candidate(Method.LEAST_SQUARES, new GlobeEstimator()),
+            new Candidate(Method.LOOP, new LoopEstimator()));
     Set<Method> named =
         given
             .find(BLEND)
-            .map(text -> Shares.parse(text).keySet())
+            .map(text -> BlendWeights.parse(text).keySet())
             .orElse(Set.of(given.get(METHOD)));
     for (Method method : named) {
       if (method != Method.AUTO && able.stream().noneMatch(c -> c.method() == method)) {

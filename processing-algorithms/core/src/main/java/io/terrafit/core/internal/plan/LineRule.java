@@ -23,7 +23,7 @@ public final class LineRule {
     Set<Method> named =
         given
             .find(BLEND)
-            .map(text -> Shares.parse(text).keySet())
+            .map(text -> BlendWeights.parse(text).keySet())
             .orElse(Set.of(given.get(METHOD)));
     for (Candidate candidate : all) {
       boolean byOption =

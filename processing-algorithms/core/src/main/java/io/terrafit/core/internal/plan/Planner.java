@@ -12,19 +12,19 @@ import io.terrafit.core.Score;
 import io.terrafit.core.Settings;
 import io.terrafit.core.Terrafit;
 import io.terrafit.core.internal.CoreAccess;
-import io.terrafit.core.internal.data.Domain;
 import io.terrafit.core.internal.data.Plane;
 import io.terrafit.core.internal.data.PointList;
 import io.terrafit.core.internal.data.Square;
-import io.terrafit.core.internal.method.leastsquares.splines.SplineMethod;
+import io.terrafit.core.internal.data.SurveyDomain;
+import io.terrafit.core.internal.method.leastsquares.splines.SplineEstimator;
 import io.terrafit.core.internal.method.leastsquares.splines.Stiffness;
-import io.terrafit.core.internal.outlier.Blunders;
+import io.terrafit.core.internal.outlier.Outliers;
 import io.terrafit.core.internal.spi.Trials;
 import io.terrafit.core.internal.stage.Bounds;
-import io.terrafit.core.internal.store.Census;
 import io.terrafit.core.internal.store.PointSource;
-import io.terrafit.core.internal.uncertainty.Calibration;
-import io.terrafit.core.internal.uncertainty.ErrorRule;
+import io.terrafit.core.internal.store.SurveySummary;
+import io.terrafit.core.internal.uncertainty.ErrorCalibration;
+import io.terrafit.core.internal.uncertainty.StandardErrorModel;
 import io.terrafit.core.internal.validation.Validation;
 import java.util.Arrays;
 import java.util.List;
@@ -55,65 +55,66 @@ public final class Planner {
 
   private static final double WIDEST_SITE = 3;
 
-  private final Census census;
+  private final SurveySummary summary;
   private final PointSource source;
   private final Settings given;
   private final Job job;
   private final Bounds bounds;
-  private final Blunders blunders;
+  private final Outliers outliers;
   private final Validation validation;
-  private final SplineMethod splines;
+  private final SplineEstimator splines;
 
   /** Tunes the splines. Of the source it needs only the points in the {@link #windows}. */
-  public Planner(Census census, PointSource source, Settings given, Job job) {
-    this.census = census;
+  public Planner(SurveySummary summary, PointSource source, Settings given, Job job) {
+    this.summary = summary;
     this.source = source;
     this.given = given;
     this.job = job;
     bounds = Bounds.of(given);
-    Probe probe = Probe.read(census, source, TUNING_WINDOWS);
-    Plane.requireArea(probe.samples(), census.count());
-    blunders = Blunders.find(probe.samples(), Blunders.asked(given), job.stage("checking", 0, 0.1));
-    validation = probe.validation(blunders.discount(probe.samples()), job);
-    splines = SplineMethod.tuned(given, validation.scoring(), job.stage("tuning", 0.1, 0.3));
+    TuningWindows probe = TuningWindows.read(summary, source, TUNING_WINDOWS);
+    Plane.requireArea(probe.samples(), summary.count());
+    outliers = Outliers.find(probe.samples(), Outliers.asked(given), job.stage("checking", 0, 0.1));
+    validation = probe.validation(outliers.discount(probe.samples()), job);
+    splines = SplineEstimator.tuned(given, validation.scoring(), job.stage("tuning", 0.1, 0.3));
   }
 
   /** Returns the boxes whose points a planner may ask for. */
-  public static List<Envelope> windows(Census census) {
-    return Probe.places(census);
+  public static List<Envelope> windows(SurveySummary summary) {
+    return TuningWindows.places(summary);
   }
 
   /** Returns the plan, and what was found on the way. */
   public Planned plan() {
-    Decision decision = decide(job.stage("tuning", 0.3, 0.7));
+    Selection decision = decide(job.stage("tuning", 0.3, 0.7));
     Settings chosen = decision.choice().settings();
     Settings bridging = bridging(chosen);
-    Optional<Verdict> verdict = decision.verdict();
-    Plan.Errors errors = null;
+    Optional<ValidationResult> result = decision.result();
+    FitPlan.Errors errors = null;
     if (!given.get(Terrafit.NO_ERROR)) {
       Job stage = job.stage("calibrating", 0.7, 1);
       double resolution = bridging.get(RESOLUTION);
-      double site = Math.min(SITE_STEPS * resolution, WIDEST_SITE * census.spacing());
-      Judge judge = calibrator(site, stage);
-      verdict = judge.validate(decision.choice(), stage);
-      List<double[]> residuals = verdict.map(Verdict::residuals).orElse(List.of());
-      ErrorRule rule = judge.calibration().rule(decision.choice().trialFitter(), residuals, stage);
-      double step = site > census.spacing() ? site : Math.max(resolution, census.spacing() / 4);
+      double site = Math.min(SITE_STEPS * resolution, WIDEST_SITE * summary.spacing());
+      Scorer scorer = calibrator(site, stage);
+      result = scorer.validate(decision.choice(), stage);
+      List<double[]> residuals = result.map(ValidationResult::residuals).orElse(List.of());
+      StandardErrorModel rule =
+          scorer.calibration().rule(decision.choice().trialFitter(), residuals, stage);
+      double step = site > summary.spacing() ? site : Math.max(resolution, summary.spacing() / 4);
       errors =
-          new Plan.Errors(rule, step, verdict.map(v -> v.score().rmse()).orElse(0.0), anywhere());
+          new FitPlan.Errors(rule, step, result.map(v -> v.score().rmse()).orElse(0.0), anywhere());
     }
-    Findings findings = Findings.of(given, blunders.active(), decision, verdict);
-    Stiffness stiffness = Stiffness.of(bridging, census.spacing());
+    Findings findings = Findings.of(given, outliers.active(), decision, result);
+    Stiffness stiffness = Stiffness.of(bridging, summary.spacing());
     double reach = chosen.get(METHOD) == Method.LEAST_SQUARES ? REACH : 0;
     job.progress(1);
     return new Planned(
-        new Plan(
+        new FitPlan(
             new Tiling(
-                census, TileRule.tilePoints(given), apart -> reach * stiffness.length(apart)),
-            Plan.spell(findings.settings()),
-            Plan.spell(bridging),
-            census.minZ(),
-            census.maxZ(),
+                summary, TileRule.tilePoints(given), apart -> reach * stiffness.length(apart)),
+            FitPlan.spell(findings.settings()),
+            FitPlan.spell(bridging),
+            summary.minZ(),
+            summary.maxZ(),
             errors),
         findings);
   }
@@ -124,7 +125,7 @@ public final class Planner {
   }
 
   /** Returns all methods, with least squares on these splines. */
-  public static List<Candidate> candidates(SplineMethod splines) {
+  public static List<Candidate> candidates(SplineEstimator splines) {
     return Arrays.stream(Method.values())
         .filter(method -> method != Method.AUTO)
         .map(
@@ -137,26 +138,26 @@ public final class Planner {
         .toList();
   }
 
-  private Decision decide(Job stage) {
+  private Selection decide(Job stage) {
     boolean open = given.get(METHOD) == Method.AUTO && !given.has(BLEND);
     List<Candidate> field =
         candidates(splines).stream()
             .filter(c -> !open || !c.implementation().interpolates() || isWished(c.method()))
             .toList();
-    Decision decision = contest(field, given).decide(stage);
+    Selection decision = contest(field, given).decide(stage);
     boolean wishesOthers =
         field.stream().anyMatch(c -> isWished(c.method())) && !isWished(Method.LEAST_SQUARES);
-    return open && !wishesOthers && decision.verdict().isPresent()
+    return open && !wishesOthers && decision.result().isPresent()
         ? weighTime(decision, stage)
         : decision;
   }
 
   /** Keeps the winner only if it gains enough over least squares for the time that it takes. */
-  private Decision weighTime(Decision decision, Job stage) {
+  private Selection weighTime(Selection decision, Job stage) {
     Settings alone = given.with(METHOD, Method.LEAST_SQUARES);
-    Choice quick = contest(candidates(splines), alone).decide(stage.silent()).choice();
+    TunedMethod quick = contest(candidates(splines), alone).decide(stage.silent()).choice();
     List<double[]> own = validation.scoring().residuals(quick.trialFitter(), stage.silent());
-    List<double[]> rivals = decision.verdict().orElseThrow().residuals();
+    List<double[]> rivals = decision.result().orElseThrow().residuals();
     double rmse = validation.scoring().score(own);
     // Where points thin out, few of them stand for much of the raster, and most of its error.
     Trials sparse = validation.byEmptyArea();
@@ -164,7 +165,7 @@ public final class Planner {
         Math.max(
             validation.scoring().score(rivals) / rmse, sparse.score(rivals) / sparse.score(own));
 
-    double needed = Math.min(MOST_PERCENT, census.count() / POINTS_A_PERCENT);
+    double needed = Math.min(MOST_PERCENT, summary.count() / POINTS_A_PERCENT);
     double gain = 100 * (1 - ratio);
     boolean same = decision.choice().name().equals(quick.name());
     if (gain >= needed && !same) {
@@ -186,16 +187,16 @@ public final class Planner {
                 decision.choice().phrase(),
                 gain,
                 needed);
-    return new Decision(quick, reason + rival, Optional.empty(), decision.rivals());
+    return new Selection(quick, reason + rival, Optional.empty(), decision.candidates());
   }
 
   /** Returns the splines for gaps, which must not change when the choice's settings are given. */
   private Settings bridging(Settings chosen) {
     if (chosen.has(RESOLUTION)) {
-      return chosen.only(SplineMethod.OPTIONS);
+      return chosen.only(SplineEstimator.OPTIONS);
     }
-    return SplineMethod.OPTIONS.stream().anyMatch(given::has)
-        ? SplineMethod.tuned(Settings.NONE, validation.scoring(), job.silent()).settings()
+    return SplineEstimator.OPTIONS.stream().anyMatch(given::has)
+        ? SplineEstimator.tuned(Settings.NONE, validation.scoring(), job.silent()).settings()
         : splines.settings();
   }
 
@@ -203,27 +204,28 @@ public final class Planner {
     return method.options().stream().anyMatch(given::has);
   }
 
-  private Contest contest(List<Candidate> field, Settings settings) {
-    return new Contest(field, settings, bounds, new Judge(validation, new Calibration(validation)));
+  private MethodSelector contest(List<Candidate> field, Settings settings) {
+    return new MethodSelector(
+        field, settings, bounds, new Scorer(validation, new ErrorCalibration(validation)));
   }
 
   /** A larger survey has more kinds of ground, and can afford more windows to see them. */
-  private Judge calibrator(double site, Job stage) {
+  private Scorer calibrator(double site, Job stage) {
     long windows =
-        Math.max(FEWEST_WINDOWS, Math.min(MOST_WINDOWS, census.count() / POINTS_A_WINDOW));
-    Probe probe = Probe.read(census, source, (int) windows);
-    Robust robust = blunders.active() ? Robust.ON : Robust.OFF;
+        Math.max(FEWEST_WINDOWS, Math.min(MOST_WINDOWS, summary.count() / POINTS_A_WINDOW));
+    TuningWindows probe = TuningWindows.read(summary, source, (int) windows);
+    Robust robust = outliers.active() ? Robust.ON : Robust.OFF;
     Samples weighted =
-        Blunders.find(probe.samples(), robust, stage.silent()).discount(probe.samples());
+        Outliers.find(probe.samples(), robust, stage.silent()).discount(probe.samples());
     Validation wider = probe.validation(weighted, stage);
-    return new Judge(wider, new Calibration(wider, site));
+    return new Scorer(wider, new ErrorCalibration(wider, site));
   }
 
   private Square anywhere() {
-    PointList drawn = census.representatives();
-    return Square.of(census.domain().keys(drawn)[drawn.size() / 2], Domain.DEPTH);
+    PointList drawn = summary.representatives();
+    return Square.of(summary.domain().keys(drawn)[drawn.size() / 2], SurveyDomain.DEPTH);
   }
 
   /** A plan, and the evidence for it, which stays on this machine. */
-  public record Planned(Plan plan, Findings findings) {}
+  public record Planned(FitPlan plan, Findings findings) {}
 }

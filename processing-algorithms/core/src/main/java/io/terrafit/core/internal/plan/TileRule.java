@@ -5,7 +5,7 @@ import io.terrafit.core.Option;
 import io.terrafit.core.Samples;
 import io.terrafit.core.Settings;
 import io.terrafit.core.Terrafit;
-import io.terrafit.core.internal.method.leastsquares.splines.SplineMethod;
+import io.terrafit.core.internal.method.leastsquares.splines.SplineEstimator;
 import java.util.Optional;
 
 /** Decides which surveys are fitted in tiles. */
@@ -33,11 +33,11 @@ public final class TileRule {
   /** Returns an option given that concerns the triangles of least squares, which tiles lack. */
   public static Optional<Option<?>> wishForOneMesh(Settings settings) {
     return Method.LEAST_SQUARES.options().stream()
-        .filter(option -> settings.has(option) && !SplineMethod.OPTIONS.contains(option))
+        .filter(option -> settings.has(option) && !SplineEstimator.OPTIONS.contains(option))
         .findFirst();
   }
 
-  /** Returns the count above which a square of the census is heavy. */
+  /** Returns the count above which a square of the summary is heavy. */
   public static int heavyCount(Settings settings) {
     return tilePoints(settings) / Tiling.PARTS;
   }

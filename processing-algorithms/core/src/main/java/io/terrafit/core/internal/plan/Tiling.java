@@ -1,8 +1,8 @@
 package io.terrafit.core.internal.plan;
 
-import io.terrafit.core.internal.data.Domain;
 import io.terrafit.core.internal.data.Square;
-import io.terrafit.core.internal.store.Census;
+import io.terrafit.core.internal.data.SurveyDomain;
+import io.terrafit.core.internal.store.SurveySummary;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -37,7 +37,7 @@ public final class Tiling implements Serializable {
   /** Neighbours are blended over this share of the overlap, on each side of their edge. */
   private static final double BLENDED = 0.4;
 
-  private final Domain domain;
+  private final SurveyDomain domain;
   private final double spacing;
   private final double reach;
   private final int deepest;
@@ -50,21 +50,21 @@ public final class Tiling implements Serializable {
    *
    * @param pull how far a point's pull reaches among points of a given spacing; 0 if not known
    */
-  Tiling(Census census, int tilePoints, DoubleUnaryOperator pull) {
-    domain = census.domain();
-    spacing = census.spacing();
+  Tiling(SurveySummary summary, int tilePoints, DoubleUnaryOperator pull) {
+    domain = summary.domain();
+    spacing = summary.spacing();
     reach = pull.applyAsDouble(spacing);
     int level = 1;
-    while (level < Domain.DEPTH - MEAN_LEVELS
+    while (level < SurveyDomain.DEPTH - MEAN_LEVELS
         && MOST_OVERLAP * domain.side(level + 1)
             >= pull.applyAsDouble(Math.min(spacing, domain.side(level) / Math.sqrt(tilePoints)))) {
       level++;
     }
     deepest = level;
-    census.heavy().stream().filter(square -> square.level() >= 2).forEach(this::crowdAround);
+    summary.heavy().stream().filter(square -> square.level() >= 2).forEach(this::crowdAround);
   }
 
-  public Domain domain() {
+  public SurveyDomain domain() {
     return domain;
   }
 
@@ -83,7 +83,7 @@ public final class Tiling implements Serializable {
         box, square -> square.level() == 0 || crowded.contains(square) && !isDeepest(square));
   }
 
-  /** Returns the box of the points that a tile, or a backdrop's tile, is fitted to. */
+  /** Returns the box of the points that a tile, or a coarse surface's tile, is fitted to. */
   public Envelope reach(Square tile) {
     Envelope box = domain.box(tile);
     box.expandBy(overlap(tile.level()));

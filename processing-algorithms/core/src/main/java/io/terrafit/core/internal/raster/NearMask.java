@@ -1,25 +1,25 @@
 package io.terrafit.core.internal.raster;
 
 import io.terrafit.core.Samples;
-import io.terrafit.core.internal.data.Domain;
 import io.terrafit.core.internal.data.PointList;
+import io.terrafit.core.internal.data.SurveyDomain;
 import io.terrafit.core.internal.spatial.PointIndex;
 import io.terrafit.core.internal.store.PointSource;
 import org.locationtech.jts.geom.Envelope;
 
 /** Keeps the places on the map that are within a distance of some point of a large survey. */
 public final class NearMask implements Mask {
-  private final Domain domain;
+  private final SurveyDomain domain;
   private final PointSource source;
   private final double distance;
   private final Mask nearDigest;
 
   /** Takes a few of the points too, which settle most places if the distance is long. */
-  public NearMask(Domain domain, PointSource source, Samples digest, double distance) {
+  public NearMask(SurveyDomain domain, PointSource source, Samples subsample, double distance) {
     this.domain = domain;
     this.source = source;
     this.distance = distance;
-    nearDigest = Masks.near(digest, distance);
+    nearDigest = Masks.near(subsample, distance);
   }
 
   @Override

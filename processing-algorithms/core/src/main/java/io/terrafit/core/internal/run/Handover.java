@@ -5,11 +5,11 @@ import io.terrafit.core.internal.spi.BatchSurface;
 import java.util.Arrays;
 
 /**
- * A tile's own surface, which gives way to the backdrop where the tile knows too little.
+ * A tile's own surface, which gives way to the coarse surface where the tile knows too little.
  *
- * @param share the backdrop's, from 0 to 1; neither surface is asked where it has none
+ * @param share the coarse surface's, from 0 to 1; neither surface is asked where it has none
  */
-record Handover(Surface own, Surface backdrop, Surface share) implements BatchSurface {
+record Handover(Surface own, Surface coarse, Surface share) implements BatchSurface {
 
   @Override
   public void heightsAt(double[] x, double[] y, double[] heights) {
@@ -24,7 +24,7 @@ record Handover(Surface own, Surface backdrop, Surface share) implements BatchSu
       return;
     }
     Arrays.fill(heights, 0);
-    add(backdrop, shares, x, y, heights);
+    add(coarse, shares, x, y, heights);
     Arrays.setAll(shares, i -> 1 - shares[i]);
     add(own, shares, x, y, heights);
   }
@@ -38,7 +38,8 @@ record Handover(Surface own, Surface backdrop, Surface share) implements BatchSu
     }
     if (count > 0) {
       double[] values = new double[count];
-      surface.heightsAt(Mosaic.pick(x, places, count), Mosaic.pick(y, places, count), values);
+      surface.heightsAt(
+          TileMosaic.pick(x, places, count), TileMosaic.pick(y, places, count), values);
       for (int k = 0; k < count; k++) {
         sums[places[k]] += shares[places[k]] * values[k];
       }

@@ -5,7 +5,7 @@ import io.terrafit.core.Job;
 import io.terrafit.core.Samples;
 import io.terrafit.core.TriangleMesh;
 import io.terrafit.core.internal.spatial.LocalOrigin;
-import io.terrafit.core.internal.spatial.Scattered;
+import io.terrafit.core.internal.spatial.ScatteredHeights;
 import io.terrafit.core.internal.spatial.mesh.Delaunay;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -59,7 +59,7 @@ public record PlacedSurface(
     Samples vertices = samples.get();
     double[] x = vertices.xs();
     double[] y = vertices.ys();
-    double[] heights = Scattered.heights(local, x, y, Job.unattended());
+    double[] heights = ScatteredHeights.heights(local, x, y, Job.unattended());
     return Delaunay.of(x, y, Job.unattended()).withHeights(i -> heights[i]);
   }
 }

@@ -10,13 +10,13 @@ import java.util.function.Function;
 
 /** The tiles used last, up to a budget of bytes. No two threads fit the same at once. */
 final class TileCache {
-  private final Function<Square, Tile> fitter;
+  private final Function<Square, FittedTile> fitter;
   private final long budget;
-  private final Map<Square, Tile> kept = new LinkedHashMap<>(16, 0.75f, true);
+  private final Map<Square, FittedTile> kept = new LinkedHashMap<>(16, 0.75f, true);
   private final Map<Square, CompletableFuture<Void>> underWay = new HashMap<>();
   private long bytes;
 
-  TileCache(Function<Square, Tile> fitter, long budget) {
+  TileCache(Function<Square, FittedTile> fitter, long budget) {
     this.fitter = fitter;
     this.budget = budget;
   }
@@ -26,12 +26,12 @@ final class TileCache {
     return underWay.containsKey(square);
   }
 
-  Tile get(Square square) {
+  FittedTile get(Square square) {
     CompletableFuture<Void> own = new CompletableFuture<>();
     while (true) {
       CompletableFuture<Void> other;
       synchronized (this) {
-        Tile tile = kept.get(square);
+        FittedTile tile = kept.get(square);
         if (tile != null) {
           return tile;
         }
@@ -44,9 +44,9 @@ final class TileCache {
     }
   }
 
-  private Tile fit(Square square, CompletableFuture<Void> done) {
+  private FittedTile fit(Square square, CompletableFuture<Void> done) {
     try {
-      Tile tile = fitter.apply(square);
+      FittedTile tile = fitter.apply(square);
       keep(square, tile);
       return tile;
     } finally {
@@ -57,9 +57,9 @@ final class TileCache {
     }
   }
 
-  private synchronized void keep(Square square, Tile tile) {
+  private synchronized void keep(Square square, FittedTile tile) {
     bytes += tile.bytes();
-    Iterator<Tile> oldest = kept.values().iterator();
+    Iterator<FittedTile> oldest = kept.values().iterator();
     while (bytes > budget && oldest.hasNext()) {
       bytes -= oldest.next().bytes();
       oldest.remove();

@@ -14,18 +14,18 @@ import io.terrafit.core.internal.data.PointList;
 import io.terrafit.core.internal.data.Square;
 import io.terrafit.core.internal.method.leastsquares.splines.Lattice;
 import io.terrafit.core.internal.method.leastsquares.splines.Spline;
+import io.terrafit.core.internal.method.leastsquares.splines.SplineEstimator;
 import io.terrafit.core.internal.method.leastsquares.splines.SplineFit;
-import io.terrafit.core.internal.method.leastsquares.splines.SplineMethod;
 import io.terrafit.core.internal.method.leastsquares.splines.Stiffness;
-import io.terrafit.core.internal.outlier.Blunders;
-import io.terrafit.core.internal.plan.Contest;
-import io.terrafit.core.internal.plan.Judge;
-import io.terrafit.core.internal.plan.Plan;
+import io.terrafit.core.internal.outlier.Outliers;
+import io.terrafit.core.internal.plan.FitPlan;
+import io.terrafit.core.internal.plan.MethodSelector;
 import io.terrafit.core.internal.plan.Planner;
+import io.terrafit.core.internal.plan.Scorer;
 import io.terrafit.core.internal.plan.Tiling;
 import io.terrafit.core.internal.stage.Bounds;
 import io.terrafit.core.internal.store.PointSource;
-import io.terrafit.core.internal.uncertainty.Calibration;
+import io.terrafit.core.internal.uncertainty.ErrorCalibration;
 import io.terrafit.core.internal.validation.Validation;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -34,7 +34,7 @@ import org.locationtech.jts.geom.Envelope;
 
 /** Fits one tile, and its error, to the points in its reach and to anchors in their gaps. */
 final class TileFitter {
-  /** With fewer points a tile has no roughness of its own, and no blunders to be found. */
+  /** With fewer points a tile has no roughness of its own, and no outliers to be found. */
   private static final int FEWEST_POINTS = 16;
 
   /** Points crowd in a tile where they are less than this share of the spacing apart. */
@@ -53,25 +53,26 @@ final class TileFitter {
 
   private static final long BYTES_PER_DISTRUST = 80;
 
-  private final Plan plan;
+  private final FitPlan plan;
   private final Tiling tiling;
   private final Settings settings;
   private final Stiffness stiffness;
   private final PointSource source;
-  private final Backdrops backdrops;
-  private final Ledger ledger;
+  private final CoarseSurfaces coarseSurfaces;
+  private final TileStatistics statistics;
 
-  TileFitter(Plan plan, PointSource source, Backdrops backdrops, Ledger ledger) {
+  TileFitter(
+      FitPlan plan, PointSource source, CoarseSurfaces coarseSurfaces, TileStatistics statistics) {
     this.plan = plan;
     this.source = source;
-    this.backdrops = backdrops;
-    this.ledger = ledger;
+    this.coarseSurfaces = coarseSurfaces;
+    this.statistics = statistics;
     tiling = plan.tiling();
     settings = plan.settings();
     stiffness = Stiffness.of(plan.bridgingSettings(), tiling.spacing());
   }
 
-  Tile fit(Square tile, Job job) {
+  FittedTile fit(Square tile, Job job) {
     Envelope reach = tiling.reach(tile);
     PointList points =
         tiling.isCrowded(tile)
@@ -81,10 +82,10 @@ final class TileFitter {
     if (settings.get(Terrafit.ROBUST) == Robust.ON && points.size() >= FEWEST_POINTS) {
       points = discounted(points, tile, distrusted, job);
     }
-    Gaps gaps = new Gaps(points, reach, tiling.overlap(tile.level()));
-    Envelope box = backdrops.answered(tile, gaps.margin());
+    TileGaps gaps = new TileGaps(points, reach, tiling.overlap(tile.level()));
+    Envelope box = coarseSurfaces.answered(tile, gaps.margin());
     Samples measured = points.toSamples(tiling.spacing());
-    Surface behind = backdrops.behind(tile);
+    Surface behind = coarseSurfaces.behind(tile);
     Surface surface = behind;
     long bytes = BYTES_PER_DISTRUST * (1 + distrusted.size());
     int anchors = 0;
@@ -95,31 +96,31 @@ final class TileFitter {
       bytes += own instanceof Spline spline ? spline.bytes() : BYTES_PER_POINT * points.size();
       boolean patterned = anchors > 0 && !(own instanceof Spline);
       Surface inside = patterned ? new Handover(own, behind, gaps.surfaceShare()) : own;
-      surface = backdrops.framed(inside, behind, tile, gaps.margin());
-      ledger.note(own.notes());
+      surface = coarseSurfaces.framed(inside, behind, tile, gaps.margin());
+      statistics.note(own.notes());
     }
     Surface error = null;
     if (plan.errors() != null) {
       Spline own = error(measured, gaps, tile, box, job);
       bytes += own.bytes();
-      error = backdrops.framed(own, backdrops.errorBehind(tile), tile, gaps.margin());
+      error = coarseSurfaces.framed(own, coarseSurfaces.errorBehind(tile), tile, gaps.margin());
     }
     long discounted = distrusted.values().stream().filter(trust -> trust < 0.5).count();
-    ledger.enter(tile, discounted, anchors > 0 || measured.size() == 0);
-    return new Tile(surface, error, distrusted, bytes);
+    statistics.enter(tile, discounted, anchors > 0 || measured.size() == 0);
+    return new FittedTile(surface, error, distrusted, bytes);
   }
 
   private PointList discounted(
       PointList points, Square tile, Map<Long, Double> distrusted, Job job) {
     Samples samples = points.toSamples(tiling.spacing());
-    Blunders blunders = Blunders.find(samples, Robust.ON, job);
-    Samples weighted = blunders.discount(samples);
+    Outliers outliers = Outliers.find(samples, Robust.ON, job);
+    Samples weighted = outliers.discount(samples);
     long[] keys = tiling.domain().keys(points);
     PointList kept = new PointList(points.size());
     for (int i = 0; i < points.size(); i++) {
       kept.add(points.x(i), points.y(i), points.z(i), weighted.weight(i));
-      if (blunders.trust(i) < 1 && Square.of(keys[i], tile.level()).equals(tile)) {
-        distrusted.put(keys[i], blunders.trust(i));
+      if (outliers.trust(i) < 1 && Square.of(keys[i], tile.level()).equals(tile)) {
+        distrusted.put(keys[i], outliers.trust(i));
       }
     }
     return kept;
@@ -128,13 +129,13 @@ final class TileFitter {
   private FittedSurface surface(Samples samples, Square tile, Envelope box, Job job) {
     if (settings.get(Terrafit.METHOD) == Method.LEAST_SQUARES) {
       return SplineFit.of(
-          samples, SplineMethod.lattice(box, step(tile, samples.size())), stiffness, job);
+          samples, SplineEstimator.lattice(box, step(tile, samples.size())), stiffness, job);
     }
     // The settings are complete, so nothing is tuned and no fold is dealt.
     Validation none = Validation.of(samples, job);
-    SplineMethod splines = SplineMethod.tuned(plan.bridgingSettings(), none.trials(), job);
-    Judge judge = new Judge(none, new Calibration(none));
-    return new Contest(Planner.candidates(splines), settings, Bounds.of(settings), judge)
+    SplineEstimator splines = SplineEstimator.tuned(plan.bridgingSettings(), none.trials(), job);
+    Scorer scorer = new Scorer(none, new ErrorCalibration(none));
+    return new MethodSelector(Planner.candidates(splines), settings, Bounds.of(settings), scorer)
         .decide(job)
         .choice()
         .fitter()
@@ -152,8 +153,8 @@ final class TileFitter {
   }
 
   /** Works the error out on a lattice, which costs far less than at every cell of a raster. */
-  private Spline error(Samples measured, Gaps gaps, Square tile, Envelope box, Job job) {
-    Surface behind = backdrops.errorBehind(tile);
+  private Spline error(Samples measured, TileGaps gaps, Square tile, Envelope box, Job job) {
+    Surface behind = coarseSurfaces.errorBehind(tile);
     Surface exact =
         measured.size() < FEWEST_POINTS
             ? behind

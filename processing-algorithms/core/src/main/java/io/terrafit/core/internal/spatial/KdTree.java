@@ -33,7 +33,7 @@ final class KdTree {
   }
 
   /** Offers a ranking every point that may be among the nearest to a place. */
-  void rank(double[] place, Ranking nearest) {
+  void rank(double[] place, NearestRanking nearest) {
     descend(1, 0, order.length, place, nearest);
   }
 
@@ -42,7 +42,7 @@ final class KdTree {
     visitWithin(1, 0, order.length, limit, place, visitor);
   }
 
-  private void descend(int node, int from, int to, double[] place, Ranking nearest) {
+  private void descend(int node, int from, int to, double[] place, NearestRanking nearest) {
     if (to - from <= LEAF_SIZE) {
       for (int i = from; i < to; i++) {
         nearest.offer(order[i], squaredToPoint(i, place));

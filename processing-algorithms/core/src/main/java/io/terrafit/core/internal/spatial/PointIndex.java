@@ -5,14 +5,15 @@ import java.util.function.IntConsumer;
 
 /**
  * An immutable index of points in any number of dimensions. Of equally distant points the one with
- * the lower index is the nearer, so answers do not depend on how they are found: in {@link Buckets}
- * where points of a plane lie evenly, else in a {@link KdTree} that is built when first needed.
+ * the lower index is the nearer, so answers do not depend on how they are found: in {@link
+ * BucketGrid} where points of a plane lie evenly, else in a {@link KdTree} that is built when first
+ * needed.
  */
 public final class PointIndex {
   private final int size;
 
   /** Null unless the points lie in a plane. */
-  private final Buckets buckets;
+  private final BucketGrid buckets;
 
   @SuppressWarnings("PMD.AvoidUsingVolatile") // read on every query, set once
   private volatile KdTree tree;
@@ -20,7 +21,7 @@ public final class PointIndex {
   /** Indexes points given as one array an axis. */
   public PointIndex(double[]... axes) {
     size = axes[0].length;
-    buckets = axes.length == 2 && size > 0 ? new Buckets(axes[0], axes[1]) : null;
+    buckets = axes.length == 2 && size > 0 ? new BucketGrid(axes[0], axes[1]) : null;
     if (buckets == null) {
       int[] order = new int[size];
       Arrays.setAll(order, i -> i);
@@ -59,11 +60,11 @@ public final class PointIndex {
 
   /** Finds nearest points and holds the last answer, nearest first. */
   public final class Search {
-    private final Ranking nearest;
-    private final Buckets.Sweep sweep;
+    private final NearestRanking nearest;
+    private final BucketGrid.Sweep sweep;
 
     private Search(int k) {
-      nearest = new Ranking(k);
+      nearest = new NearestRanking(k);
       sweep = buckets == null || k == 0 ? null : buckets.new Sweep(nearest);
     }
 

@@ -1,7 +1,7 @@
 package io.terrafit.core.internal.spatial;
 
 import io.terrafit.core.Samples;
-import io.terrafit.core.internal.data.Space;
+import io.terrafit.core.internal.data.SampleSpace;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -34,7 +34,7 @@ public final class Spacing {
     if (samples.size() < 2) {
       return samples.radius();
     }
-    Space space = new Space(samples);
+    SampleSpace space = new SampleSpace(samples);
     SphericalHull hull = SphericalHull.of(samples);
     PointIndex points = space.index();
     double area = hull.area() * samples.radius() * samples.radius();
@@ -75,7 +75,8 @@ public final class Spacing {
   }
 
   /** Returns the same for samples on any ground, given the places that are spread over it. */
-  public static double[] gaps(Space space, IntFunction<double[][]> scatter, PointIndex points) {
+  public static double[] gaps(
+      SampleSpace space, IntFunction<double[][]> scatter, PointIndex points) {
     double[][] probes = scatter.apply(PROBES);
     PointIndex.Search nearest = points.search(1);
     return IntStream.range(0, probes[0].length)

@@ -5,21 +5,27 @@ import io.terrafit.core.Samples;
 import io.terrafit.core.Settings;
 
 /**
- * A stretch of the plane that keeps areas and makes a field with a grain look the same in every
+ * A stretch of the plane that keeps areas and makes a field with anisotropy look the same in every
  * direction.
  */
 public final class Anisotropy {
   /** The option for {@link #ratio}. */
   public static final Option<Double> RATIO =
       Option.number(
-          "anisotropy", 1, 100, "How many times longer features are along the grain than across.");
+          "anisotropy",
+          1,
+          100,
+          "How many times longer features are along the major axis than across.");
 
   /** The option for {@link #azimuth}. */
   public static final Option<Double> AZIMUTH =
       Option.number(
-          "anisotropy-azimuth", 0, 180, "Direction of the grain, in degrees clockwise from north.");
+          "anisotropy-azimuth",
+          0,
+          180,
+          "Direction of the major axis, in degrees clockwise from north.");
 
-  /** No grain. */
+  /** No anisotropy. */
   public static final Anisotropy NONE = new Anisotropy(1, 0);
 
   private final double ratio;
@@ -42,7 +48,7 @@ public final class Anisotropy {
     yy = across + change * north * north;
   }
 
-  /** Reads the two options; without them there is no grain. */
+  /** Reads the two options; without them there is no anisotropy. */
   public static Anisotropy of(Settings settings) {
     return new Anisotropy(settings.find(RATIO).orElse(1.0), settings.find(AZIMUTH).orElse(0.0));
   }

@@ -1,6 +1,6 @@
 package io.terrafit.core.internal.store;
 
-import io.terrafit.core.internal.data.Domain;
+import io.terrafit.core.internal.data.SurveyDomain;
 import java.util.List;
 
 /** How many squares of each level hold a point, and the spacing that follows from it. */
@@ -14,40 +14,40 @@ final class Occupancy {
   /** The spacing is at most four times the side of a square with this many points. */
   private static final double CROWD = 20;
 
-  private final Domain domain;
-  private final double[] occupied = new double[Domain.DEPTH + 1];
+  private final SurveyDomain domain;
+  private final double[] occupied = new double[SurveyDomain.DEPTH + 1];
 
   /** Takes the shares in the order of their squares. */
-  Occupancy(Domain domain, List<Share> shares) {
+  Occupancy(SurveyDomain domain, List<BucketSummary> shares) {
     this.domain = domain;
     for (int k = 0; k < shares.size(); k++) {
       long key = shares.get(k).square().firstKey();
-      occupied[k == 0 ? 0 : Share.parting(shares.get(k - 1).square().firstKey(), key)]++;
-      for (int level = 0; level <= Domain.DEPTH; level++) {
+      occupied[k == 0 ? 0 : BucketSummary.parting(shares.get(k - 1).square().firstKey(), key)]++;
+      for (int level = 0; level <= SurveyDomain.DEPTH; level++) {
         occupied[level] += shares.get(k).partings()[level];
       }
     }
-    for (int level = 1; level <= Domain.DEPTH; level++) {
+    for (int level = 1; level <= SurveyDomain.DEPTH; level++) {
       occupied[level] += occupied[level - 1];
     }
   }
 
   /** Returns the spacing of the random scatter that would cover the surveyed area as these do. */
   double spacing(double hullArea) {
-    double count = occupied[Domain.DEPTH];
+    double count = occupied[SurveyDomain.DEPTH];
     if (hullArea == 0) {
       return domain.side(0) / count;
     }
     double area = hullArea;
     // The finest scale at which the points fill an area tells it from the gaps between its parts.
-    for (int level = 1; level <= Domain.DEPTH; level++) {
+    for (int level = 1; level <= SurveyDomain.DEPTH; level++) {
       if (occupied[level] >= FILLED * occupied[level - 1]) {
         area = Math.min(hullArea, covered(level - 1));
       }
     }
     double[] cover = new double[occupied.length];
     double[] crowd = new double[occupied.length];
-    for (int level = 0; level <= Domain.DEPTH; level++) {
+    for (int level = 0; level <= SurveyDomain.DEPTH; level++) {
       cover[level] = covered(level) / (area / 2);
       crowd[level] = count / occupied[level] / CROWD;
     }
@@ -62,7 +62,7 @@ final class Occupancy {
   /** Returns the side at which ratios that fall from level to level pass 1. */
   private double sideAtOne(double... ratios) {
     int level = 1;
-    while (level < Domain.DEPTH && ratios[level] > 1) {
+    while (level < SurveyDomain.DEPTH && ratios[level] > 1) {
       level++;
     }
     double part = Math.log(ratios[level]) / Math.log(ratios[level] / ratios[level - 1]);

@@ -14,6 +14,6 @@ public interface PointSource {
     visitor.accept(within(box));
   }
 
-  /** Returns those of the {@link Means} of a level that lie in or on a box. */
+  /** Returns those of the {@link BlockMeans} of a level that lie in or on a box. */
   PointList means(Envelope box, int level);
 }

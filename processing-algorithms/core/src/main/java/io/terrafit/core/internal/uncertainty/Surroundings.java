@@ -1,10 +1,10 @@
 package io.terrafit.core.internal.uncertainty;
 
 import io.terrafit.core.Samples;
-import io.terrafit.core.internal.data.Neighbours;
-import io.terrafit.core.internal.data.Space;
-import io.terrafit.core.internal.outlier.Blunders;
+import io.terrafit.core.internal.data.NeighbourIndex;
+import io.terrafit.core.internal.data.SampleSpace;
 import io.terrafit.core.internal.outlier.NeighbourPredictor;
+import io.terrafit.core.internal.outlier.Outliers;
 import java.util.Arrays;
 
 /**
@@ -43,17 +43,17 @@ final class Surroundings {
   private static final double VOID = 1.5;
 
   private final Samples sites;
-  private final Neighbours sampleIndex;
-  private final Neighbours siteIndex;
+  private final NeighbourIndex sampleIndex;
+  private final NeighbourIndex siteIndex;
   private final double spacing;
   private final float[] roughness;
   private final float[] widerRoughness;
 
   Surroundings(Samples measured) {
     spacing = measured.spacing();
-    Samples trusted = measured.subset(i -> measured.weight(i) > Blunders.NEGLIGIBLE);
+    Samples trusted = measured.subset(i -> measured.weight(i) > Outliers.NEGLIGIBLE);
     Samples samples = (trusted.size() < 3 ? measured : trusted).withLinePoints();
-    sampleIndex = new Neighbours(samples);
+    sampleIndex = new NeighbourIndex(samples);
     boolean[] covered = new boolean[samples.size()];
     sites =
         samples.subset(
@@ -64,7 +64,7 @@ final class Surroundings {
               }
               return free;
             });
-    siteIndex = new Neighbours(sites);
+    siteIndex = new NeighbourIndex(sites);
     roughness = new float[sites.size()];
     Arrays.fill(roughness, Float.NaN);
     widerRoughness = roughness.clone();
@@ -77,11 +77,11 @@ final class Surroundings {
 
   /** Holds the scratch space of queries. */
   final class Reader {
-    private final Neighbours.Search nearSamples = sampleIndex.search(NEAREST);
-    private final Neighbours.Search nearSites = siteIndex.search(SITES + 1);
-    private final Neighbours.Search ring = siteIndex.search(SITES + 1);
-    private final Neighbours.Search widerRing = siteIndex.search(2 * SITES);
-    private final Space space = siteIndex.space();
+    private final NeighbourIndex.Search nearSamples = sampleIndex.search(NEAREST);
+    private final NeighbourIndex.Search nearSites = siteIndex.search(SITES + 1);
+    private final NeighbourIndex.Search ring = siteIndex.search(SITES + 1);
+    private final NeighbourIndex.Search widerRing = siteIndex.search(2 * SITES);
+    private final SampleSpace space = siteIndex.space();
     private final NeighbourPredictor predictor = new NeighbourPredictor(space, NUGGET);
     private final int[] others = new int[SITES];
 

@@ -2,7 +2,7 @@ package io.terrafit.core.internal.uncertainty;
 
 import io.terrafit.core.Samples;
 import io.terrafit.core.internal.data.PointList;
-import io.terrafit.core.internal.outlier.Blunders;
+import io.terrafit.core.internal.outlier.Outliers;
 import io.terrafit.core.internal.spatial.ZOrder;
 import org.locationtech.jts.geom.Envelope;
 
@@ -46,6 +46,6 @@ final class Thinning {
         (long) Float.floatToRawIntBits((float) samples.x(i)) << 32
             ^ Float.floatToRawIntBits((float) samples.y(i));
     long mixed = (bits ^ bits >>> 29) * 0x9E3779B97F4A7C15L >>> 2;
-    return samples.weight(i) > Blunders.NEGLIGIBLE ? mixed : mixed + (1L << 62);
+    return samples.weight(i) > Outliers.NEGLIGIBLE ? mixed : mixed + (1L << 62);
   }
 }

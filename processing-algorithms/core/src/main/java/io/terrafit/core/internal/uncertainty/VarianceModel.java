@@ -7,7 +7,7 @@ import static io.terrafit.core.internal.uncertainty.Surroundings.RELIEF;
 import static io.terrafit.core.internal.uncertainty.Surroundings.ROUGHNESS;
 import static io.terrafit.core.internal.uncertainty.Surroundings.WIDER_ROUGHNESS;
 
-import io.terrafit.core.internal.outlier.Blunders;
+import io.terrafit.core.internal.outlier.Outliers;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -64,15 +64,15 @@ final class VarianceModel implements Serializable {
    * @param relevance by distance, how much a sample counts for the model's shape
    */
   static VarianceModel of(
-      List<Observation> all, List<Observation> typical, DoubleUnaryOperator relevance) {
-    double[] residuals = all.stream().mapToDouble(Observation::residual).toArray();
+      List<HeldOutResidual> all, List<HeldOutResidual> typical, DoubleUnaryOperator relevance) {
+    double[] residuals = all.stream().mapToDouble(HeldOutResidual::residual).toArray();
     double[] weights =
         all.stream()
             .mapToDouble(o -> o.weight() * relevance.applyAsDouble(o.surroundings()[DISTANCE]))
             .toArray();
     double worst =
         all.stream()
-            .filter(o -> o.weight() > Blunders.NEGLIGIBLE)
+            .filter(o -> o.weight() > Outliers.NEGLIGIBLE)
             .mapToDouble(o -> Math.abs(o.residual()))
             .max()
             .orElse(0);
@@ -127,12 +127,12 @@ final class VarianceModel implements Serializable {
     return value / Math.sqrt(Math.hypot(1, Math.pow(value / Math.max(ceiling, 1e-50), 2)));
   }
 
-  private double coveringScale(List<Observation> observations) {
+  private double coveringScale(List<HeldOutResidual> observations) {
     double[] ratios =
         observations.stream()
             .mapToDouble(o -> Math.abs(o.residual()) / error(o.surroundings()))
             .toArray();
-    double total = observations.stream().mapToDouble(Observation::weight).sum();
+    double total = observations.stream().mapToDouble(HeldOutResidual::weight).sum();
     int[] rising =
         IntStream.range(0, ratios.length)
             .boxed()
@@ -158,7 +158,7 @@ final class VarianceModel implements Serializable {
     return widening * (trust * quantile / Z95 + (1 - trust) * Math.sqrt(squares / total));
   }
 
-  private static double[] floors(List<Observation> observations, double distanceFloor) {
+  private static double[] floors(List<HeldOutResidual> observations, double distanceFloor) {
     double[] floors = new double[Surroundings.COUNT];
     floors[DISTANCE] = distanceFloor;
     floors[GAP] = DISTANCE_FLOORS[0];
@@ -180,7 +180,7 @@ final class VarianceModel implements Serializable {
     return terms;
   }
 
-  private static double[] column(List<Observation> observations, int k) {
+  private static double[] column(List<HeldOutResidual> observations, int k) {
     return observations.stream().mapToDouble(o -> o.surroundings()[k]).sorted().toArray();
   }
 

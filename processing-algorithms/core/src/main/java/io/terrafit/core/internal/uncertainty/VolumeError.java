@@ -18,7 +18,7 @@ public final class VolumeError {
 
   /** Learns from folds, of which one at least has a held-out point. */
   public VolumeError(List<Fold> folds, double spacing, Job job) {
-    List<Observation> all =
+    List<HeldOutResidual> all =
         job.map(folds.size(), f -> folds.get(f).observations(spacing, job)).stream()
             .flatMap(List::stream)
             .toList();
@@ -43,10 +43,10 @@ public final class VolumeError {
 
   /** Points to fit, and the residuals at others. */
   public record Fold(Known training, double[][] places, double[] residuals) {
-    private List<Observation> observations(double spacing, Job job) {
+    private List<HeldOutResidual> observations(double spacing, Job job) {
       return job.map(
           residuals.length,
-          i -> new Observation(training.surroundings(spacing, places[i]), residuals[i], 1));
+          i -> new HeldOutResidual(training.surroundings(spacing, places[i]), residuals[i], 1));
     }
   }
 

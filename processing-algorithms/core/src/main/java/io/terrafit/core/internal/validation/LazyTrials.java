@@ -11,16 +11,19 @@ final class LazyTrials implements Trials {
   private final Samples samples;
   private final long surveySize;
   private final Supplier<List<Fold>> dealer;
-  private final Supplier<Layout> layout;
+  private final Supplier<SampleLayout> layout;
   private List<Fold> folds;
 
   LazyTrials(Samples samples, long surveySize, Supplier<List<Fold>> dealer) {
-    this(samples, surveySize, dealer, () -> Layout.CLUSTERS);
+    this(samples, surveySize, dealer, () -> SampleLayout.CLUSTERS);
   }
 
   /** Takes what tells, once the folds are dealt, how the samples lie. */
   LazyTrials(
-      Samples samples, long surveySize, Supplier<List<Fold>> dealer, Supplier<Layout> layout) {
+      Samples samples,
+      long surveySize,
+      Supplier<List<Fold>> dealer,
+      Supplier<SampleLayout> layout) {
     this.layout = layout;
     this.surveySize = surveySize;
     this.samples = samples;
@@ -39,12 +42,12 @@ final class LazyTrials implements Trials {
 
   @Override
   public boolean isScattered() {
-    return !folds().isEmpty() && layout.get() == Layout.POINTS;
+    return !folds().isEmpty() && layout.get() == SampleLayout.POINTS;
   }
 
   @Override
   public boolean isContours() {
-    return !folds().isEmpty() && layout.get() == Layout.CONTOURS;
+    return !folds().isEmpty() && layout.get() == SampleLayout.CONTOURS;
   }
 
   @Override

@@ -4,7 +4,7 @@ import io.terrafit.core.Job;
 import io.terrafit.core.Samples;
 import io.terrafit.core.internal.data.LinePoints;
 import io.terrafit.core.internal.data.Plane;
-import io.terrafit.core.internal.data.Space;
+import io.terrafit.core.internal.data.SampleSpace;
 import io.terrafit.core.internal.spatial.PointIndex;
 import io.terrafit.core.internal.spatial.Spacing;
 import io.terrafit.core.internal.spi.Fold;
@@ -64,8 +64,8 @@ public final class Validation {
 
   private final long surveySize;
   private PointIndex index;
-  private Layout layout;
-  private Space space;
+  private SampleLayout layout;
+  private SampleSpace space;
   private IntFunction<double[][]> scatter;
   private double[] gaps;
   private List<Window> windows;
@@ -109,13 +109,13 @@ public final class Validation {
   /** Tells whether the samples lie along tracks. */
   public boolean holdsOutTracks() {
     deal();
-    return layout == Layout.TRACKS;
+    return layout == SampleLayout.TRACKS;
   }
 
   /** Tells whether the samples are contours. */
   public boolean holdsOutContours() {
     deal();
-    return layout == Layout.CONTOURS;
+    return layout == SampleLayout.CONTOURS;
   }
 
   /** Says what leaves together, such as "whole contours". */
@@ -142,7 +142,7 @@ public final class Validation {
     return new LazyTrials(
         samples,
         surveySize,
-        () -> job.map(deal().size(), f -> Relevance.byEmptyArea(deal().get(f))));
+        () -> job.map(deal().size(), f -> DistanceWeighting.byEmptyArea(deal().get(f))));
   }
 
   /** Returns the first folds of {@link #scoring}, as many as hold this many training samples. */
@@ -172,7 +172,7 @@ public final class Validation {
           ToDoubleFunction<Random> radius =
               random -> samples.spacing() * (TWIN + 3 * Math.pow(random.nextDouble(), 5));
           return folds(
-                  Layout.CLUSTERS,
+                  SampleLayout.CLUSTERS,
                   radius,
                   boxes.isEmpty() ? brief(EXTRA_BUDGET) : budget(EXTRA_BUDGET),
                   2)
@@ -182,16 +182,16 @@ public final class Validation {
 
   private synchronized List<Fold> deal() {
     if (folds == null) {
-      space = new Space(samples);
+      space = new SampleSpace(samples);
       index = space.index();
       scatter = boxes.isEmpty() ? space.scatter() : count -> Windows.scatter(boxes, samples, count);
       gaps = Spacing.gaps(space, scatter, index);
       double medianGap = Math.min(gaps[gaps.length / 2], samples.spacing());
-      layout = Layout.of(samples, index, medianGap);
+      layout = SampleLayout.of(samples, index, medianGap);
       windows = cutWindows();
 
       Dealt dealt = folds(layout, this::radius, budget(SCORING_BUDGET), 1);
-      folds = layout.isLines() ? dealt.folds : Relevance.weigh(dealt.folds, gaps);
+      folds = layout.isLines() ? dealt.folds : DistanceWeighting.weigh(dealt.folds, gaps);
       tuningFolds =
           (int) Arrays.stream(dealt.costBefore).filter(c -> c < brief(TUNING_BUDGET)).count();
     }
@@ -218,7 +218,7 @@ public final class Validation {
   }
 
   private double effort() {
-    return layout == Layout.POINTS ? SCATTER_EFFORT : 1;
+    return layout == SampleLayout.POINTS ? SCATTER_EFFORT : 1;
   }
 
   private double radius(Random random) {
@@ -240,7 +240,8 @@ public final class Validation {
   }
 
   /** Takes one fold from each window in turn until the budget is spent or all have been used. */
-  private Dealt folds(Layout grouping, ToDoubleFunction<Random> radius, double budget, long seed) {
+  private Dealt folds(
+      SampleLayout grouping, ToDoubleFunction<Random> radius, double budget, long seed) {
     int foldCount = foldCount(samples.size());
     List<Double> costBefore = new ArrayList<>();
     for (double spent = 0; spent < budget && costBefore.size() < foldCount * windows.size(); ) {
@@ -250,7 +251,9 @@ public final class Validation {
     List<int[]> dealt =
         job.map(
             Math.min(windows.size(), costBefore.size()),
-            w -> Groups.deal(windows.get(w).samples(), grouping, radius, foldCount, 97 * w + seed));
+            w ->
+                FoldGroups.deal(
+                    windows.get(w).samples(), grouping, radius, foldCount, 97 * w + seed));
     List<Fold> usable = new ArrayList<>();
     double[] usableCosts = new double[costBefore.size()];
     for (int k = 0; k < costBefore.size(); k++) {
@@ -280,7 +283,7 @@ public final class Validation {
    */
   private int crowd(Samples heldOut, int i) {
     int[] count = {0};
-    if (layout == Layout.CLUSTERS) {
+    if (layout == SampleLayout.CLUSTERS) {
       double[] place = space.place(heldOut.x(i), heldOut.y(i));
       index.forEachWithin(CROWD * samples.spacing(), place, other -> count[0]++);
     }

@@ -10,7 +10,7 @@ import io.terrafit.core.Monitor;
 import io.terrafit.core.Samples;
 import io.terrafit.core.Surface;
 import io.terrafit.core.internal.spatial.Hull;
-import io.terrafit.core.internal.spatial.Scattered;
+import io.terrafit.core.internal.spatial.ScatteredHeights;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -196,7 +196,9 @@ class GridderTest {
 
       @Override
       public double[][] at(double[] x, double[] y) {
-        return new double[][] {Scattered.heights(surface, x, y, Job.of(1, new Monitor() {}))};
+        return new double[][] {
+          ScatteredHeights.heights(surface, x, y, Job.of(1, new Monitor() {}))
+        };
       }
     };
   }

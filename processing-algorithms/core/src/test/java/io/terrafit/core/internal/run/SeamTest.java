@@ -12,7 +12,7 @@ import io.terrafit.core.internal.method.leastsquares.splines.Lattice;
 import io.terrafit.core.internal.method.leastsquares.splines.SplineFit;
 import io.terrafit.core.internal.method.leastsquares.splines.Stiffness;
 import io.terrafit.core.internal.plan.TileRule;
-import io.terrafit.core.internal.store.SortedCloud;
+import io.terrafit.core.internal.store.PointStore;
 import io.terrafit.core.leastsquares.LeastSquares;
 import java.util.Arrays;
 import java.util.Random;
@@ -40,7 +40,7 @@ class SeamTest {
         SplineFit.of(
             AROUND_A_LAKE,
             Lattice.over(box, tuned.get(LeastSquares.RESOLUTION)),
-            Stiffness.of(tuned, fit.cloud().census().spacing()),
+            Stiffness.of(tuned, fit.cloud().summary().spacing()),
             JOB);
     double[][] places = Terrain.anywhere(4000);
 
@@ -54,7 +54,7 @@ class SeamTest {
       apart[wet] += Math.abs(tiled[i] - expected);
       wrong[wet] += Math.abs(Terrain.HILLS.heightAt(places[0][i], places[1][i]) - expected);
     }
-    assertThat(fit.tiles().ledger().bridged()).isGreaterThanOrEqualTo(4);
+    assertThat(fit.tiles().statistics().bridged()).isGreaterThanOrEqualTo(4);
     assertThat(apart[0]).isLessThan(0.15 * wrong[0]);
     assertThat(apart[1]).isLessThan(0.3 * wrong[1]);
   }
@@ -62,7 +62,7 @@ class SeamTest {
   @ParameterizedTest
   @EnumSource(names = {"LEAST_SQUARES", "HERMITE", "KRIGING"})
   void inAGapNothingBendsMoreAtTheTilesEdgesThanBetweenThem(Method method) {
-    Tiles tiles = fit(method).tiles();
+    RegionFitter tiles = fit(method).tiles();
 
     assertThat(edgeOverInside(tiles.surface())).isLessThan(2);
     assertThat(edgeOverInside(tiles.error().orElseThrow())).isLessThan(2);
@@ -78,7 +78,7 @@ class SeamTest {
 
   @Test
   void theErrorHoldsOnLandAndInTheLakeAndGrowsBeyondTheSurvey() {
-    Tiles tiles = fit(Method.LEAST_SQUARES).tiles();
+    RegionFitter tiles = fit(Method.LEAST_SQUARES).tiles();
     Surface error = tiles.error().orElseThrow();
     double[][] fresh = Terrain.anywhere(6000);
     Random random = new Random(3);
@@ -123,6 +123,6 @@ class SeamTest {
     Settings settings =
         Settings.NONE.with(Terrafit.METHOD, method).with(Terrafit.TILE_POINTS, 4000);
     return TiledFit.lazy(
-        SortedCloud.of(AROUND_A_LAKE, TileRule.heavyCount(settings), JOB), settings, JOB);
+        PointStore.of(AROUND_A_LAKE, TileRule.heavyCount(settings), JOB), settings, JOB);
   }
 }

@@ -18,7 +18,7 @@ import io.terrafit.core.Terrafit;
 import io.terrafit.core.internal.data.Square;
 import io.terrafit.core.internal.plan.TileRule;
 import io.terrafit.core.internal.plan.Tiling;
-import io.terrafit.core.internal.store.SortedCloud;
+import io.terrafit.core.internal.store.PointStore;
 import io.terrafit.core.leastsquares.LeastSquares;
 import java.util.Arrays;
 import java.util.List;
@@ -77,11 +77,11 @@ class TiledFitTest {
     double[] heights = Terrain.at(model.surface(), PLACES);
     double[] errors = Terrain.at(model.error().orElseThrow(), PLACES);
     Job starved = Job.of(1, 1 << 20, new Monitor() {});
-    Tiles lazy = lazy(SAMPLES, QUICK, starved).tiles();
+    RegionFitter lazy = lazy(SAMPLES, QUICK, starved).tiles();
     Samples shifted = Samples.of(moved(ROWS[0], 500_000), moved(ROWS[1], 5_000_000), ROWS[2]);
 
     assertThat(lazy.surface().heightAt(PLACES[0][0], PLACES[1][0])).isEqualTo(heights[0]);
-    assertThat(lazy.ledger().fitted()).isLessThanOrEqualTo(4);
+    assertThat(lazy.statistics().fitted()).isLessThanOrEqualTo(4);
     assertThat(Terrain.at(lazy.surface(), PLACES)).isEqualTo(heights);
     assertThat(Terrain.at(lazy.error().orElseThrow(), PLACES)).isEqualTo(errors);
     Model far = Terrafit.fit(shifted, QUICK, JOB);
@@ -104,7 +104,7 @@ class TiledFitTest {
   }
 
   @Test
-  void blundersAreDiscountedTileByTile() {
+  void outliersAreDiscountedTileByTile() {
     double[] spiked = ROWS[2].clone();
     Arrays.setAll(spiked, i -> ROWS[2][i] + (i % 100 == 0 ? 30 : 0));
     Samples samples = Samples.of(ROWS[0], ROWS[1], spiked);
@@ -240,7 +240,6 @@ class TiledFitTest {
   }
 
   private static TiledFit lazy(Samples samples, Settings settings, Job job) {
-    return TiledFit.lazy(
-        SortedCloud.of(samples, TileRule.heavyCount(settings), job), settings, job);
+    return TiledFit.lazy(PointStore.of(samples, TileRule.heavyCount(settings), job), settings, job);
   }
 }

@@ -105,6 +105,6 @@ class ValidationTest {
 
   private static DoubleStream distances(Validation validation) {
     return validation.scoring().folds().stream()
-        .flatMapToDouble(fold -> Arrays.stream(Relevance.distances(fold)));
+        .flatMapToDouble(fold -> Arrays.stream(DistanceWeighting.distances(fold)));
   }
 }

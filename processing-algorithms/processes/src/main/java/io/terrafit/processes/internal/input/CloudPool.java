@@ -1,38 +1,39 @@
 package io.terrafit.processes.internal.input;
 
 import io.terrafit.core.Job;
-import io.terrafit.core.internal.data.Span;
-import io.terrafit.core.internal.store.Shelf;
-import io.terrafit.core.internal.store.SortedCloud;
+import io.terrafit.core.internal.data.SurveyBounds;
+import io.terrafit.core.internal.store.PointStore;
+import io.terrafit.core.internal.store.SpillStore;
 import io.terrafit.processes.internal.crs.Crs;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
 /** Pools the points of all layers into a cloud, as {@link Pool} does into samples. */
-final class CloudPool implements SortedCloud.Batches {
-  private final Shelf shelf;
+final class CloudPool implements PointStore.Batches {
+  private final SpillStore spill;
   private final List<Batch> batches = new ArrayList<>();
   private final List<Share> shares = new ArrayList<>();
-  private Span span = Span.EMPTY;
+  private SurveyBounds span = SurveyBounds.EMPTY;
 
-  /** Takes the shelf that the points are on, and closes it once they are sorted. */
-  CloudPool(Shelf shelf) {
-    this.shelf = shelf;
+  /** Takes the spill store that the points are on, and closes it once they are sorted. */
+  CloudPool(SpillStore spill) {
+    this.spill = spill;
   }
 
   /** Adds a layer's points, with their values multiplied by a factor. */
   void add(LayerData layer, Crs crs, double factor) {
     List<StoredPoints> points = layer.points();
-    Span own = points.stream().map(StoredPoints::span).reduce(Span.EMPTY, Span::plus);
+    SurveyBounds own =
+        points.stream().map(StoredPoints::span).reduce(SurveyBounds.EMPTY, SurveyBounds::plus);
     long all = points.stream().mapToLong(StoredPoints::size).sum();
     points.forEach(batch -> batches.add(new Batch(batch, factor)));
     shares.add(new Share(layer, crs, own.count(), all - own.count()));
     span = span.plus(own);
   }
 
-  SortedCloud finish(int heavyCount, Streaming streaming, Job job) {
-    return SortedCloud.of(this, span.domain(), heavyCount, streaming.room(), job);
+  PointStore finish(int heavyCount, Streaming streaming, Job job) {
+    return PointStore.of(this, span.domain(), heavyCount, streaming.room(), job);
   }
 
   /** Returns each layer's account. Merged points count for the last layers that have so many. */
@@ -72,7 +73,7 @@ final class CloudPool implements SortedCloud.Batches {
   public void release() {
     batches.clear();
     shares.forEach(share -> share.layer.points().clear());
-    shelf.close();
+    spill.close();
   }
 
   private record Batch(StoredPoints points, double factor) {}

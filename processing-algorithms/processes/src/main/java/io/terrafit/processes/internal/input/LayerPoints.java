@@ -8,8 +8,8 @@ import static io.terrafit.processes.internal.input.InputOptions.WEIGHT_FIELD;
 import io.terrafit.core.BadInputException;
 import io.terrafit.core.Job;
 import io.terrafit.core.Settings;
-import io.terrafit.core.internal.data.Span;
-import io.terrafit.core.internal.store.Shelf;
+import io.terrafit.core.internal.data.SurveyBounds;
+import io.terrafit.core.internal.store.SpillStore;
 import io.terrafit.processes.internal.crs.Crs;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,11 +20,13 @@ public final class LayerPoints {
   private final Crs crs;
   private final List<String> notes;
 
-  /** Reads a layer onto a shelf. Lines are refused, since their step follows from all layers. */
-  public LayerPoints(Layer layer, Settings settings, Shelf shelf, Job job) {
+  /**
+   * Reads a layer into a spill store. Lines are refused, since their step follows from all layers.
+   */
+  public LayerPoints(Layer layer, Settings settings, SpillStore spill, Job job) {
     FieldChoice.requireSomewhere(VALUE, List.of(layer), settings);
     FieldChoice.requireSomewhere(WEIGHT_FIELD, List.of(layer), settings);
-    data = new RowCollector(layer, settings, Gradients.of(settings), shelf).read(job);
+    data = new RowCollector(layer, settings, Gradients.of(settings), spill).read(job);
     if (!data.lines().isEmpty()) {
       throw new BadInputException(
           "%s has lines or polygons, but a cluster takes only points. Use 'terrafit fit'.",
@@ -50,8 +52,10 @@ public final class LayerPoints {
     return data.tally(crs, data.size(), 0, 0);
   }
 
-  public Span span() {
-    return data.points().stream().map(StoredPoints::span).reduce(Span.EMPTY, Span::plus);
+  public SurveyBounds span() {
+    return data.points().stream()
+        .map(StoredPoints::span)
+        .reduce(SurveyBounds.EMPTY, SurveyBounds::plus);
   }
 
   public int batches() {

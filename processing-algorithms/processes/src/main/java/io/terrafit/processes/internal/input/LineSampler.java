@@ -7,7 +7,7 @@ import io.terrafit.core.internal.numeric.Rounding;
 import io.terrafit.core.internal.spatial.Globe;
 import io.terrafit.core.internal.spatial.Hull;
 import io.terrafit.core.internal.spatial.SphericalHull;
-import io.terrafit.core.internal.store.Shelf;
+import io.terrafit.core.internal.store.SpillStore;
 import io.terrafit.processes.internal.crs.Places;
 import java.util.Arrays;
 import java.util.List;
@@ -56,7 +56,7 @@ final class LineSampler {
   }
 
   /** Returns the samples along lines whose columns are alike. */
-  List<StoredPoints> sample(List<Points> lines, double step, Shelf shelf, Job job) {
+  List<StoredPoints> sample(List<Points> lines, double step, SpillStore spill, Job job) {
     if (lines.isEmpty()) {
       return List.of();
     }
@@ -67,7 +67,7 @@ final class LineSampler {
           MOST_SAMPLES_ASKED,
           Option.format(Rounding.toDigits(2 * totalLength(lines) / MOST_SAMPLES_ASKED, 1)));
     }
-    Points.Buffer samples = new Points.Buffer(lines.get(0).columns().length, shelf);
+    Points.Buffer samples = new Points.Buffer(lines.get(0).columns().length, spill);
     for (Points line : lines) {
       job.checkCancelled();
       sample(line, step, samples);

@@ -1,6 +1,6 @@
 package io.terrafit.processes.internal.input;
 
-import io.terrafit.core.internal.store.Shelf;
+import io.terrafit.core.internal.store.SpillStore;
 import io.terrafit.processes.internal.crs.Places;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -45,12 +45,12 @@ record Points(double[][] columns) implements Places {
     private static final int BATCH = 8192;
 
     private final List<StoredPoints> full = new ArrayList<>();
-    private final Shelf shelf;
+    private final SpillStore spill;
     private double[][] open;
     private int size;
 
-    Buffer(int width, Shelf shelf) {
-      this.shelf = shelf;
+    Buffer(int width, SpillStore spill) {
+      this.spill = spill;
       open = new double[width][BATCH];
     }
 
@@ -88,7 +88,7 @@ record Points(double[][] columns) implements Places {
     }
 
     private void close() {
-      full.add(new StoredPoints(new Points(open), shelf));
+      full.add(new StoredPoints(new Points(open), spill));
       open = new double[open.length][BATCH];
       size = 0;
     }

@@ -3,7 +3,7 @@ package io.terrafit.processes.internal.input;
 import io.terrafit.core.Job;
 import io.terrafit.core.Option;
 import io.terrafit.core.Settings;
-import io.terrafit.core.internal.store.Shelf;
+import io.terrafit.core.internal.store.SpillStore;
 import io.terrafit.processes.internal.input.Layer.Field;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -41,7 +41,7 @@ final class RowCollector implements RowSink {
   private long suspects;
   private boolean allZero = true;
 
-  RowCollector(Layer layer, Settings settings, Gradients gradients, Shelf shelf) {
+  RowCollector(Layer layer, Settings settings, Gradients gradients, SpillStore spill) {
     this.layer = layer;
     this.settings = settings;
     valueField = FieldChoice.value(layer, settings);
@@ -54,7 +54,7 @@ final class RowCollector implements RowSink {
     }
     slots = Arrays.copyOf(all, width);
     row = new double[width];
-    points = new Points.Buffer(width, shelf);
+    points = new Points.Buffer(width, spill);
   }
 
   /** Reads the layer. */

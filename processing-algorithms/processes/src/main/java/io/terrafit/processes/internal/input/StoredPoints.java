@@ -1,30 +1,30 @@
 package io.terrafit.processes.internal.input;
 
-import io.terrafit.core.internal.data.Span;
+import io.terrafit.core.internal.data.SurveyBounds;
 import io.terrafit.core.internal.raster.PlaceMap;
-import io.terrafit.core.internal.store.Shelf;
+import io.terrafit.core.internal.store.SpillStore;
 import io.terrafit.processes.internal.crs.Places;
 import java.util.Arrays;
 import org.locationtech.jts.geom.Envelope;
 
-/** A batch of {@link Points} on a shelf, and so perhaps on disk. For one thread at a time. */
+/** A batch of {@link Points} in a spill store, and so perhaps on disk. For one thread at a time. */
 final class StoredPoints implements Places {
-  private final Shelf shelf;
-  private final Shelf.Item[] columns;
+  private final SpillStore spill;
+  private final SpillStore.Item[] columns;
   private final int size;
-  private Span span;
+  private SurveyBounds span;
 
-  StoredPoints(Points points, Shelf shelf) {
-    this.shelf = shelf;
+  StoredPoints(Points points, SpillStore spill) {
+    this.spill = spill;
     size = points.size();
     // Now, while the numbers are at hand.
     span =
-        Span.of(
+        SurveyBounds.of(
             points.x(),
             points.y(),
             points.columns().length > Points.WEIGHT ? points.columns()[Points.WEIGHT] : null);
-    columns = new Shelf.Item[points.columns().length];
-    Arrays.setAll(columns, column -> shelf.put(points.columns()[column]));
+    columns = new SpillStore.Item[points.columns().length];
+    Arrays.setAll(columns, column -> spill.put(points.columns()[column]));
   }
 
   int size() {
@@ -54,7 +54,7 @@ final class StoredPoints implements Places {
     return new Points(loaded);
   }
 
-  Span span() {
+  SurveyBounds span() {
     return span;
   }
 
@@ -62,14 +62,14 @@ final class StoredPoints implements Places {
     double[][] moved = {x(), y()};
     map.apply(moved[0], moved[1]);
     span =
-        Span.of(
+        SurveyBounds.of(
             moved[0],
             moved[1],
             columns.length > Points.WEIGHT ? columns[Points.WEIGHT].whole() : null);
     for (int axis = 0; axis < moved.length; axis++) {
       // A column in the heap has moved in place.
       if (!Arrays.equals(moved[axis], columns[axis].whole())) {
-        columns[axis] = shelf.put(moved[axis]);
+        columns[axis] = spill.put(moved[axis]);
       }
     }
   }

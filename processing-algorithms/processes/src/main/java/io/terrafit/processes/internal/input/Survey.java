@@ -4,8 +4,8 @@ import io.terrafit.core.Job;
 import io.terrafit.core.Lines;
 import io.terrafit.core.Samples;
 import io.terrafit.core.Settings;
-import io.terrafit.core.internal.store.Shelf;
-import io.terrafit.core.internal.store.SortedCloud;
+import io.terrafit.core.internal.store.PointStore;
+import io.terrafit.core.internal.store.SpillStore;
 import io.terrafit.processes.internal.crs.Crs;
 import io.terrafit.processes.internal.crs.FittingPlane;
 import io.terrafit.processes.internal.limits.Limits;
@@ -24,7 +24,7 @@ import java.util.Optional;
  */
 public record Survey(
     Samples samples,
-    Optional<SortedCloud> cloud,
+    Optional<PointStore> cloud,
     FittingPlane plane,
     double metresPerValue,
     List<Tally> layers,
@@ -40,14 +40,14 @@ public record Survey(
    */
   public static Survey read(
       Layers layers, Settings settings, Crs fallback, Limits limits, Streaming streaming, Job job) {
-    try (Shelf shelf = new Shelf(streaming.room(), job.memory())) {
-      return new SurveyReader(layers, settings, limits, shelf, job).read(fallback, streaming);
+    try (SpillStore spill = new SpillStore(streaming.room(), job.memory())) {
+      return new SurveyReader(layers, settings, limits, spill, job).read(fallback, streaming);
     }
   }
 
   /** Returns the number of points. */
   public long size() {
-    return cloud.map(points -> points.census().count()).orElse((long) samples.size());
+    return cloud.map(points -> points.summary().count()).orElse((long) samples.size());
   }
 
   /** Returns all that gives the surface heights: the samples and the 3D breaklines. */

@@ -14,9 +14,9 @@ import io.terrafit.core.SampleCollector;
 import io.terrafit.core.Samples;
 import io.terrafit.core.Settings;
 import io.terrafit.core.internal.plan.TileRule;
-import io.terrafit.core.internal.store.Census;
-import io.terrafit.core.internal.store.Shelf;
-import io.terrafit.core.internal.store.SortedCloud;
+import io.terrafit.core.internal.store.PointStore;
+import io.terrafit.core.internal.store.SpillStore;
+import io.terrafit.core.internal.store.SurveySummary;
 import io.terrafit.processes.internal.crs.Crs;
 import io.terrafit.processes.internal.crs.FittingPlane;
 import io.terrafit.processes.internal.crs.Places;
@@ -36,14 +36,14 @@ final class SurveyReader {
   private final List<Layer> layers;
   private final Settings settings;
   private final Limits limits;
-  private final Shelf shelf;
+  private final SpillStore spill;
   private final Job job;
   private final List<LayerData> data = new ArrayList<>();
   private final List<Crs> systems = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
 
-  SurveyReader(Survey.Layers inputs, Settings settings, Limits limits, Shelf shelf, Job job) {
-    this.shelf = shelf;
+  SurveyReader(Survey.Layers inputs, Settings settings, Limits limits, SpillStore spill, Job job) {
+    this.spill = spill;
     this.inputs = inputs;
     layers = inputs.data();
     this.settings = settings;
@@ -97,7 +97,7 @@ final class SurveyReader {
         points.stream().mapToLong(StoredPoints::size).sum() + sampler.count(lines, step),
         "Sampled every " + Option.format(step) + ", the lines give",
         "Use a larger --line-step.");
-    data.forEach(layer -> layer.points().addAll(sampler.sample(layer.lines(), step, shelf, job)));
+    data.forEach(layer -> layer.points().addAll(sampler.sample(layer.lines(), step, spill, job)));
     return settings.has(LINE_STEP) ? Settings.NONE : Settings.NONE.with(LINE_STEP, step);
   }
 
@@ -134,21 +134,21 @@ final class SurveyReader {
   }
 
   private Survey asCloud(Reading reading, Streaming streaming) {
-    CloudPool pool = new CloudPool(shelf);
+    CloudPool pool = new CloudPool(spill);
     for (int i = 0; i < data.size(); i++) {
       double factor = heightFactor(i, reading.plane.crs());
       pool.add(data.get(i), systems.get(i), factor);
     }
-    SortedCloud cloud =
+    PointStore cloud =
         pool.finish(TileRule.heavyCount(settings), streaming, job.stage("sorting", ROWS_READ, 1));
-    Census census = cloud.census();
-    List<Tally> tallies = pool.tallies(census.merged());
+    SurveySummary summary = cloud.summary();
+    List<Tally> tallies = pool.tallies(summary.merged());
     requireRows(tallies);
-    if (tallies.size() > 1 && census.merged() > 0) {
+    if (tallies.size() > 1 && summary.merged() > 0) {
       notes.add("In a survey this large, merged points are counted under the last inputs.");
     }
-    boolean tiled = TileRule.applies(census.count(), settings);
-    Samples samples = tiled ? census.digest() : cloud.samples();
+    boolean tiled = TileRule.applies(summary.count(), settings);
+    Samples samples = tiled ? summary.subsample() : cloud.samples();
     Strays.describe(samples, reading.plane).ifPresent(notes::add);
     return new Survey(
         samples,
@@ -157,7 +157,7 @@ final class SurveyReader {
         reading.metresPerValue,
         tallies,
         new Survey.LineTallies(Optional.empty(), Optional.empty(), List.of()),
-        census.disagreements(),
+        summary.disagreements(),
         reading.derived,
         List.copyOf(notes));
   }
@@ -176,7 +176,7 @@ final class SurveyReader {
     Stream.concat(Stream.of(VALUE, WEIGHT_FIELD), gradients.fields().stream())
         .forEach(option -> FieldChoice.requireSomewhere(option, layers, settings));
     List<RowCollector> collectors =
-        layers.stream().map(layer -> new RowCollector(layer, settings, gradients, shelf)).toList();
+        layers.stream().map(layer -> new RowCollector(layer, settings, gradients, spill)).toList();
     double share = ROWS_READ / layers.size();
     for (int i = 0; i < layers.size(); i++) {
       data.add(collectors.get(i).read(job.stage("reading", i * share, (i + 1) * share)));

@@ -48,7 +48,7 @@ final class Compare implements Operation {
                 .cloud()
                 .map(
                     cloud ->
-                        new Planner(cloud.census(), cloud, pipeline.forCore(), stage).compare())
+                        new Planner(cloud.summary(), cloud, pipeline.forCore(), stage).compare())
                 .orElseGet(() -> Terrafit.compare(survey.samples(), pipeline.forCore(), stage)));
     pipeline.report().put(SCORES.name(), table.records());
     if (request.wants(SCORES)) {

@@ -5,7 +5,7 @@ import io.terrafit.core.Job;
 import io.terrafit.core.Option;
 import io.terrafit.core.Settings;
 import io.terrafit.core.curves.Curves;
-import io.terrafit.core.internal.tool.curves.Ground;
+import io.terrafit.core.internal.tool.curves.GroundMetric;
 import io.terrafit.core.internal.tool.curves.Profile;
 import io.terrafit.core.internal.tool.curves.Smoothed;
 import io.terrafit.core.internal.tool.curves.Smoothing;
@@ -50,7 +50,8 @@ record CurveRun(Layer layer, Request request, Results results, Report report) {
       report.note(layer.name() + " has no coordinate system, so it is taken as planar.");
     }
     Smoothing smoothing =
-        new Smoothing(settings, crs.isGeographic() ? new Ground(crs.fullTurn()) : Ground.PLANE);
+        new Smoothing(
+            settings, crs.isGeographic() ? new GroundMetric(crs.fullTurn()) : GroundMetric.PLANE);
     Job stage = job.stage("smoothing", Pipeline.READ, SMOOTHED);
     Rows lines = rows;
     List<Column> columns =
@@ -79,7 +80,7 @@ record CurveRun(Layer layer, Request request, Results results, Report report) {
 
   /** Fits values against distance. The results lie in no coordinate system. */
   Settings profiles(Rows rows, Settings given, Job job) {
-    Settings settings = new Smoothing(given, Ground.PLANE).settings();
+    Settings settings = new Smoothing(given, GroundMetric.PLANE).settings();
     List<Track> tracks = Track.of(layer, rows, settings, report);
     Job stage = job.stage("smoothing", Pipeline.READ, SMOOTHED).silent();
     List<Profile> profiles = stage.map(tracks.size(), i -> profile(tracks.get(i), settings, stage));

@@ -8,7 +8,7 @@ import io.terrafit.core.Terrafit;
 import io.terrafit.core.internal.method.wqisa.Volume;
 import io.terrafit.core.internal.raster.Masks;
 import io.terrafit.core.internal.raster.PlaceMap;
-import io.terrafit.core.internal.spatial.Scattered;
+import io.terrafit.core.internal.spatial.ScatteredHeights;
 import io.terrafit.processes.internal.crs.Crs;
 import io.terrafit.processes.internal.crs.FittingPlane;
 import io.terrafit.processes.internal.input.CrsChoice;
@@ -89,9 +89,11 @@ final class Predict implements Operation {
 
     Model model = pipeline.fit(survey);
     Job stage = job.stage("predicting", pipeline.fitted(), PREDICTED);
-    double[] fit = Scattered.heights(model.surface(), sites.x(), sites.y(), stage.silent());
+    double[] fit = ScatteredHeights.heights(model.surface(), sites.x(), sites.y(), stage.silent());
     Optional<double[]> error =
-        model.error().map(surface -> Scattered.heights(surface, sites.x(), sites.y(), stage));
+        model
+            .error()
+            .map(surface -> ScatteredHeights.heights(surface, sites.x(), sites.y(), stage));
     account(at, sites, fit, survey, report);
     if (request.wants(PREDICTIONS)) {
       write(targets, fit, error, results, report, job);

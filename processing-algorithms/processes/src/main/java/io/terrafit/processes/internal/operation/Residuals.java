@@ -3,7 +3,7 @@ package io.terrafit.processes.internal.operation;
 import io.terrafit.core.Job;
 import io.terrafit.core.Model;
 import io.terrafit.core.Samples;
-import io.terrafit.core.internal.spatial.Scattered;
+import io.terrafit.core.internal.spatial.ScatteredHeights;
 import io.terrafit.processes.internal.crs.Crs;
 import io.terrafit.processes.internal.input.Survey;
 import io.terrafit.processes.internal.output.Features;
@@ -36,8 +36,9 @@ final class Residuals {
     Samples samples = survey.samples();
     double[] x = samples.xs();
     double[] y = samples.ys();
-    double[] fit = Scattered.heights(model.surface(), x, y, job.silent());
-    Optional<double[]> error = model.error().map(e -> Scattered.heights(e, x, y, job.silent()));
+    double[] fit = ScatteredHeights.heights(model.surface(), x, y, job.silent());
+    Optional<double[]> error =
+        model.error().map(e -> ScatteredHeights.heights(e, x, y, job.silent()));
     if (!survey.plane().coincidesWith(crs)) {
       survey.plane().to(crs).apply(x, y);
       // The way back from the plane leaves noise in the last digits; this is a tenth of a mm.

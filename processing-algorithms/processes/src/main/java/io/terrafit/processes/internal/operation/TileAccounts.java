@@ -7,7 +7,7 @@ import io.terrafit.core.Settings;
 import io.terrafit.core.internal.data.Square;
 import io.terrafit.core.internal.plan.TileRule;
 import io.terrafit.core.internal.plan.Tiling;
-import io.terrafit.core.internal.run.Ledger;
+import io.terrafit.core.internal.run.TileStatistics;
 import io.terrafit.core.internal.run.TiledFit;
 import io.terrafit.processes.internal.input.Survey;
 import io.terrafit.processes.internal.output.Json;
@@ -21,28 +21,28 @@ final class TileAccounts {
   /** Is called last, since only the tiles that the outputs needed are fitted. */
   static void enter(TiledFit fit, Report report) {
     Tiling tiling = fit.tiles().plan().tiling();
-    Ledger ledger = fit.tiles().ledger();
+    TileStatistics statistics = fit.tiles().statistics();
     List<Square> tiles = tiling.tiles();
     long crowded = tiles.stream().filter(tiling::isCrowded).count();
-    report.put("discounted", ledger.discounted());
+    report.put("discounted", statistics.discounted());
     report.put(
         "tiles",
         Json.object(
             "count", tiles.size(),
-            "fitted", ledger.fitted(),
-            "bridged", ledger.bridged(),
+            "fitted", statistics.fitted(),
+            "bridged", statistics.bridged(),
             "averaged", crowded));
     report.say(
         "Tiles",
         "%,d of %,d fitted, tuned once on windows; %s%s",
-        ledger.fitted(),
+        statistics.fitted(),
         tiles.size(),
         crowded == 0
             ? "no point was thinned out or averaged"
             : "in " + count(crowded, "tile") + " the points were averaged on 512 x 512 squares",
-        ledger.bridged() == 0
+        statistics.bridged() == 0
             ? ""
-            : "; in " + count(ledger.bridged(), "tile") + " a coarser fit bridges wide gaps");
+            : "; in " + count(statistics.bridged(), "tile") + " a coarser fit bridges wide gaps");
     fit.notes().forEach(report::note);
   }
 

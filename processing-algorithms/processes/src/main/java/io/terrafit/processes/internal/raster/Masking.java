@@ -38,7 +38,7 @@ public final class Masking {
     return survey
         .cloud()
         .<Mask>map(
-            cloud -> new NearMask(cloud.census().domain(), cloud, survey.samples(), distance))
+            cloud -> new NearMask(cloud.summary().domain(), cloud, survey.samples(), distance))
         .orElseGet(() -> Masks.near(survey.measured(), distance));
   }
 

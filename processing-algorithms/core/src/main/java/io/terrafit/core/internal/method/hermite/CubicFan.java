@@ -72,12 +72,13 @@ final class CubicFan implements Fan {
 
   /** Returns the jump of a spoke's near half, given those of the spokes before and after it. */
   private double half(int at, double before, double after) {
-    return Rule.CUBIC.halfNear(spokes[at], 0, spokes[at + 1] * after + spokes[at + 2] * before);
+    return SubdivisionRule.CUBIC.halfNear(
+        spokes[at], 0, spokes[at + 1] * after + spokes[at + 2] * before);
   }
 
   private void putInner(int spoke, double own, double next, double previous) {
-    put(at(spoke), Rule.CUBIC.inner(own, next, previous), 0.5, 0.5);
-    put(at(spoke + 1), Rule.CUBIC.inner(own, previous, next), 0.5, 0.5);
+    put(at(spoke), SubdivisionRule.CUBIC.inner(own, next, previous), 0.5, 0.5);
+    put(at(spoke + 1), SubdivisionRule.CUBIC.inner(own, previous, next), 0.5, 0.5);
   }
 
   private void put(int at, double jump, double leftShare, double rightShare) {

@@ -37,13 +37,13 @@ final class CubicPatches implements Patches {
   /**
    * Returns the patches of order 4, whose centres agree best with their neighbours' far vertices.
    */
-  CubicPatches lifted(Domain domain, Job job) {
+  CubicPatches lifted(PatchDomain domain, Job job) {
     double[] found = new double[mesh.triangleCount()];
     job.forRanges(
         found.length,
         4096,
         (from, to) -> {
-          Net net = new Net(3);
+          BezierNet net = new BezierNet(3);
           for (int triangle = from; triangle < to; triangle++) {
             found[triangle] = lift(triangle, domain, net);
           }
@@ -52,12 +52,12 @@ final class CubicPatches implements Patches {
   }
 
   @Override
-  public Rule rule() {
-    return Rule.CUBIC;
+  public SubdivisionRule rule() {
+    return SubdivisionRule.CUBIC;
   }
 
   @Override
-  public void fill(int edge, Net net) {
+  public void fill(int edge, BezierNet net) {
     double base = jets.value(mesh.origin(edge));
     double centre = lifts.length == 0 ? 0 : lifts[edge / 3];
     int at = edge;
@@ -78,7 +78,7 @@ final class CubicPatches implements Patches {
   }
 
   /** Averages, by edge length, what each neighbour asks of the centre ordinate. */
-  private double lift(int triangle, Domain domain, Net net) {
+  private double lift(int triangle, PatchDomain domain, BezierNet net) {
     double sum = 0;
     double lengths = 0;
     for (int edge = 3 * triangle; edge < 3 * triangle + 3; edge++) {
@@ -93,7 +93,7 @@ final class CubicPatches implements Patches {
   }
 
   /** Fits the bubble 6abc to the patch's misfit in value and gradient at the far vertex, or NaN. */
-  private double liftAskedAcross(int edge, Net net) {
+  private double liftAskedAcross(int edge, BezierNet net) {
     fill(edge, net);
     int far = mesh.origin(previous(mesh.twin(edge)));
     int origin = mesh.origin(edge);
@@ -130,7 +130,7 @@ final class CubicPatches implements Patches {
   }
 
   /** Returns the derivative along (db, dc) by the five-point difference, exact for a cubic. */
-  private static double slope(Net net, double b, double c, double db, double dc) {
+  private static double slope(BezierNet net, double b, double c, double db, double dc) {
     double sum = 0;
     for (int step = -2; step <= 2; step++) {
       double weight = Math.abs(step) == 1 ? 2.0 / 3 : -1.0 / 24;

@@ -7,8 +7,10 @@ package io.terrafit.core.internal.method.hermite;
  */
 interface Fan {
   /** Returns an empty fan; those that meet in a step must come from the same arguments. */
-  static Fan of(Rule rule, boolean plainMean) {
-    return rule == Rule.CUBIC && !plainMean ? new CubicFan() : new GeneralFan(rule, plainMean);
+  static Fan of(SubdivisionRule rule, boolean plainMean) {
+    return rule == SubdivisionRule.CUBIC && !plainMean
+        ? new CubicFan()
+        : new GeneralFan(rule, plainMean);
   }
 
   /** Starts anew with this many spokes, all of which must then be set. */

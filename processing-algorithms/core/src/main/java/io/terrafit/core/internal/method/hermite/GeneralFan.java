@@ -10,13 +10,13 @@ final class GeneralFan implements Fan {
   private static final int RIGHT = 5;
   private static final int FIELDS = 6;
 
-  private final Rule rule;
+  private final SubdivisionRule rule;
   private final boolean plainMean;
   private double[] spokes = new double[8 * FIELDS];
   private int size;
   private double largest;
 
-  GeneralFan(Rule rule, boolean plainMean) {
+  GeneralFan(SubdivisionRule rule, boolean plainMean) {
     this.rule = rule;
     this.plainMean = plainMean;
   }

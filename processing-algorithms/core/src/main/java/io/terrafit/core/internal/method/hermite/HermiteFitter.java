@@ -10,7 +10,7 @@ import io.terrafit.core.hermite.Hermite;
 import io.terrafit.core.hermite.Hermite.Averaging;
 import io.terrafit.core.hermite.Hermite.Derivatives;
 import io.terrafit.core.hermite.Hermite.Scheme;
-import io.terrafit.core.internal.data.Trend;
+import io.terrafit.core.internal.data.CompartmentTrend;
 import io.terrafit.core.internal.plan.GlobeRule;
 import io.terrafit.core.internal.spatial.mesh.Delaunay;
 import io.terrafit.core.internal.spatial.mesh.Triangulation;
@@ -55,16 +55,16 @@ public final class HermiteFitter implements SurfaceFitter {
     }
     Axis axis = Axis.of(samples);
     if (axis.isNarrowerThan(LINE)) {
-      Profile profile = new Profile(samples, axis);
+      CollinearSurface profile = new CollinearSurface(samples, axis);
       if (profile.isSingleFile()) {
         return profile;
       }
     }
     Triangulation mesh =
         Delaunay.of(samples.xs(), samples.ys(), job.stage("triangulating", 0, 0.3));
-    Domain domain = Domain.withoutSlivers(mesh, samples);
+    PatchDomain domain = PatchDomain.withoutSlivers(mesh, samples);
     Jets jets =
-        new Estimator(domain, samples, derivatives, scheme == Scheme.QUINTIC)
+        new DerivativeEstimation(domain, samples, derivatives, scheme == Scheme.QUINTIC)
             .estimate(job.stage("estimating slopes", 0.3, 0.9));
     Subdivision subdivision =
         new Subdivision(domain, jets, patches(domain, jets, job), averaging, job);
@@ -77,28 +77,28 @@ public final class HermiteFitter implements SurfaceFitter {
         domain,
         jets,
         subdivision,
-        new Trend(samples, job),
+        new CompartmentTrend(samples, job),
         () -> mesh.withHeights(jets::value),
         notes);
   }
 
   private FittedSurface fitWithLines(Samples samples, Job job) {
-    Seams seams = new Seams(samples, job.stage("triangulating", 0, 0.3));
-    Domain domain = seams.domain();
+    OpenedMesh seams = new OpenedMesh(samples, job.stage("triangulating", 0, 0.3));
+    PatchDomain domain = seams.domain();
     boolean exact = derivatives == Derivatives.NEAREST || derivatives == Derivatives.NATURAL;
     double[] heights = seams.heights(exact ? EXACT_SMOOTHING : NOISY_SMOOTHING, job.silent());
     Jets jets =
-        new Estimator(domain, samples, heights, derivatives, scheme == Scheme.QUINTIC)
+        new DerivativeEstimation(domain, samples, heights, derivatives, scheme == Scheme.QUINTIC)
             .estimate(job.stage("estimating slopes", 0.4, 0.9));
     Patches patches = seams.joined(patches(domain, jets, job));
     Subdivision subdivision = new Subdivision(domain, jets, patches, averaging, job);
-    Trend trend = new Trend(samples.withLinePoints(), job);
+    CompartmentTrend trend = new CompartmentTrend(samples.withLinePoints(), job);
     job.progress(1);
     return new HermiteSurface(
         domain, jets, subdivision, trend, () -> seams.toMesh(jets), List.of());
   }
 
-  private Patches patches(Domain domain, Jets jets, Job job) {
+  private Patches patches(PatchDomain domain, Jets jets, Job job) {
     return switch (scheme) {
       case CUBIC -> new CubicPatches(domain.mesh(), jets);
       case ORDER4 -> new CubicPatches(domain.mesh(), jets).lifted(domain, job);

@@ -4,8 +4,8 @@ import static io.terrafit.core.internal.spatial.mesh.Triangulation.NONE;
 
 import io.terrafit.core.FittedSurface;
 import io.terrafit.core.TriangleMesh;
+import io.terrafit.core.internal.data.CompartmentTrend;
 import io.terrafit.core.internal.data.Plane;
-import io.terrafit.core.internal.data.Trend;
 import io.terrafit.core.internal.spatial.mesh.Triangulation;
 import java.util.List;
 import java.util.Map;
@@ -15,11 +15,11 @@ import java.util.stream.IntStream;
 
 /** The subdivision's limit, continued beyond its triangles to the whole plane. */
 final class HermiteSurface implements FittedSurface {
-  private final Domain domain;
+  private final PatchDomain domain;
   private final Triangulation mesh;
   private final Jets jets;
   private final Subdivision subdivision;
-  private final Trend trend;
+  private final CompartmentTrend trend;
   private final Supplier<TriangleMesh> triangles;
   private final List<String> notes;
 
@@ -27,10 +27,10 @@ final class HermiteSurface implements FittedSurface {
   private final double reach;
 
   HermiteSurface(
-      Domain domain,
+      PatchDomain domain,
       Jets jets,
       Subdivision subdivision,
-      Trend trend,
+      CompartmentTrend trend,
       Supplier<TriangleMesh> triangles,
       List<String> notes) {
     this.domain = domain;

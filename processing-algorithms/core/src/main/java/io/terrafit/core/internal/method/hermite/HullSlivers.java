@@ -6,7 +6,7 @@ import io.terrafit.core.Samples;
 import io.terrafit.core.internal.spatial.mesh.Triangulation;
 
 /** Recognises the flat triangles along the hull whose base says nothing true of their apex. */
-final class HullSlivers implements Domain.Slivers {
+final class HullSlivers implements PatchDomain.Slivers {
   /** A sliver is at most this high for its base, and lies at most this deep for its hull edge. */
   private static final double FLATNESS = 0.1;
 
@@ -54,7 +54,7 @@ final class HullSlivers implements Domain.Slivers {
     double dy = mesh.dy(edge);
     double height = height(edge, c);
     double onBase =
-        Profile.cubic(
+        CollinearSurface.cubic(
             samples.z(a), slope(a, dx, dy), samples.z(b), slope(b, dx, dy), mesh.along(edge, c));
     double fromApex = samples.z(c) + height * slope(c, dy, -dx);
     return Math.abs(onBase - fromApex) <= height * mesh.length(edge) * (turn(a, c) + turn(b, c));

@@ -6,7 +6,10 @@ import static io.terrafit.core.internal.spatial.mesh.Triangulation.previous;
 import io.terrafit.core.Job;
 import io.terrafit.core.internal.spatial.mesh.Triangulation;
 
-/** The jumps between the first patches, in the units of {@link Rule}. The boundary has none. */
+/**
+ * The jumps between the first patches, in the units of {@link SubdivisionRule}. The boundary has
+ * none.
+ */
 final class Jumps {
   /**
    * The largest jump that is smoothed out, in bulges of its two patches. Smoothing a step between
@@ -23,7 +26,7 @@ final class Jumps {
   /** For each half-edge, the share of the jump that its own triangle takes when areas count. */
   private final double[] shares;
 
-  Jumps(Domain domain, Patches patches, Job job) {
+  Jumps(PatchDomain domain, Patches patches, Job job) {
     this.mesh = domain.mesh();
     this.patches = patches;
     near = new double[mesh.edgeCount()];
@@ -32,8 +35,8 @@ final class Jumps {
         near.length,
         16_384,
         (from, to) -> {
-          Net left = new Net(patches.rule().degree);
-          Net right = new Net(patches.rule().degree);
+          BezierNet left = new BezierNet(patches.rule().degree);
+          BezierNet right = new BezierNet(patches.rule().degree);
           for (int edge = from; edge < to; edge++) {
             if (domain.twin(edge) > edge) {
               measure(edge, left, right);
@@ -52,7 +55,7 @@ final class Jumps {
     }
   }
 
-  private void measure(int edge, Net left, Net right) {
+  private void measure(int edge, BezierNet left, BezierNet right) {
     int twin = mesh.twin(edge);
     double leftWeight = weight(edge);
     double rightWeight = weight(twin);
@@ -64,15 +67,15 @@ final class Jumps {
       double limit = MOST_BULGES * Math.max(left.bulge(), right.bulge());
       near[edge] = Math.max(-limit, Math.min(limit, jump(edge, left, twin, right)));
       near[twin] =
-          patches.rule() == Rule.CUBIC
+          patches.rule() == SubdivisionRule.CUBIC
               ? near[edge]
               : Math.max(-limit, Math.min(limit, jump(twin, right, edge, left)));
     }
   }
 
   /** Compares the derivatives that the two patches have along their altitudes. */
-  private double jump(int edge, Net own, int twin, Net other) {
-    Rule rule = patches.rule();
+  private double jump(int edge, BezierNet own, int twin, BezierNet other) {
+    SubdivisionRule rule = patches.rule();
     int order = rule.order();
     return -shares[edge] * own.across(order, 1, foot(edge))
         - rule.parity * shares[twin] * other.across(order, order, foot(twin));
@@ -80,7 +83,7 @@ final class Jumps {
 
   private double weight(int edge) {
     double area = mesh.area(edge / 3);
-    return patches.rule() == Rule.CUBIC ? area : area * area;
+    return patches.rule() == SubdivisionRule.CUBIC ? area : area * area;
   }
 
   private double foot(int edge) {

@@ -39,12 +39,12 @@ final class QuinticPatches implements Patches {
   }
 
   @Override
-  public Rule rule() {
-    return Rule.QUINTIC;
+  public SubdivisionRule rule() {
+    return SubdivisionRule.QUINTIC;
   }
 
   @Override
-  public void fill(int edge, Net net) {
+  public void fill(int edge, BezierNet net) {
     double base = jets.value(mesh.origin(edge));
     int at = edge;
     for (int corner = 0; corner < 3; corner++) {
@@ -57,7 +57,7 @@ final class QuinticPatches implements Patches {
     }
   }
 
-  private void fillCorner(int edge, int corner, double base, Net net) {
+  private void fillCorner(int edge, int corner, double base, BezierNet net) {
     int a = mesh.origin(edge);
     double ux = mesh.dx(edge);
     double uy = mesh.dy(edge);
@@ -75,7 +75,7 @@ final class QuinticPatches implements Patches {
   }
 
   /** Returns the ordinate beside an edge's middle that gives the median its slope there. */
-  private double inner(int edge, int corner, Net net) {
+  private double inner(int edge, int corner, BezierNet net) {
     double tangent = 0;
     double known = 0;
     for (int j = 0; j <= 4; j++) {

@@ -14,7 +14,7 @@ final class Stencil {
   /** Nearest points whose least variance is below this share of their greatest lie on a line. */
   private static final double LINE_LIKE = 0.02;
 
-  private final Domain domain;
+  private final PatchDomain domain;
   private final Triangulation mesh;
   private final int[] sites;
 
@@ -25,7 +25,7 @@ final class Stencil {
   private int queued;
   private double scale;
 
-  Stencil(Domain domain, int capacity) {
+  Stencil(PatchDomain domain, int capacity) {
     this.domain = domain;
     mesh = domain.mesh();
     sites = new int[capacity];

@@ -21,7 +21,7 @@ final class Subdivision {
   private final double tolerance;
 
   public Subdivision(
-      Domain domain, Jets jets, Patches patches, Hermite.Averaging averaging, Job job) {
+      PatchDomain domain, Jets jets, Patches patches, Hermite.Averaging averaging, Job job) {
     this.mesh = domain.mesh();
     this.jets = jets;
     this.patches = patches;
@@ -33,7 +33,7 @@ final class Subdivision {
 
   /** Returns a probe that descends as far as the jumps ask. */
   Probe probe() {
-    return new Probe(tolerance, Limit.MOST_LEVELS);
+    return new Probe(tolerance, SubdivisionLimit.MOST_LEVELS);
   }
 
   /** Returns a probe of the spline after this many steps. */
@@ -43,8 +43,9 @@ final class Subdivision {
 
   /** Evaluates without allocating, for one thread. */
   public final class Probe {
-    private final Net net = new Net(patches.rule().degree);
-    private final Limit limit = new Limit(mesh, jumps, patches.rule(), plainMean);
+    private final BezierNet net = new BezierNet(patches.rule().degree);
+    private final SubdivisionLimit limit =
+        new SubdivisionLimit(mesh, jumps, patches.rule(), plainMean);
     private final double stop;
     private final int depth;
     private int filled = NONE;

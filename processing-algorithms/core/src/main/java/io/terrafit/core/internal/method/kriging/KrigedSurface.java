@@ -12,15 +12,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 
-/** The drift plus the patches, which work on what it leaves, in a plane without a grain. */
+/** The drift plus the patches, which work on what it leaves, in a plane without anisotropy. */
 final class KrigedSurface implements FittedSurface {
   /** In widths of the data. Beyond it, neighbours would fall below the table of the variogram. */
   private static final double LONGEST_RANGE = 1e6;
 
   private final Plane drift;
-  private final Anisotropy grain;
+  private final Anisotropy anisotropy;
   private final PatchSolver solver;
-  private final Patchwork patches;
+  private final PartitionOfUnity patches;
 
   KrigedSurface(Samples samples, Settings settings, Job job) {
     double width = samples.bounds().getDiameter();
@@ -32,24 +32,24 @@ final class KrigedSurface implements FittedSurface {
     }
     boolean tilted = settings.get(Kriging.DRIFT) == Kriging.Drift.PLANE;
     drift = tilted ? Plane.through(samples) : new Plane(0, 0, 0, 0, 0);
-    grain = Anisotropy.of(settings);
-    Samples rest = grain.apply(tilted ? drift.subtractFrom(samples) : samples);
+    anisotropy = Anisotropy.of(settings);
+    Samples rest = anisotropy.apply(tilted ? drift.subtractFrom(samples) : samples);
     solver = new PatchSolver(rest, settings, job);
     double spacing = samples.spacing() * Math.sqrt((double) rest.size() / solver.tree().leaves());
-    patches = new Patchwork(solver.tree(), rest.bounds(), spacing, solver);
+    patches = new PartitionOfUnity(solver.tree(), rest.bounds(), spacing, solver);
   }
 
   @Override
   public double heightAt(double x, double y) {
-    return drift.heightAt(x, y) + patches.heightAt(grain.x(x, y), grain.y(x, y));
+    return drift.heightAt(x, y) + patches.heightAt(anisotropy.x(x, y), anisotropy.y(x, y));
   }
 
   @Override
   public void heightsAt(double[] x, double[] y, double[] heights) {
     double[] evenX = new double[heights.length];
     double[] evenY = new double[heights.length];
-    Arrays.setAll(evenX, i -> grain.x(x[i], y[i]));
-    Arrays.setAll(evenY, i -> grain.y(x[i], y[i]));
+    Arrays.setAll(evenX, i -> anisotropy.x(x[i], y[i]));
+    Arrays.setAll(evenY, i -> anisotropy.y(x[i], y[i]));
     patches.heightsAt(evenX, evenY, heights);
     Arrays.setAll(heights, i -> drift.heightAt(x[i], y[i]) + heights[i]);
   }

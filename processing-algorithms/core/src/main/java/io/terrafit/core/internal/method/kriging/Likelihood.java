@@ -45,7 +45,7 @@ final class Likelihood {
             .mapToObj(
                 k -> {
                   int centre = (int) ((k + 0.5) * size / count);
-                  return new Selection(4, 1, THINNING[k % THINNING.length] * unit)
+                  return new SectorSearch(4, 1, THINNING[k % THINNING.length] * unit)
                       .around(tree, samples.x(centre), samples.y(centre), 0);
                 })
             .toList();
@@ -55,10 +55,11 @@ final class Likelihood {
   }
 
   /** Returns the most probable parameters, searching from these. */
-  Parameters maximize(Parameters start) {
+  CovarianceParameters maximize(CovarianceParameters start) {
     return start.with(
         NelderMead.minimize(
-            parameters -> deviance(start.with(parameters)) + Parameters.surprise(parameters),
+            parameters ->
+                deviance(start.with(parameters)) + CovarianceParameters.surprise(parameters),
             start.values(),
             start.steps(),
             TOLERANCE,
@@ -66,14 +67,14 @@ final class Likelihood {
   }
 
   /** Returns about the share by which other parameters raise the variance of local prediction. */
-  double lossPerObservation(Parameters from, Parameters to) {
+  double lossPerObservation(CovarianceParameters from, CovarianceParameters to) {
     return (deviance(to) - deviance(from)) / observations;
   }
 
   /** Returns -2 log of the likelihood, less a constant. */
-  double deviance(Parameters model) {
+  double deviance(CovarianceParameters model) {
     Matern shape = new Matern(model.smoothness());
-    Variogram variogram = Variogram.of(shape, model.range(), model.grain());
+    Variogram variogram = Variogram.of(shape, model.range(), model.anisotropy());
     double nugget = model.nugget(shape);
     double[] deviances = new double[neighbourhoods.size()];
     job.forRanges(

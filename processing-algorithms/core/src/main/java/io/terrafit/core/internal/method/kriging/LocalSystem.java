@@ -113,7 +113,7 @@ final class LocalSystem {
   }
 
   /** Solves the dual system. */
-  Patch solve() {
+  KrigingPatch solve() {
     double[] dual = current.dual(order);
     double[] terms = new double[3 * points.size()];
     double level = points.z(0);
@@ -127,7 +127,7 @@ final class LocalSystem {
       terms[2] += dual[i - 1];
       level += dual[i - 1] * (toFirst[i - 1] + shared);
     }
-    return new Patch(variogram, level, terms);
+    return new KrigingPatch(variogram, level, terms);
   }
 
   private void fillRow(int i) {

@@ -9,8 +9,11 @@ import io.terrafit.core.kriging.Kriging;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 
-/** Kriges one neighbourhood at a time, in a plane from which the overall grain has been removed. */
-final class PatchSolver implements Patchwork.Solver {
+/**
+ * Kriges one neighbourhood at a time, in a plane from which the overall anisotropy has been
+ * removed.
+ */
+final class PatchSolver implements PartitionOfUnity.Solver {
   /** On lines the ring is mostly clusters, and must span several lines for patches to agree. */
   private static final double CLUSTER_COST = 0.35;
 
@@ -27,12 +30,12 @@ final class PatchSolver implements Patchwork.Solver {
   /** Noise with a smaller {@link LocalSystem#noiseShare} is too faint to be shown too large. */
   private static final double TELLING = 0.6;
 
-  private final Selection selection;
+  private final SectorSearch selection;
   private final Variogram variogram;
   private final double range;
   private final double nugget;
   private final boolean localNugget;
-  private final double localGrain;
+  private final double localAnisotropy;
   private final ClusterTree tree;
   private final AtomicLong work = new AtomicLong();
   private final AtomicBoolean regularised = new AtomicBoolean();
@@ -42,10 +45,10 @@ final class PatchSolver implements Patchwork.Solver {
     double smoothness = settings.get(Kriging.SMOOTHNESS);
     variogram = Variogram.of(new Matern(smoothness), range, Anisotropy.NONE);
     // The smoother the field, the less the near points screen off the far ones.
-    selection = new Selection(2.5 + 1.5 * smoothness, CLUSTER_COST, 0);
+    selection = new SectorSearch(2.5 + 1.5 * smoothness, CLUSTER_COST, 0);
     nugget = settings.get(Kriging.NUGGET);
     localNugget = settings.get(Kriging.NUGGET_MODE) == Kriging.NuggetMode.LOCAL;
-    localGrain = settings.get(Kriging.LOCAL_ANISOTROPY);
+    localAnisotropy = settings.get(Kriging.LOCAL_ANISOTROPY);
     tree = new ClusterTree(samples, nugget, this::blur, job);
   }
 
@@ -71,10 +74,10 @@ final class PatchSolver implements Patchwork.Solver {
     if (localNugget) {
       systems += adaptNugget(system, SLIGHT * variogram.at(reach, 0));
     }
-    if (localGrain > 0) {
+    if (localAnisotropy > 0) {
       systems += 2;
-      Anisotropy grain = LocalGrain.of(system.solve(), x, y, reach, localGrain);
-      system.load(points, Variogram.of(variogram.shape(), range, grain), system.nugget());
+      Anisotropy anisotropy = LocalAnisotropy.of(system.solve(), x, y, reach, localAnisotropy);
+      system.load(points, Variogram.of(variogram.shape(), range, anisotropy), system.nugget());
     }
     if (system.regularised()) {
       regularised.set(true);

@@ -1,10 +1,10 @@
 package io.terrafit.core.internal.method.kriging;
 
-import static io.terrafit.core.internal.method.kriging.Parameters.GRAIN_COS;
-import static io.terrafit.core.internal.method.kriging.Parameters.GRAIN_SIN;
-import static io.terrafit.core.internal.method.kriging.Parameters.LOCAL_GRAIN;
-import static io.terrafit.core.internal.method.kriging.Parameters.NUGGET;
-import static io.terrafit.core.internal.method.kriging.Parameters.SMOOTHNESS;
+import static io.terrafit.core.internal.method.kriging.CovarianceParameters.ANISOTROPY_COS;
+import static io.terrafit.core.internal.method.kriging.CovarianceParameters.ANISOTROPY_SIN;
+import static io.terrafit.core.internal.method.kriging.CovarianceParameters.LOCAL_ANISOTROPY;
+import static io.terrafit.core.internal.method.kriging.CovarianceParameters.NUGGET;
+import static io.terrafit.core.internal.method.kriging.CovarianceParameters.SMOOTHNESS;
 
 import io.terrafit.core.FittedSurface;
 import io.terrafit.core.Job;
@@ -67,11 +67,11 @@ final class TrialSearch {
   private final double clear;
   private final int firstLook;
   private final List<Fold> folds = new ArrayList<>();
-  private Pass outcome;
-  private Parameters best;
+  private HeldOutPass outcome;
+  private CovarianceParameters best;
   private double spent;
 
-  TrialSearch(Parameters start, Likelihood likelihood, Trials trials, Job job) {
+  TrialSearch(CovarianceParameters start, Likelihood likelihood, Trials trials, Job job) {
     this.likelihood = likelihood;
     this.job = job;
     best = start;
@@ -80,24 +80,24 @@ final class TrialSearch {
     clear = small ? SMALL_CLEAR : CLEAR;
     firstLook = trials.isScattered() ? 0 : LOOKS.length - 1;
     Settings settings = start.toSettings();
-    List<Pass> parts = new ArrayList<>();
+    List<HeldOutPass> parts = new ArrayList<>();
     for (Fold fold : trials.folds()) {
       if (spent < PASS) {
         folds.add(fold);
-        Pass part = Pass.of(List.of(fold), settings, job).advanceTo(1);
+        HeldOutPass part = HeldOutPass.of(List.of(fold), settings, job).advanceTo(1);
         parts.add(part);
         spent += part.work();
       }
     }
-    outcome = Pass.joined(parts, job);
+    outcome = HeldOutPass.joined(parts, job);
   }
 
   /** Tries the moves, those that help most often first, and returns where they led. */
-  Parameters refine() {
+  CovarianceParameters refine() {
     boolean noisier = follow(p -> p.with(NUGGET, Math.max(SLIGHT_NUGGET, p.get(NUGGET) + 1.5)));
     boolean rougher = follow(p -> p.moved(SMOOTHNESS, -0.3));
-    follow(p -> p.with(GRAIN_COS, 0).with(GRAIN_SIN, 0));
-    follow(p -> p.moved(LOCAL_GRAIN, 0.5));
+    follow(p -> p.with(ANISOTROPY_COS, 0).with(ANISOTROPY_SIN, 0));
+    follow(p -> p.moved(LOCAL_ANISOTROPY, 0.5));
     if (!rougher) {
       follow(p -> p.moved(SMOOTHNESS, 0.3));
     }
@@ -116,7 +116,7 @@ final class TrialSearch {
       return false;
     }
     Settings fixed = best.toSettings().with(Kriging.NUGGET_MODE, Kriging.NuggetMode.FIXED);
-    Pass.Gain change = Pass.of(folds, fixed, job).advanceTo(1).over(outcome);
+    HeldOutPass.Gain change = HeldOutPass.of(folds, fixed, job).advanceTo(1).over(outcome);
     return change.gain() > -2 * WORTHWHILE * change.before();
   }
 
@@ -126,7 +126,7 @@ final class TrialSearch {
   }
 
   /** Repeats a move while it gains, and tells whether it did at all. */
-  private boolean follow(UnaryOperator<Parameters> move) {
+  private boolean follow(UnaryOperator<CovarianceParameters> move) {
     boolean moved = false;
     while (adopt(move.apply(best))) {
       moved = true;
@@ -134,16 +134,16 @@ final class TrialSearch {
     return moved;
   }
 
-  private boolean adopt(Parameters candidate) {
+  private boolean adopt(CovarianceParameters candidate) {
     Settings settings = candidate.toSettings();
     if (spent + outcome.work() > budget || settings.equals(best.toSettings())) {
       return false;
     }
     double loss = Math.max(0, likelihood.lossPerObservation(best, candidate));
-    Pass tried = Pass.of(folds, settings, job);
+    HeldOutPass tried = HeldOutPass.of(folds, settings, job);
     boolean gains = !folds.isEmpty();
     for (int k = firstLook; k < LOOKS.length && gains; k++) {
-      Pass.Gain found = tried.advanceTo(LOOKS[k]).over(outcome);
+      HeldOutPass.Gain found = tried.advanceTo(LOOKS[k]).over(outcome);
       gains = mayGain(found, WORTHWHILE + LIKELIHOOD_SAY * loss);
     }
     spent += tried.work();
@@ -156,7 +156,7 @@ final class TrialSearch {
   }
 
   /** Judges by a share of the pieces whether all may gain enough; given all, whether they do. */
-  private boolean mayGain(Pass.Gain found, double leastShare) {
+  private boolean mayGain(HeldOutPass.Gain found, double leastShare) {
     double done = found.done();
     double needed =
         Math.max(leastShare * found.before(), clear * found.deviation() * Math.sqrt(done));

@@ -7,10 +7,10 @@ import io.terrafit.core.internal.spi.Anisotropy;
  * distance in ranges is xx dx² + 2 xy dx dy + yy dy².
  */
 record Variogram(Matern shape, double xx, double xy, double yy) {
-  static Variogram of(Matern shape, double range, Anisotropy grain) {
-    double xx = grain.x(1, 0) / range;
-    double xy = grain.x(0, 1) / range;
-    double yy = grain.y(0, 1) / range;
+  static Variogram of(Matern shape, double range, Anisotropy anisotropy) {
+    double xx = anisotropy.x(1, 0) / range;
+    double xy = anisotropy.x(0, 1) / range;
+    double yy = anisotropy.y(0, 1) / range;
     return new Variogram(shape, xx * xx + xy * xy, xy * (xx + yy), xy * xy + yy * yy);
   }
 

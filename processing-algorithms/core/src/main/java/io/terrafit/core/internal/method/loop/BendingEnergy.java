@@ -41,7 +41,7 @@ public final class BendingEnergy {
   }
 
   /** Adds the energy of the hinges about one vertex, times a stiffness. */
-  public void addTo(Assembly assembly, int vertex, double stiffness) {
+  public void addTo(PlateAssembly assembly, int vertex, double stiffness) {
     gather(vertex);
     int size = vertices.size();
     subdivide(coarsePlaces, dimension, places);

@@ -134,7 +134,7 @@ public final class Constraints {
     private final Inversion.Cursor cursor;
     private final double[][] sites;
     private final double[] place;
-    private final Patch patch = new Patch();
+    private final ControlPatch patch = new ControlPatch();
     private final LocalVertices vertices = new LocalVertices();
 
     BasisRows(Inversion net, double[][] sites) {

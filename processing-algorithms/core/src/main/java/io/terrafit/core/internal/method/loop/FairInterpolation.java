@@ -53,8 +53,8 @@ public final class FairInterpolation {
     LoopSurface surface = net.surface();
     basis = Constraints.basisAt(net, sites, job.silent());
     job.progress(0.2);
-    Graph graph = Graph.of(surface.mesh());
-    Assembly assembly = new Assembly(graph, job);
+    VertexGraph graph = VertexGraph.of(surface.mesh());
+    PlateAssembly assembly = new PlateAssembly(graph, job);
     matrix = assembly.matrix();
     BendingEnergy energy = new BendingEnergy(surface, net.domain().dimension());
     for (int vertex = 0; vertex < graph.size(); vertex++) {
@@ -72,7 +72,9 @@ public final class FairInterpolation {
     }
     constraints = new Constraints(basis, costs, job);
     int[] all = IntStream.range(0, graph.size()).toArray();
-    multigrid = Multigrid.of(matrix, new Coarsening.Level(net.domain(), surface, all, graph), job);
+    multigrid =
+        PlateMultigrid.of(
+            matrix, new VertexCoarsening.Level(net.domain(), surface, all, graph), job);
     job.progress(1);
   }
 

@@ -17,16 +17,16 @@ public final class FoldCheck {
   private static final int BLOCK = 4096;
 
   private final LoopSurface net;
-  private final Chart chart;
-  private final Patch root = new Patch();
+  private final LocalChart chart;
+  private final ControlPatch root = new ControlPatch();
 
-  private FoldCheck(Domain domain, LoopSurface net) {
+  private FoldCheck(SiteDomain domain, LoopSurface net) {
     this.net = net;
-    chart = new Chart(domain);
+    chart = new LocalChart(domain);
   }
 
   /** Returns the triangles that hold a fold, in rising order. */
-  public static int[] foldedTriangles(Domain domain, LoopSurface net, Job job) {
+  public static int[] foldedTriangles(SiteDomain domain, LoopSurface net, Job job) {
     int count = net.mesh().triangleCount();
     return job
         .map(
@@ -46,8 +46,8 @@ public final class FoldCheck {
     return hasFoldedChild(root, 1);
   }
 
-  private boolean hasFoldedChild(Patch patch, int depth) {
-    for (int which = 0; which <= Patch.MIDDLE; which++) {
+  private boolean hasFoldedChild(ControlPatch patch, int depth) {
+    for (int which = 0; which <= ControlPatch.MIDDLE; which++) {
       double shape = shape(patch, which);
       if (depth == DEPTH
           ? !(shape > 0)
@@ -58,7 +58,7 @@ public final class FoldCheck {
     return false;
   }
 
-  private double shape(Patch patch, int child) {
+  private double shape(ControlPatch patch, int child) {
     double ux = 0;
     double uy = 0;
     double vx = 0;

@@ -37,7 +37,7 @@ public final class GlobeFit {
     SteepPairs steep =
         new SteepPairs(sites, values, net.neighbours(), spacing, PlanarFit.rounding(samples));
     double[] stiffness = steep.stiffness(net.surface(), net.vertexOfSite());
-    Inversion inversion = new Inversion(Domain.SPHERE, net.surface());
+    Inversion inversion = new Inversion(SiteDomain.SPHERE, net.surface());
     double[] control = new double[stiffness.length];
     Convergence convergence =
         new FairInterpolation(

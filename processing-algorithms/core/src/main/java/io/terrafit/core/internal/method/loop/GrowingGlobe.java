@@ -6,7 +6,6 @@ import static io.terrafit.core.internal.spatial.mesh.Triangulation.next;
 import static io.terrafit.core.internal.spatial.mesh.Triangulation.previous;
 
 import io.terrafit.core.Job;
-import io.terrafit.core.internal.method.hermite.Net;
 import io.terrafit.core.internal.spatial.Globe;
 import io.terrafit.core.internal.spatial.PointIndex;
 import io.terrafit.core.internal.spatial.ZOrder;
@@ -140,7 +139,7 @@ final class GrowingGlobe extends GrowingMesh {
 
     Projection(double[] pole) {
       this.pole = pole.clone();
-      Domain.SPHERE.axesAt(pole, tangents);
+      SiteDomain.SPHERE.axesAt(pole, tangents);
     }
 
     /** Works on the offset from the pole, which keeps the digits of places close to it. */

@@ -23,23 +23,23 @@ public final class Inversion {
   private static final int MOST_STEPS = 1000;
   private static final double LONGEST_STEP = 0.5;
 
-  private final Domain domain;
+  private final SiteDomain domain;
   private final LoopSurface surface;
   private final ControlMesh mesh;
   private final PointIndex seeds;
 
-  public Inversion(Domain domain, LoopSurface surface) {
+  public Inversion(SiteDomain domain, LoopSurface surface) {
     this(domain, surface, seeds(domain, surface));
   }
 
-  private Inversion(Domain domain, LoopSurface surface, PointIndex seeds) {
+  private Inversion(SiteDomain domain, LoopSurface surface, PointIndex seeds) {
     this.domain = domain;
     this.surface = surface;
     this.seeds = seeds;
     mesh = surface.mesh();
   }
 
-  private static PointIndex seeds(Domain domain, LoopSurface surface) {
+  private static PointIndex seeds(SiteDomain domain, LoopSurface surface) {
     double[][] axes = new double[domain.dimension()][];
     for (int k = 0; k < axes.length; k++) {
       int axis = k;
@@ -49,7 +49,7 @@ public final class Inversion {
     return new PointIndex(axes);
   }
 
-  public Domain domain() {
+  public SiteDomain domain() {
     return domain;
   }
 
@@ -69,7 +69,7 @@ public final class Inversion {
 
   /** Moves from place to place: fastest in short hops, and to the same bits by any route. */
   public final class Cursor {
-    private final Chart chart = new Chart(domain);
+    private final LocalChart chart = new LocalChart(domain);
     private final LoopSurface.Evaluator evaluator = surface.evaluator();
     private final PointIndex.Search nearestSeed = seeds.search(1);
     private int triangle = ControlMesh.NONE;

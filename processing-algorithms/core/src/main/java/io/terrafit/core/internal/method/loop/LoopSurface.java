@@ -98,7 +98,7 @@ public final class LoopSurface {
 
   /** Evaluates the surface exactly, and fastest when successive places share a triangle. */
   public final class Evaluator {
-    private final Patch patch = new Patch();
+    private final ControlPatch patch = new ControlPatch();
     private final double[] result = new double[3 * width];
     private int loaded = ControlMesh.NONE;
 

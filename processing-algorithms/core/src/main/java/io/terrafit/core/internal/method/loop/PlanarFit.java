@@ -42,10 +42,11 @@ public final class PlanarFit {
       throw new BadInputException("A Loop surface needs at least one sample, but there is none.");
     }
     requireMemory(samples.size(), job.memory());
-    return of(samples, Frame.around(samples), ANGLE, TOLERANCE, job);
+    return of(samples, DiscFrame.around(samples), ANGLE, TOLERANCE, job);
   }
 
-  static FittedSurface of(Samples samples, Frame frame, double angle, double tolerance, Job job) {
+  static FittedSurface of(
+      Samples samples, DiscFrame frame, double angle, double tolerance, Job job) {
     double[][] sites = frame.sites(samples);
     Geometry hull = Hull.of(sites[0], sites[1]);
     Optional<LineSegment> line = line(hull, samples.size());
@@ -59,7 +60,7 @@ public final class PlanarFit {
     requireMemory(net.surface().mesh().vertexCount(), job.memory());
     SteepPairs steep = new SteepPairs(sites, values, net.neighbours(), spacing, rounding(samples));
     double[] stiffness = steep.stiffness(net.surface(), net.vertexOfSite());
-    Inversion inversion = new Inversion(Domain.PLANE, net.surface());
+    Inversion inversion = new Inversion(SiteDomain.PLANE, net.surface());
 
     double[] control = new double[stiffness.length];
     Job setup = job.stage("assembling", 0.25, 0.55);

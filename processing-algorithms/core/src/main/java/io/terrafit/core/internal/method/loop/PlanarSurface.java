@@ -21,7 +21,7 @@ import org.locationtech.jts.geom.Location;
 final class PlanarSurface implements FittedSurface {
   private static final int HEIGHT = 2;
 
-  private final Frame frame;
+  private final DiscFrame frame;
   private final Plane trend;
   private final Inversion inversion;
 
@@ -32,7 +32,7 @@ final class PlanarSurface implements FittedSurface {
   private final List<String> notes;
 
   PlanarSurface(
-      Frame frame,
+      DiscFrame frame,
       Plane trend,
       Inversion inversion,
       Geometry hull,

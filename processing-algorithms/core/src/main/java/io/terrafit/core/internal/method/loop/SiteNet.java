@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * A fold-free surface over a {@link Frame} or the sphere that has a control point at each site.
+ * A fold-free surface over a {@link DiscFrame} or the sphere that has a control point at each site.
  *
  * @param vertexOfSite the vertex at each site
  * @param neighbours the two sites of each edge of the sites' own triangulation in turn
@@ -22,28 +22,28 @@ public record SiteNet(LoopSurface surface, int[] vertexOfSite, int[] neighbours,
    * @throws ArithmeticException if splitting the folded triangles does not remove the folds
    */
   static SiteNet planar(double[][] sites, double angle, Job job) {
-    GrowingMesh mesh = new GrowingMesh(Frame.triangulate(sites, job.silent()));
-    return refined(Domain.PLANE, mesh, sites[0].length, angle, job);
+    GrowingMesh mesh = new GrowingMesh(DiscFrame.triangulate(sites, job.silent()));
+    return refined(SiteDomain.PLANE, mesh, sites[0].length, angle, job);
   }
 
   /** Does the same for unit vectors, and also splits triangles beyond the widest circumradius. */
   static SiteNet spherical(double[][] sites, double angle, double widest, Job job) {
     GrowingMesh mesh = GrowingGlobe.of(sites, widest, job.silent());
-    return refined(Domain.SPHERE, mesh, sites[0].length, angle, job);
+    return refined(SiteDomain.SPHERE, mesh, sites[0].length, angle, job);
   }
 
   private static SiteNet refined(
-      Domain domain, GrowingMesh mesh, int count, double angle, Job job) {
+      SiteDomain domain, GrowingMesh mesh, int count, double angle, Job job) {
     job.progress(0.5);
     int[] neighbours =
         IntStream.range(0, 3 * mesh.triangleCount())
             .filter(e -> mesh.origin(e) < mesh.origin(next(e)) && mesh.origin(next(e)) < count)
             .flatMap(e -> IntStream.of(mesh.origin(e), mesh.origin(next(e))))
             .toArray();
-    Refinement refinement = new Refinement(mesh, angle, Frame.REFINED_RADIUS);
+    DelaunayRefinement refinement = new DelaunayRefinement(mesh, angle, DiscFrame.REFINED_RADIUS);
     int mended = 0;
     for (int round = 0; round < MOST_ROUNDS; round++) {
-      GrowingMesh.Net net = refinement.finish(job).toNet(Frame.RING_RADIUS);
+      GrowingMesh.Net net = refinement.finish(job).toNet(DiscFrame.RING_RADIUS);
       int[] folded = FoldCheck.foldedTriangles(domain, net.surface(), job);
       if (folded.length == 0) {
         return new SiteNet(

@@ -12,8 +12,8 @@ final class Closeness {
 
   private Closeness() {}
 
-  static Measures measure(WqisaSpline spline, Cloud all) {
-    Cloud cloud = all.pick(all.spread(MOST_POINTS));
+  static Measures measure(WqisaSpline spline, PredictorCloud all) {
+    PredictorCloud cloud = all.pick(all.spread(MOST_POINTS));
     double squares = 0;
     double absolutes = 0;
     double farthest = 0;
@@ -36,7 +36,8 @@ final class Closeness {
   }
 
   /** A compass search for the foot of a point on the graph, from straight above or below it. */
-  private static double distanceToGraph(WqisaSpline spline, Cloud cloud, int i, double residual) {
+  private static double distanceToGraph(
+      WqisaSpline spline, PredictorCloud cloud, int i, double residual) {
     double[] foot = cloud.place(i);
     double least = residual * residual;
     int halvings = 1;
@@ -57,7 +58,7 @@ final class Closeness {
     return Math.sqrt(least);
   }
 
-  private static double diameter(Cloud cloud) {
+  private static double diameter(PredictorCloud cloud) {
     double most = 0;
     for (int i = 0; i < cloud.size(); i++) {
       double[] place = cloud.place(i);

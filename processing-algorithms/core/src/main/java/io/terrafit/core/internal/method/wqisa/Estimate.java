@@ -11,7 +11,7 @@ final class Estimate {
   private static final int BATCH = 256;
   private static final int NOISE_PROBES = 2000;
 
-  private final Cloud cloud;
+  private final PredictorCloud cloud;
   private final Settings settings;
   private final TensorSpline spline;
   private final double[] ends;
@@ -19,7 +19,7 @@ final class Estimate {
   private double noise = Double.NaN;
 
   /** Takes no ends, or the fixed first and last coefficient of a curve. */
-  Estimate(Cloud cloud, Settings settings, SplineSpace space, Job job, double... ends) {
+  Estimate(PredictorCloud cloud, Settings settings, SplineSpace space, Job job, double... ends) {
     this.cloud = cloud;
     this.settings = settings;
     this.ends = ends.clone();
@@ -28,7 +28,7 @@ final class Estimate {
         coefficients.length,
         BATCH,
         (from, to) -> {
-          Window window = new Window(cloud, settings);
+          WeightWindow window = new WeightWindow(cloud, settings);
           double[] node = new double[space.dimensions()];
           for (int number = from; number < to; number++) {
             space.node(number, node);
@@ -49,7 +49,7 @@ final class Estimate {
     return new Estimate(cloud, settings, space, job, newEnds.length > 0 ? newEnds : ends);
   }
 
-  Cloud cloud() {
+  PredictorCloud cloud() {
     return cloud;
   }
 
@@ -100,7 +100,7 @@ final class Estimate {
   private Map<Integer, Double> influences(double[] place) {
     SplineSpace space = spline.space();
     SplineSpace.Basis basis = space.basis().at(place);
-    Window window = new Window(cloud, settings);
+    WeightWindow window = new WeightWindow(cloud, settings);
     double[] node = new double[place.length];
     Map<Integer, Double> influences = new HashMap<>();
     for (int b = 0; b < basis.size(); b++) {

@@ -7,14 +7,14 @@ import java.util.Map;
 /** A spline that estimates only the coefficients it is asked for. For one thread. */
 final class LazySpline {
   private final SplineSpace space;
-  private final Window window;
+  private final WeightWindow window;
   private final SplineSpace.Basis basis;
   private final double[] node;
   private final Map<Integer, Double> coefficients = new HashMap<>();
 
-  LazySpline(Cloud cloud, SplineSpace space, Settings settings) {
+  LazySpline(PredictorCloud cloud, SplineSpace space, Settings settings) {
     this.space = space;
-    window = new Window(cloud, settings);
+    window = new WeightWindow(cloud, settings);
     basis = space.basis();
     node = new double[space.dimensions()];
   }

@@ -27,7 +27,7 @@ final class SplineSpace {
   }
 
   /** Divides the given knots, or else the extent of the cloud, as the settings ask. */
-  static SplineSpace of(Settings settings, Cloud cloud, Job job) {
+  static SplineSpace of(Settings settings, PredictorCloud cloud, Job job) {
     double size = size(settings, cloud);
     double limit = Math.min(LIMIT, job.memory() / BYTES_PER_COEFFICIENT);
     if (size > limit) {
@@ -43,7 +43,7 @@ final class SplineSpace {
   }
 
   /** Counts the B-splines that {@link #of} would make. */
-  static double size(Settings settings, Cloud cloud) {
+  static double size(Settings settings, PredictorCloud cloud) {
     double size = 1;
     for (double[] breaks : breaks(settings, cloud)) {
       size *=
@@ -56,13 +56,13 @@ final class SplineSpace {
   }
 
   /** Spells the extent of a cloud as a value of {@link Wqisa#KNOTS}. */
-  static String extent(Cloud cloud) {
+  static String extent(PredictorCloud cloud) {
     return Arrays.stream(breaks(Settings.NONE, cloud))
         .map(ends -> Option.format(ends[0]) + " " + Option.format(ends[1]))
         .collect(Collectors.joining("; "));
   }
 
-  private static double[][] breaks(Settings settings, Cloud cloud) {
+  private static double[][] breaks(Settings settings, PredictorCloud cloud) {
     if (!settings.has(Wqisa.KNOTS)) {
       return IntStream.range(0, cloud.dimensions()).mapToObj(cloud::ends).toArray(double[][]::new);
     }

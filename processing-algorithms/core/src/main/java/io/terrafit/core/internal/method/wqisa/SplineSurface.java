@@ -52,6 +52,6 @@ record SplineSurface(FittedSpline fit) implements FittedSurface {
                     + " nearest instead.",
                 widened,
                 fit.spline().space().size(),
-                Window.STAND_INS));
+                WeightWindow.STAND_INS));
   }
 }

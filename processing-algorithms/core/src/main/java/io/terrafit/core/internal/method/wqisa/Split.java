@@ -7,14 +7,14 @@ import java.util.Random;
 import java.util.stream.IntStream;
 
 /** Points to fit, and others to test the fit on. */
-record Split(Cloud training, Cloud heldOut) {
+record Split(PredictorCloud training, PredictorCloud heldOut) {
   /** Up to this many points are left out one at a time. */
   static final int SMALL = 150;
 
   private static final int FOLDS = 5;
 
   /** Deals the points into five folds, or into one each if they are few. */
-  static List<Split> folds(Cloud cloud) {
+  static List<Split> folds(PredictorCloud cloud) {
     boolean small = cloud.size() <= SMALL;
     int[] fold =
         (small ? IntStream.range(0, cloud.size()) : new Random(1).ints(cloud.size(), 0, FOLDS))

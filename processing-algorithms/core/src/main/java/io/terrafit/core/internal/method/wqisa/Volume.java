@@ -42,7 +42,7 @@ public final class Volume {
 
   private final double[] origin = new double[3];
   private final double scale;
-  private final Cloud cloud;
+  private final PredictorCloud cloud;
   private final double spacing;
   private final Settings settings;
   private final SplineSpace space;
@@ -55,8 +55,8 @@ public final class Volume {
     double[][] local = new double[origin.length][];
     Arrays.setAll(
         local, axis -> Arrays.stream(predictors[axis]).map(v -> v - origin[axis]).toArray());
-    boolean complete = Tuner.isComplete(given);
-    Cloud plain = Cloud.of(local, values, weights);
+    boolean complete = WqisaTuner.isComplete(given);
+    PredictorCloud plain = PredictorCloud.of(local, values, weights);
     scale = given.find(SCALE).orElseGet(() -> bestScale(plain, job.stage("tuning", 0, 0.3)));
     cloud = plain.stretched(2, scale);
     spacing = cloud.spacing();
@@ -66,7 +66,7 @@ public final class Volume {
     Settings tuned =
         complete
             ? given
-            : new Tuner(given, cloud, spacing, both, job.stage("tuning", 0.3, 0.8)).tune();
+            : new WqisaTuner(given, cloud, spacing, both, job.stage("tuning", 0.3, 0.8)).tune();
     settings = tuned.with(SCALE, scale);
     space = SplineSpace.of(settings, cloud, job);
     error =
@@ -119,7 +119,7 @@ public final class Volume {
     return columns;
   }
 
-  private static double bestScale(Cloud plain, Job job) {
+  private static double bestScale(PredictorCloud plain, Job job) {
     double cube = Math.max(plain.ends(0)[1], plain.ends(1)[1]) / plain.ends(2)[1];
     List<Split> splits =
         Stream.concat(VolumeFolds.sites(plain).stream(), VolumeFolds.places(plain).stream())
@@ -145,8 +145,8 @@ public final class Volume {
   }
 
   private static double probe(Split split, double scale, Job job) {
-    Window window = new Window(split.training().stretched(2, scale), PROBE);
-    Cloud tested = split.heldOut().stretched(2, scale);
+    WeightWindow window = new WeightWindow(split.training().stretched(2, scale), PROBE);
+    PredictorCloud tested = split.heldOut().stretched(2, scale);
     double squares = 0;
     for (int i = 0; i < tested.size(); i++) {
       job.checkCancelled();
@@ -174,7 +174,7 @@ public final class Volume {
 
   private VolumeError.Fold fold(Split split, Job job) {
     LazySpline spline = new LazySpline(split.training(), space, settings);
-    Cloud tested = split.heldOut();
+    PredictorCloud tested = split.heldOut();
     double[][] places = new double[tested.size()][];
     double[] residuals = new double[tested.size()];
     for (int i = 0; i < tested.size(); i++) {
@@ -185,7 +185,7 @@ public final class Volume {
     return new VolumeError.Fold(known(split.training()), places, residuals);
   }
 
-  private static VolumeError.Known known(Cloud points) {
+  private static VolumeError.Known known(PredictorCloud points) {
     return new VolumeError.Known(points.index(), points::place, points::value);
   }
 }

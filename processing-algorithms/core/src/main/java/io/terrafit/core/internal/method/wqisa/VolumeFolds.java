@@ -24,18 +24,18 @@ final class VolumeFolds {
   private VolumeFolds() {}
 
   /** Holds out whole sites. */
-  static List<Split> sites(Cloud cloud) {
+  static List<Split> sites(PredictorCloud cloud) {
     int folds = cloud.size() <= MODERATE ? FOLDS : FOLDS / 2;
     return splits(cloud, dealt(cloud, 2, folds), folds, TESTED);
   }
 
   /** Holds out single places, leaving the rest of their site. */
-  static List<Split> places(Cloud cloud) {
+  static List<Split> places(PredictorCloud cloud) {
     return splits(cloud, dealt(cloud, 3, FOLDS), cloud.size() <= MODERATE ? FOLDS : 1, TESTED);
   }
 
   /** Holds out each end of the third axis, as a forecast would. */
-  static List<Split> ends(Cloud cloud) {
+  static List<Split> ends(PredictorCloud cloud) {
     double[] ends = cloud.ends(2);
     int[] fold = new int[cloud.size()];
     for (int i = 0; i < fold.length; i++) {
@@ -46,7 +46,7 @@ final class VolumeFolds {
   }
 
   /** Deals out the groups that agree on the first axes; a cloud is sorted, so each is one run. */
-  private static int[] dealt(Cloud cloud, int axes, int folds) {
+  private static int[] dealt(PredictorCloud cloud, int axes, int folds) {
     List<Integer> deck = new ArrayList<>(IntStream.range(0, folds).boxed().toList());
     Random random = new Random(1);
     int[] fold = new int[cloud.size()];
@@ -63,7 +63,7 @@ final class VolumeFolds {
     return fold;
   }
 
-  private static List<Split> splits(Cloud cloud, int[] fold, int count, double tested) {
+  private static List<Split> splits(PredictorCloud cloud, int[] fold, int count, double tested) {
     double share =
         Math.min(1, tested / Arrays.stream(fold).filter(f -> f >= 0 && f < count).count());
     return IntStream.range(0, count)

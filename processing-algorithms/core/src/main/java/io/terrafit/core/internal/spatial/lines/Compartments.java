@@ -43,7 +43,7 @@ public final class Compartments {
   }
 
   /** Finds the areas between faults that hold a point or a 3D breakline. */
-  public static Compartments of(Network.Resolved lines, Samples points, Job job) {
+  public static Compartments of(LineNetwork.Resolved lines, Samples points, Job job) {
     Polygonizer polygonizer = new Polygonizer();
     GeometryFactory factory = new GeometryFactory();
     for (Edge edge : lines.borders()) {

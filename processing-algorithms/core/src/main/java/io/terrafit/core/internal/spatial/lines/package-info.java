@@ -1,7 +1,7 @@
 /**
  * The geometry of breaklines and faults that all methods share.
  *
- * <p>{@code Network} turns any lines into segments that meet only at their ends: {@code Noding}
+ * <p>{@code LineNetwork} turns any lines into segments that meet only at their ends: {@code Noding}
  * splits and merges them, {@code LooseEnds} carries on those that were meant to go through, and
  * {@code Junctions} settles the heights where they meet. {@code Compartments} are the areas between
  * the faults. The result depends neither on the order nor on the direction of the lines.

@@ -17,16 +17,16 @@ import org.locationtech.jts.noding.SegmentString;
 final class Crossings implements SegmentIntersector {
   private final LineIntersector intersector = new RobustLineIntersector();
   private final Map<Strand, BitSet> found = new IdentityHashMap<>();
-  private final Ground ground;
+  private final GroundMetric ground;
   private final Job job;
 
-  private Crossings(Ground ground, Job job) {
+  private Crossings(GroundMetric ground, Job job) {
     this.ground = ground;
     this.job = job;
   }
 
   /** Returns the segments at fault in each strand that has any. */
-  static Map<Strand, BitSet> among(Collection<Strand> strands, Ground ground, Job job) {
+  static Map<Strand, BitSet> among(Collection<Strand> strands, GroundMetric ground, Job job) {
     Crossings crossings = new Crossings(ground, job);
     new MCIndexNoder(crossings)
         .computeNodes(strands.stream().map(s -> new BasicSegmentString(s.curve(), s)).toList());

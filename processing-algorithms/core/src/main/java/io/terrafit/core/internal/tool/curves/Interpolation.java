@@ -20,10 +20,10 @@ final class Interpolation {
   private static final int ROUNDS = 12;
 
   private final Settings settings;
-  private final Ground ground;
+  private final GroundMetric ground;
   private final Fineness fineness;
 
-  Interpolation(Settings settings, Ground ground, Fineness fineness) {
+  Interpolation(Settings settings, GroundMetric ground, Fineness fineness) {
     this.settings = settings;
     this.ground = ground;
     this.fineness = fineness;

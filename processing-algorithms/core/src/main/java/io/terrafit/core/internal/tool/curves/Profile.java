@@ -31,10 +31,10 @@ public final class Profile {
                 meanAt(0, distances, values), meanAt(values.length - 1, distances, values), job)
             : free;
     stations =
-        Stations.along(
+        CurveSampling.along(
             spline.knots(0),
             t -> new Coordinate(t, spline.valueAt(t)),
-            Ground.PLANE,
+            GroundMetric.PLANE,
             fineness,
             job);
   }

@@ -34,10 +34,10 @@ public final class Smoothing {
           .toList();
 
   private final Settings settings;
-  private final Ground ground;
+  private final GroundMetric ground;
 
   /** Settles the scheme, and refuses options that it would ignore. */
-  public Smoothing(Settings given, Ground ground) {
+  public Smoothing(Settings given, GroundMetric ground) {
     // Forms send every default along, which is no sign of what the user wants.
     Optional<Option<?>> own =
         WQISA_OPTIONS.stream().filter(o -> !given.find(o).equals(o.defaultValue())).findFirst();

@@ -15,7 +15,7 @@ final class Strand {
 
   private final Coordinate[] vertices;
   private final double[] angles;
-  private final Ground ground;
+  private final GroundMetric ground;
   private final boolean cubic;
   private final Fineness fineness;
   private final int[] flattenings;
@@ -25,7 +25,12 @@ final class Strand {
 
   private Coordinate[] curve = {};
 
-  Strand(Coordinate[] vertices, double[] angles, Ground ground, Scheme scheme, Fineness fineness) {
+  Strand(
+      Coordinate[] vertices,
+      double[] angles,
+      GroundMetric ground,
+      Scheme scheme,
+      Fineness fineness) {
     this.vertices = vertices.clone();
     this.angles = angles.clone();
     this.ground = ground;

@@ -31,7 +31,8 @@ final class Tangents {
   private final boolean keepsStraightRuns;
 
   /** Takes distinct vertices; a ring repeats its first. */
-  Tangents(Coordinate[] vertices, Ground ground, Predicate<Coordinate> pinned, Settings settings) {
+  Tangents(
+      Coordinate[] vertices, GroundMetric ground, Predicate<Coordinate> pinned, Settings settings) {
     count = vertices.length - 1;
     lengths = new double[count];
     turns = new double[count];

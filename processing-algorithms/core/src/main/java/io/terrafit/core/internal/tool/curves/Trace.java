@@ -29,7 +29,7 @@ public final class Trace {
 
   private static final int CIRCLE_SIDES = 16;
 
-  private final Ground ground;
+  private final GroundMetric ground;
   private final Coordinate origin;
   private final List<WqisaSpline> splines = new ArrayList<>();
   private final double[] scales;
@@ -37,7 +37,12 @@ public final class Trace {
   private final Coordinate[] vertices;
 
   Trace(
-      LineString line, double[] times, Ground ground, Settings given, Fineness fineness, Job job) {
+      LineString line,
+      double[] times,
+      GroundMetric ground,
+      Settings given,
+      Fineness fineness,
+      Job job) {
     this.ground = ground;
     Coordinate[] points = line.getCoordinates();
     origin = points[0];
@@ -54,7 +59,7 @@ public final class Trace {
     }
     double[] knots = splines.get(0).knots(0);
     stations =
-        Stations.along(
+        CurveSampling.along(
             ring ? lap(knots, series.period()) : knots, t -> at(t, false), ground, fineness, job);
     boolean jumps =
         IntStream.range(1, points.length).anyMatch(i -> ground.jumps(points[i - 1], points[i]));

@@ -38,7 +38,7 @@ final class Clues {
    *
    * @param detail the ground at full resolution, of which the void's has every stride-th cell
    */
-  Clues(Gap gap, Ground ground, Ground detail, int stride) {
+  Clues(Gap gap, HeightView ground, HeightView detail, int stride) {
     this.gap = gap;
     Cells cells = gap.cells();
     IntSummaryStatistics across =
@@ -77,7 +77,7 @@ final class Clues {
   }
 
   /** Credits a cell of the void with the differences in the nine cells around a place. */
-  private void measure(int cell, Ground detail, int aroundColumn, int aroundRow) {
+  private void measure(int cell, HeightView detail, int aroundColumn, int aroundRow) {
     int boxColumn = gap.cells().column(cell) - left;
     int boxRow = gap.cells().row(cell) - top;
     for (int k = 0; k < 9; k++) {

@@ -40,7 +40,7 @@ public record Filler(boolean edges, boolean withErrors, long memory) {
    * @param aspect for each row, the true width of its cells over their height
    */
   public Filled fill(Dem dem, IntToDoubleFunction aspect, Job job) {
-    Ground ground = ground(dem, aspect);
+    HeightView ground = ground(dem, aspect);
     BitSet empty = new BitSet(dem.heights().length);
     float[] errors = new float[withErrors ? dem.heights().length : 0];
     for (int cell = 0; cell < dem.heights().length; cell++) {
@@ -56,8 +56,8 @@ public record Filler(boolean edges, boolean withErrors, long memory) {
     if (gaps.isEmpty()) {
       return new Filled(dem.heights(), errors, 0, 0, 0, emptyCells, 0);
     }
-    Rehearsal rehearsal =
-        Rehearsal.of(gaps, ground, withErrors, job.stage("calibrating", 0.1, 0.4));
+    TrialFills rehearsal =
+        TrialFills.of(gaps, ground, withErrors, job.stage("calibrating", 0.1, 0.4));
     Optional<ErrorModel> model =
         Optional.of(rehearsal.misses())
             .filter(trials -> trials.size() >= ErrorModel.LEAST_TRIALS)
@@ -67,7 +67,7 @@ public record Filler(boolean edges, boolean withErrors, long memory) {
         gaps,
         job.stage("filling", 0.4, 1),
         gap -> {
-          double[] patch = Patch.heights(gap, ground, rehearsal.slacks()[gap.octave()], job);
+          double[] patch = VoidPatch.heights(gap, ground, rehearsal.slacks()[gap.octave()], job);
           for (int i = 0; i < patch.length; i++) {
             heights[index(gap, i, ground)] = patch[i];
           }
@@ -81,7 +81,7 @@ public record Filler(boolean edges, boolean withErrors, long memory) {
     return new Filled(heights, errors, gaps.size(), filled, largest, emptyCells - filled, trials);
   }
 
-  private List<Gap> find(BitSet empty, Ground ground, Job job) {
+  private List<Gap> find(BitSet empty, HeightView ground, Job job) {
     long bytes = (long) EMPTY_BYTES * empty.cardinality() + VOID_BYTES * mostVoids(empty, ground);
     requireRoom(edges ? bytes : bytes / 2);
     List<Cells> voids = new ArrayList<>();
@@ -93,12 +93,13 @@ public record Filler(boolean edges, boolean withErrors, long memory) {
     long held = voids.stream().mapToLong(v -> (long) EMPTY_BYTES * v.size() + VOID_BYTES).sum();
     requireRoom(held);
     List<Gap> gaps = job.map(voids.size(), i -> Gap.of(voids.get(i), ground));
-    requireRoom(held + gaps.stream().mapToLong(gap -> Patch.bytes(gap, ground)).max().orElse(0));
+    requireRoom(
+        held + gaps.stream().mapToLong(gap -> VoidPatch.bytes(gap, ground)).max().orElse(0));
     return gaps;
   }
 
   /** Every void has a cell with no empty one to its left or above it. */
-  private static long mostVoids(BitSet empty, Ground ground) {
+  private static long mostVoids(BitSet empty, HeightView ground) {
     int columns = ground.columns();
     return empty.stream()
         .filter(
@@ -128,9 +129,9 @@ public record Filler(boolean edges, boolean withErrors, long memory) {
 
   /** Without a model the error is the relief of the surroundings, which errs on the wide side. */
   private static void drawErrors(
-      Gap gap, Ground ground, Optional<ErrorModel> model, float[] errors, Job job) {
+      Gap gap, HeightView ground, Optional<ErrorModel> model, float[] errors, Job job) {
     if (model.isEmpty()) {
-      Trend trend = Trend.around(gap, ground);
+      VoidTrend trend = VoidTrend.around(gap, ground);
       for (int i = 0; i < gap.cells().size(); i++) {
         double share = Math.sqrt(gap.distances()[i] / gap.depth());
         errors[index(gap, i, ground)] = (float) (share * (trend.highest() - trend.lowest()) / 2);
@@ -149,16 +150,16 @@ public record Filler(boolean edges, boolean withErrors, long memory) {
         });
   }
 
-  private static int index(Gap gap, int cell, Ground ground) {
+  private static int index(Gap gap, int cell, HeightView ground) {
     return gap.cells().row(cell) * ground.columns() + gap.cells().column(cell);
   }
 
-  private static Ground ground(Dem dem, IntToDoubleFunction aspect) {
+  private static HeightView ground(Dem dem, IntToDoubleFunction aspect) {
     double[] widths = new double[dem.rows()];
     Arrays.setAll(
         widths, r -> Math.max(1 / MOST_OBLONG, Math.min(MOST_OBLONG, aspect.applyAsDouble(r))));
     double unit = Math.min(1, widths[dem.rows() / 2]);
     Arrays.setAll(widths, row -> widths[row] / unit);
-    return new Ground(dem.columns(), dem.rows(), row -> widths[row], 1 / unit, dem::at);
+    return new HeightView(dem.columns(), dem.rows(), row -> widths[row], 1 / unit, dem::at);
   }
 }

@@ -22,7 +22,7 @@ record Gap(Cells cells, float[] distances, int deepest, boolean open) {
   static final int[][] SIDES = {{1, 0}, {0, 1}, {-1, 0}, {0, -1}};
 
   /** Measures a void of ground that has some valid cell. */
-  static Gap of(Cells cells, Ground ground) {
+  static Gap of(Cells cells, HeightView ground) {
     float[] distances = distances(cells, ground);
     int deepest = 0;
     for (int i = 0; i < distances.length; i++) {
@@ -61,7 +61,7 @@ record Gap(Cells cells, float[] distances, int deepest, boolean open) {
     return voids;
   }
 
-  static boolean touchesEdge(Cells cells, Ground ground) {
+  static boolean touchesEdge(Cells cells, HeightView ground) {
     for (int i = 0; i < cells.size(); i++) {
       if (!ground.holds(cells.column(i) - 1, cells.row(i) - 1)
           || !ground.holds(cells.column(i) + 1, cells.row(i) + 1)) {
@@ -82,7 +82,7 @@ record Gap(Cells cells, float[] distances, int deepest, boolean open) {
   }
 
   /** Returns the cells that may have a valid neighbour. */
-  int[] shore(Ground ground) {
+  int[] shore(HeightView ground) {
     int[] shore = new int[16];
     int count = 0;
     for (int i = 0; i < distances.length; i++) {
@@ -96,7 +96,7 @@ record Gap(Cells cells, float[] distances, int deepest, boolean open) {
   }
 
   /** Hands the way to the nearest valid cell from neighbour to neighbour, down and then up. */
-  private static float[] distances(Cells cells, Ground ground) {
+  private static float[] distances(Cells cells, HeightView ground) {
     int size = cells.size();
     float[] squares = new float[size];
     Arrays.fill(squares, Float.POSITIVE_INFINITY);

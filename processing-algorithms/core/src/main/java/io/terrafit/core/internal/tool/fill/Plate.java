@@ -33,11 +33,11 @@ final class Plate {
   };
 
   private final Cells cells;
-  private final Ground ground;
+  private final HeightView ground;
   private final double reach;
   private final double[] load;
 
-  private Plate(Cells cells, Ground ground, double reach) {
+  private Plate(Cells cells, HeightView ground, double reach) {
     this.cells = cells;
     this.ground = ground;
     this.reach = reach;
@@ -45,7 +45,7 @@ final class Plate {
   }
 
   /** Returns the heights; the reach is the distance over which the slope at the rim fades. */
-  static double[] solve(Cells cells, Ground ground, double reach, Job job) {
+  static double[] solve(Cells cells, HeightView ground, double reach, Job job) {
     int size = cells.size();
     Plate plate = new Plate(cells, ground, reach);
     SparseMatrix matrix = SparseMatrix.build(size, size, plate::equation, job);

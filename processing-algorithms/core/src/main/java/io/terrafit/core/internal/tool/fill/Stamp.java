@@ -25,7 +25,7 @@ record Stamp(int column, int row, int stride, int[] dx, int[] dy, Extent window)
   private static final double MOSTLY = 0.9;
 
   /** Copies a void, shrunk if need be to this depth. */
-  static Stamp of(Gap gap, double mostDepth, Ground dem) {
+  static Stamp of(Gap gap, double mostDepth, HeightView dem) {
     int column = gap.cells().column(gap.deepest());
     int row = gap.cells().row(gap.deepest());
     double depth = Math.min(mostDepth, gap.depth());
@@ -63,7 +63,7 @@ record Stamp(int column, int row, int stride, int[] dx, int[] dy, Extent window)
   }
 
   /** Cuts this into ground that is as valid as can be found, trying near the real void first. */
-  Optional<Trial> place(Ground dem, SplittableRandom random) {
+  Optional<Trial> place(HeightView dem, SplittableRandom random) {
     int west = room(IntStream.of(dx).map(x -> -x), window.west);
     int east = dem.columns() - 1 - room(IntStream.of(dx), window.east);
     int north = room(IntStream.of(dy).map(y -> -y), window.north);
@@ -88,7 +88,7 @@ record Stamp(int column, int row, int stride, int[] dx, int[] dy, Extent window)
     return stride * Math.min(most, offsets.max().orElseThrow() + 1);
   }
 
-  private int validCells(Ground dem, int atColumn, int atRow) {
+  private int validCells(HeightView dem, int atColumn, int atRow) {
     int valid = 0;
     for (int i = 0; i < dx.length; i++) {
       valid += dem.isValid(atColumn + dx[i] * stride, atRow + dy[i] * stride) ? 1 : 0;

@@ -16,12 +16,13 @@ import java.util.stream.IntStream;
  * @param detail the window with the hole and all cells
  * @param heldOut the cells of the gap whose height is known
  */
-record Trial(Ground truth, Ground ground, Ground detail, int stride, Gap gap, int[] heldOut) {
+record Trial(
+    HeightView truth, HeightView ground, HeightView detail, int stride, Gap gap, int[] heldOut) {
   /** The cells of a hole err together, so more of them would teach nothing new. */
   private static final int MOST_MISSES = 64;
 
   /** Cuts a stamp with its middle at a cell, unless it would hide nothing or leave nothing. */
-  static Optional<Trial> cut(Stamp stamp, int column, int row, Ground dem) {
+  static Optional<Trial> cut(Stamp stamp, int column, int row, HeightView dem) {
     int stride = stamp.stride();
     int west = Math.min(stamp.window().west(), column / stride);
     int north = Math.min(stamp.window().north(), row / stride);
@@ -29,7 +30,7 @@ record Trial(Ground truth, Ground ground, Ground detail, int stride, Gap gap, in
     int down = north + 1 + Math.min(stamp.window().south(), (dem.rows() - 1 - row) / stride);
     int left = column - west * stride;
     int top = row - north * stride;
-    Ground truth = dem.window(left, top, across, down, stride);
+    HeightView truth = dem.window(left, top, across, down, stride);
     BitSet empty = new BitSet();
     for (int cell = 0; cell < across * down; cell++) {
       empty.set(cell, !truth.isValid(cell % across, cell / across));
@@ -40,9 +41,9 @@ record Trial(Ground truth, Ground ground, Ground detail, int stride, Gap gap, in
     if (empty.cardinality() == across * down) {
       return Optional.empty();
     }
-    Ground ground = hiding(empty, across, truth, 1);
-    Ground whole = dem.window(left, top, (across - 1) * stride + 1, (down - 1) * stride + 1, 1);
-    Ground detail = hiding(empty, across, whole, stride);
+    HeightView ground = hiding(empty, across, truth, 1);
+    HeightView whole = dem.window(left, top, (across - 1) * stride + 1, (down - 1) * stride + 1, 1);
+    HeightView detail = hiding(empty, across, whole, stride);
     return Gap.split((BitSet) empty.clone(), across, down, () -> {}).stream()
         .max(Comparator.comparingInt(cells -> known(cells, truth).length))
         .map(c -> new Trial(truth, ground, detail, stride, Gap.of(c, ground), known(c, truth)))
@@ -51,7 +52,7 @@ record Trial(Ground truth, Ground ground, Ground detail, int stride, Gap gap, in
 
   /** Fills the hole and returns the truth less the fill at each held-out cell. */
   double[] residuals(double slack, Job job) {
-    double[] heights = Patch.heights(gap, ground, slack, job);
+    double[] heights = VoidPatch.heights(gap, ground, slack, job);
     return IntStream.of(heldOut)
         .mapToDouble(i -> truth.at(gap.cells().column(i), gap.cells().row(i)) - heights[i])
         .toArray();
@@ -69,7 +70,7 @@ record Trial(Ground truth, Ground ground, Ground detail, int stride, Gap gap, in
     return misses;
   }
 
-  private static Ground hiding(BitSet empty, int across, Ground ground, int stride) {
+  private static HeightView hiding(BitSet empty, int across, HeightView ground, int stride) {
     return ground.with(
         (column, row) ->
             empty.get((row + stride / 2) / stride * across + (column + stride / 2) / stride)
@@ -77,7 +78,7 @@ record Trial(Ground truth, Ground ground, Ground detail, int stride, Gap gap, in
                 : ground.at(column, row));
   }
 
-  private static int[] known(Cells cells, Ground truth) {
+  private static int[] known(Cells cells, HeightView truth) {
     return IntStream.range(0, cells.size())
         .filter(i -> truth.isValid(cells.column(i), cells.row(i)))
         .toArray();

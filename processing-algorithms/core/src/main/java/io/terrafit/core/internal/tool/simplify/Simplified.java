@@ -33,7 +33,7 @@ public record Simplified(TriangleMesh mesh, float[] misfit, double largestMisfit
     Job outlining = job.silent();
     Footprint footprint = new Footprint(dem, outlining);
     LatticeMesh mesh = new LatticeMesh(dem.columns(), dem.rows());
-    new Refiner(mesh, dem, footprint, mostTriangles).run(outlining);
+    new GreedyInsertion(mesh, dem, footprint, mostTriangles).run(outlining);
     Scan scan = new Scan(mesh);
     mesh.drop(
         triangle -> {
@@ -42,7 +42,7 @@ public record Simplified(TriangleMesh mesh, float[] misfit, double largestMisfit
         });
 
     Misfit misfit = new Misfit(dem, footprint, tolerance);
-    new Refiner(mesh, dem, misfit, mostTriangles).run(job.stage("simplifying", 0.1, 0.9));
+    new GreedyInsertion(mesh, dem, misfit, mostTriangles).run(job.stage("simplifying", 0.1, 0.9));
 
     int[] kept = IntStream.range(0, mesh.triangleCount()).filter(t -> !mesh.isDropped(t)).toArray();
     int[] lone = footprint.loneCells();

@@ -260,7 +260,7 @@ class HermiteTest {
   void tunesToTamerSlopesOnNoise(double noise, boolean sharp) {
     Samples all = Scatter.noisy(HILLS, 600, 100, noise, 10);
     Fold fold = new Fold(all.subset(i -> i % 5 > 0), all.subset(i -> i % 5 == 0));
-    HermiteMethod method = new HermiteMethod();
+    HermiteEstimator method = new HermiteEstimator();
 
     Settings tuned = method.tune(Settings.NONE, new Given(all, List.of(fold)), Job.unattended());
 

@@ -83,7 +83,8 @@ class ReferenceValuesTest {
   })
   void r3LimitValues(Variant variant, double atCentre, double atQuarter) {
     Triangulation mesh = meshA(1);
-    Subdivision.Probe limit = subdivide(mesh, Analytic.FRANKE, variant).probe(Limit.MOST_LEVELS);
+    Subdivision.Probe limit =
+        subdivide(mesh, Analytic.FRANKE, variant).probe(SubdivisionLimit.MOST_LEVELS);
 
     assertThat(valueAt(mesh, limit, 0.5, 0.5)).isCloseTo(atCentre, within(1e-8));
     assertThat(valueAt(mesh, limit, 0.25, 0.75)).isCloseTo(atQuarter, within(1e-8));
@@ -96,16 +97,16 @@ class ReferenceValuesTest {
     double[] y = IntStream.range(0, 24).mapToDouble(a::y).toArray();
     Samples samples = Samples.of(x, y, jets(a, Analytic.FRANKE).values());
     Triangulation mesh = Delaunay.of(samples.xs(), samples.ys(), JOB);
-    Domain domain = Domain.whole(mesh);
+    PatchDomain domain = PatchDomain.whole(mesh);
     int first = IntStream.range(0, 24).filter(i -> samples.x(i) == x[4]).findAny().orElseThrow();
 
-    Jets jets = new Estimator(domain, samples, Derivatives.NEAREST, false).estimate(JOB);
+    Jets jets = new DerivativeEstimation(domain, samples, Derivatives.NEAREST, false).estimate(JOB);
 
     assertThat(jets.slope(first, 1, 0)).isCloseTo(0.02513480, within(1e-8));
     assertThat(jets.slope(first, 0, 1)).isCloseTo(-0.27390633, within(1e-8));
     Subdivision limit =
         new Subdivision(domain, jets, new CubicPatches(mesh, jets), Averaging.AREA, JOB);
-    assertThat(valueAt(mesh, limit.probe(Limit.MOST_LEVELS), 0.5, 0.5))
+    assertThat(valueAt(mesh, limit.probe(SubdivisionLimit.MOST_LEVELS), 0.5, 0.5))
         .isCloseTo(0.34934363, within(1e-8));
   }
 
@@ -164,7 +165,7 @@ class ReferenceValuesTest {
     Triangulation mesh = meshA(1);
     Subdivision subdivision = subdivide(mesh, Analytic.FRANKE, variant);
     Subdivision.Probe adaptive = subdivision.probe();
-    Subdivision.Probe deep = subdivision.probe(Limit.MOST_LEVELS);
+    Subdivision.Probe deep = subdivision.probe(SubdivisionLimit.MOST_LEVELS);
     Random random = new Random(5);
     for (int i = 0; i < 5000; i++) {
       double x = random.nextDouble();
@@ -198,7 +199,7 @@ class ReferenceValuesTest {
   }
 
   private static Subdivision subdivide(Triangulation mesh, Analytic f, Variant variant) {
-    Domain domain = Domain.whole(mesh);
+    PatchDomain domain = PatchDomain.whole(mesh);
     Jets jets = jets(mesh, f);
     QuinticPatches.MidEdgeSlope exact =
         (edge, dx, dy) -> {

@@ -22,7 +22,8 @@ class FairInterpolationTest {
     Arrays.setAll(columns[1], i -> halton(i + 1, 3));
     Arrays.setAll(columns[2], i -> KnownSurfaces.franke(columns[0][i], columns[1][i]));
     Samples samples = Samples.of(columns[0], columns[1], columns[2]);
-    Surface unrefined = PlanarFit.of(samples, new Frame(0.5, 0.5, Math.sqrt(0.5)), 0, 1e-11, JOB);
+    Surface unrefined =
+        PlanarFit.of(samples, new DiscFrame(0.5, 0.5, Math.sqrt(0.5)), 0, 1e-11, JOB);
     assertThat(unrefined.heightAt(0.5, 0.5)).isCloseTo(0.326501582, within(1e-9));
     assertThat(unrefined.heightAt(0.2, 0.2)).isCloseTo(1.208338391, within(1e-9));
     assertThat(unrefined.heightAt(0.9, 0.1)).isCloseTo(0.248201186, within(1e-9));
@@ -47,7 +48,7 @@ class FairInterpolationTest {
     double[][] sites = new double[3][];
     Arrays.setAll(sites, k -> Arrays.stream(chosen).mapToDouble(v -> vertices[k][v]).toArray());
     assertEqualsADirectSolve(
-        new Inversion(Domain.SPHERE, Meshes.globe(vertices)), sites, wave(sites));
+        new Inversion(SiteDomain.SPHERE, Meshes.globe(vertices)), sites, wave(sites));
   }
 
   @Test
@@ -58,13 +59,13 @@ class FairInterpolationTest {
     double[] values = new double[900];
     Arrays.setAll(values, i -> Math.sin(40 * sites[0][i] + i % 6));
     LoopSurface net = SiteNet.planar(sites, PlanarFit.ANGLE, JOB).surface();
-    assertEqualsADirectSolve(new Inversion(Domain.PLANE, net), sites, values);
+    assertEqualsADirectSolve(new Inversion(SiteDomain.PLANE, net), sites, values);
   }
 
   private static Inversion fitOnTheSphere(int count) {
     double[][] sites = Meshes.fibonacci(count);
-    Inversion net = new Inversion(Domain.SPHERE, Meshes.globe(sites));
-    assertThat(FoldCheck.foldedTriangles(Domain.SPHERE, net.surface(), JOB)).isEmpty();
+    Inversion net = new Inversion(SiteDomain.SPHERE, Meshes.globe(sites));
+    assertThat(FoldCheck.foldedTriangles(SiteDomain.SPHERE, net.surface(), JOB)).isEmpty();
     double[] control = new double[count];
     new FairInterpolation(net, sites, v -> 1, 0, JOB)
         .solve(wave(sites), control, 1e-11, JOB)
@@ -95,7 +96,7 @@ class FairInterpolationTest {
   private static double[] directSolve(Inversion net, double[][] sites, double[] values) {
     LoopSurface surface = net.surface();
     double[] control = new double[surface.mesh().vertexCount()];
-    Assembly assembly = new Assembly(Graph.of(surface.mesh()), JOB);
+    PlateAssembly assembly = new PlateAssembly(VertexGraph.of(surface.mesh()), JOB);
     BendingEnergy energy = new BendingEnergy(surface, sites.length);
     for (int vertex = 0; vertex < control.length; vertex++) {
       energy.addTo(assembly, vertex, 1);

@@ -14,7 +14,7 @@ class LoopSurfaceTest {
   @Test
   void boxSplineHasThePublishedValuesAtTheCentre() {
     LocalVertices vertices = new LocalVertices();
-    Patch patch = new Patch();
+    ControlPatch patch = new ControlPatch();
     patch.loadBasis(Meshes.torus(6), 0, vertices);
     double[] out = new double[3 * vertices.size()];
     patch.evaluate(1.0 / 3, 1.0 / 3, 1.0 / 3, out);

@@ -78,7 +78,7 @@ final class Meshes {
     int last = axes[0].length - 1;
     double[] pole = {axes[0][last], axes[1][last], axes[2][last]};
     double[] tangents = new double[6];
-    Domain.SPHERE.axesAt(pole, tangents);
+    SiteDomain.SPHERE.axesAt(pole, tangents);
     double[] x = new double[last];
     double[] y = new double[last];
     for (int i = 0; i < last; i++) {

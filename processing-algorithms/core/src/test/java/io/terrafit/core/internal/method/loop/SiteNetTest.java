@@ -74,8 +74,8 @@ class SiteNetTest {
     int folds = 0;
     for (int seed = 1; seed <= 6; seed++) {
       double[][] sites = transects(seed);
-      LoopSurface raw = new GrowingMesh(Frame.triangulate(sites, JOB)).toNet(2).surface();
-      int[] found = FoldCheck.foldedTriangles(Domain.PLANE, raw, JOB);
+      LoopSurface raw = new GrowingMesh(DiscFrame.triangulate(sites, JOB)).toNet(2).surface();
+      int[] found = FoldCheck.foldedTriangles(SiteDomain.PLANE, raw, JOB);
       int[] expected = foldedByBruteForce(raw);
       folds += expected.length;
       assertThat(Arrays.stream(expected).boxed()).isSubsetOf(Arrays.stream(found).boxed().toList());
@@ -97,7 +97,7 @@ class SiteNetTest {
   @Test
   void aPlaceBeyondTheSurfaceIsRefused() {
     LoopSurface net = SiteNet.planar(transects(1), PlanarFit.ANGLE, JOB).surface();
-    Inversion.Cursor cursor = new Inversion(Domain.PLANE, net).cursor();
+    Inversion.Cursor cursor = new Inversion(SiteDomain.PLANE, net).cursor();
     assertThatThrownBy(() -> cursor.moveTo(3, 0)).isInstanceOf(ArithmeticException.class);
     // Inside the ring of control points, but outside the curve that they shape.
     assertThatThrownBy(() -> cursor.moveTo(1.995, 0)).isInstanceOf(ArithmeticException.class);

@@ -81,12 +81,12 @@ class FillerTest {
   void aWideVoidHasNoSeamWhereItsMiddleIsSolvedCoarsely() {
     // A cubic is a thin plate. Its second differences along a row are 6x / 1e4 + 2 / 100.
     Dem cubic = Dems.of(240, 240, (x, y) -> (x * x * x - 2 * x * y * y) / 1e4 + x * x / 100);
-    Ground ground = ground(Dems.without(cubic, disc(120, 120, 100)), 1);
+    HeightView ground = ground(Dems.without(cubic, disc(120, 120, 100)), 1);
     Gap gap = gap(ground);
 
-    double[] heights = Patch.heights(gap, ground, 1e6, JOB);
+    double[] heights = VoidPatch.heights(gap, ground, 1e6, JOB);
 
-    assertThat(Patch.bytes(gap, ground)).isLessThan(450L * gap.cells().size());
+    assertThat(VoidPatch.bytes(gap, ground)).isLessThan(450L * gap.cells().size());
     assertThat(heights).containsExactly(at(gap, cubic), within(1e-3));
   }
 
@@ -118,9 +118,9 @@ class FillerTest {
     Dem walled =
         Dems.of(
             80, 80, (x, y) -> Math.min(20, Math.max(0, 20 * (Math.hypot(x - 40, y - 40) - 31))));
-    Ground ground = ground(Dems.without(walled, disc(40, 40, 30)), 1);
+    HeightView ground = ground(Dems.without(walled, disc(40, 40, 30)), 1);
 
-    assertThat(Arrays.stream(Patch.heights(gap(ground), ground, 8, JOB)).min().orElseThrow())
+    assertThat(Arrays.stream(VoidPatch.heights(gap(ground), ground, 8, JOB)).min().orElseThrow())
         .isGreaterThan(-15);
   }
 
@@ -182,12 +182,12 @@ class FillerTest {
     return (x, y) -> Math.hypot(x - column, y - row) <= radius;
   }
 
-  private static Ground ground(Dem dem, double width) {
-    return new Ground(dem.columns(), dem.rows(), row -> width, 1, dem::at);
+  private static HeightView ground(Dem dem, double width) {
+    return new HeightView(dem.columns(), dem.rows(), row -> width, 1, dem::at);
   }
 
   /** Takes all empty cells as one void. */
-  private static Gap gap(Ground ground) {
+  private static Gap gap(HeightView ground) {
     int columns = ground.columns();
     int[] empty =
         IntStream.range(0, columns * ground.rows())

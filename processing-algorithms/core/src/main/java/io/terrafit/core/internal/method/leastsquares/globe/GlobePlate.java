@@ -7,22 +7,22 @@ import io.terrafit.core.FittedSurface;
 import io.terrafit.core.Job;
 import io.terrafit.core.Samples;
 import io.terrafit.core.internal.data.Plane;
-import io.terrafit.core.internal.method.loop.Assembly;
 import io.terrafit.core.internal.method.loop.BendingEnergy;
-import io.terrafit.core.internal.method.loop.Coarsening;
 import io.terrafit.core.internal.method.loop.Constraints;
 import io.terrafit.core.internal.method.loop.ControlMesh;
-import io.terrafit.core.internal.method.loop.Domain;
 import io.terrafit.core.internal.method.loop.GlobeFit;
 import io.terrafit.core.internal.method.loop.GlobeSurface;
-import io.terrafit.core.internal.method.loop.Graph;
 import io.terrafit.core.internal.method.loop.Inversion;
 import io.terrafit.core.internal.method.loop.LocalVertices;
 import io.terrafit.core.internal.method.loop.LoopSurface;
-import io.terrafit.core.internal.method.loop.Multigrid;
 import io.terrafit.core.internal.method.loop.PlanarFit;
+import io.terrafit.core.internal.method.loop.PlateAssembly;
+import io.terrafit.core.internal.method.loop.PlateMultigrid;
+import io.terrafit.core.internal.method.loop.SiteDomain;
 import io.terrafit.core.internal.method.loop.SiteNet;
 import io.terrafit.core.internal.method.loop.SymmetricMatrix;
+import io.terrafit.core.internal.method.loop.VertexCoarsening;
+import io.terrafit.core.internal.method.loop.VertexGraph;
 import io.terrafit.core.internal.numeric.ConjugateGradients;
 import io.terrafit.core.internal.numeric.Convergence;
 import io.terrafit.core.internal.numeric.SparseMatrix;
@@ -54,7 +54,7 @@ public final class GlobePlate {
   private final double totalWeight;
   private final SiteNet net;
   private final Inversion inversion;
-  private final Graph graph;
+  private final VertexGraph graph;
   private final SymmetricMatrix bending;
   private final SymmetricMatrix membrane;
   private final SymmetricMatrix springs;
@@ -69,10 +69,10 @@ public final class GlobePlate {
     double[][] vertices = thinned(sites, THINNING * spacing);
     net = GlobeFit.net(vertices, PlanarFit.ANGLE, GlobeFit.WIDEST, job.silent());
     job.progress(0.4);
-    inversion = new Inversion(Domain.SPHERE, net.surface());
-    graph = Graph.of(net.surface().mesh());
-    Assembly assembly = new Assembly(graph, job);
-    BendingEnergy energy = new BendingEnergy(net.surface(), Domain.SPHERE.dimension());
+    inversion = new Inversion(SiteDomain.SPHERE, net.surface());
+    graph = VertexGraph.of(net.surface().mesh());
+    PlateAssembly assembly = new PlateAssembly(graph, job);
+    BendingEnergy energy = new BendingEnergy(net.surface(), SiteDomain.SPHERE.dimension());
     for (int vertex = 0; vertex < graph.size(); vertex++) {
       job.checkCancelled();
       energy.addTo(assembly, vertex, 1);
@@ -99,10 +99,12 @@ public final class GlobePlate {
     double lambda = Math.min(Math.max(smoothing, LEAST_SMOOTHING), stiffest);
     SymmetricMatrix matrix = combined(lambda * (1 - tension) * squaredSpacing, lambda * tension);
     int[] all = IntStream.range(0, graph.size()).toArray();
-    Coarsening.Level finest = new Coarsening.Level(Domain.SPHERE, net.surface(), all, graph);
+    VertexCoarsening.Level finest =
+        new VertexCoarsening.Level(SiteDomain.SPHERE, net.surface(), all, graph);
     double[] control = new double[graph.size()];
     Convergence convergence =
-        new ConjugateGradients(control.length, matrix::multiply, Multigrid.of(matrix, finest, job))
+        new ConjugateGradients(
+                control.length, matrix::multiply, PlateMultigrid.of(matrix, finest, job))
             .solve(pull, control, tolerance, MOST_STEPS, job)
             .require();
     job.progress(1);
@@ -143,7 +145,7 @@ public final class GlobePlate {
   }
 
   /** Each side of a triangle costs its squared rise times half the opposite angle's cotangent. */
-  private static void addMembrane(Assembly assembly, LoopSurface net, Job job) {
+  private static void addMembrane(PlateAssembly assembly, LoopSurface net, Job job) {
     double[][] axes = {net.column(0), net.column(1), net.column(2)};
     ControlMesh mesh = net.mesh();
     LocalVertices ends = new LocalVertices();

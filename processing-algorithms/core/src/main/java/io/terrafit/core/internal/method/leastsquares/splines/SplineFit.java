@@ -35,7 +35,7 @@ public final class SplineFit {
   public SplineFit(Samples samples, Lattice lattice) {
     this.lattice = lattice;
     plane = Plane.through(samples);
-    Assembly assembly = new Assembly(lattice, samples, plane);
+    SplineAssembly assembly = new SplineAssembly(lattice, samples, plane);
     data = assembly.matrix();
     right = assembly.right();
     values = lattice.newVector();
@@ -61,7 +61,7 @@ public final class SplineFit {
     values = values.clone();
     try {
       Convergence end =
-          new ConjugateGradients(values.length, matrix::multiply, Cycle.of(matrix))
+          new ConjugateGradients(values.length, matrix::multiply, SplineMultigrid.of(matrix))
               .solve(right, values, scaled, MOST_ITERATIONS, job)
               .require();
       Map<String, Object> details = new LinkedHashMap<>();

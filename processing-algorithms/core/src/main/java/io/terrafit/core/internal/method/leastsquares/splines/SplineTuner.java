@@ -8,16 +8,16 @@ import io.terrafit.core.Job;
 import io.terrafit.core.Samples;
 import io.terrafit.core.Settings;
 import io.terrafit.core.internal.data.Plane;
-import io.terrafit.core.internal.method.leastsquares.Grain;
-import io.terrafit.core.internal.method.leastsquares.Ladder;
-import io.terrafit.core.internal.method.leastsquares.Ladder.Rung;
+import io.terrafit.core.internal.method.leastsquares.AnisotropySearch;
+import io.terrafit.core.internal.method.leastsquares.SmoothingSearch;
+import io.terrafit.core.internal.method.leastsquares.SmoothingSearch.Rung;
 import io.terrafit.core.internal.numeric.Rounding;
 import io.terrafit.core.internal.spi.Anisotropy;
 import io.terrafit.core.internal.spi.Trials;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Chooses smoothing, tension, resolution and grain by held-out error. For one use. */
+/** Chooses smoothing, tension, resolution and anisotropy by held-out error. For one use. */
 final class SplineTuner {
   /** The lattice's steps, in spacings. The search starts at one that is quick and loses little. */
   private static final double[] RESOLUTIONS = {0.5, 0.7, 1, 1.4, 2, 2.8, 4};
@@ -59,9 +59,12 @@ final class SplineTuner {
 
   Settings tune() {
     boolean settled =
-        given.has(SMOOTHING) && given.has(TENSION) && given.has(RESOLUTION) && Grain.isGiven(given);
+        given.has(SMOOTHING)
+            && given.has(TENSION)
+            && given.has(RESOLUTION)
+            && AnisotropySearch.isGiven(given);
     if (settled || Plane.explains(trials.samples()) || trials.folds().isEmpty()) {
-      return complete(Ladder.PLATE_START, START, Anisotropy.of(given));
+      return complete(SmoothingSearch.PLATE_START, START, Anisotropy.of(given));
     }
     boolean even = trials.isScattered();
     int size = even ? START : UNEVEN_START;
@@ -71,14 +74,14 @@ final class SplineTuner {
       size = tuneResolution(rung);
       rung = size == START ? rung : ladder().descend(rung, 1);
     }
-    Settings settings = complete(rung, size, tuneGrain(rung));
+    Settings settings = complete(rung, size, tuneAnisotropy(rung));
     return even || given.has(RESOLUTION)
         ? settings
         : settings.with(RESOLUTION, Rounding.toDigits(UNEVEN_RESOLUTION * spacing, 2));
   }
 
-  private Ladder ladder() {
-    return new Ladder(given, rung -> score(fits, rung));
+  private SmoothingSearch ladder() {
+    return new SmoothingSearch(given, rung -> score(fits, rung));
   }
 
   /** Leaves the fits at the size that it returns. */
@@ -100,21 +103,25 @@ final class SplineTuner {
     return size;
   }
 
-  private Anisotropy tuneGrain(Rung rung) {
-    if (Grain.isGiven(given)) {
+  private Anisotropy tuneAnisotropy(Rung rung) {
+    if (AnisotropySearch.isGiven(given)) {
       return Anisotropy.of(given);
     }
     List<Spline> plain = solve(fits, rung, Anisotropy.NONE);
-    return Grain.tune(
-        given, plain, residuals(plain), trials, grain -> residuals(solve(fits, rung, grain)));
+    return AnisotropySearch.tune(
+        given,
+        plain,
+        residuals(plain),
+        trials,
+        anisotropy -> residuals(solve(fits, rung, anisotropy)));
   }
 
   private double resolution(int size) {
     return given.find(RESOLUTION).orElse(Rounding.toDigits(RESOLUTIONS[size] * spacing, 2));
   }
 
-  private Settings complete(Rung rung, int size, Anisotropy grain) {
-    return grain.addTo(rung.complete(given)).with(RESOLUTION, resolution(size));
+  private Settings complete(Rung rung, int size, Anisotropy anisotropy) {
+    return anisotropy.addTo(rung.complete(given)).with(RESOLUTION, resolution(size));
   }
 
   private List<SplineFit> prepare(double resolution) {
@@ -124,7 +131,7 @@ final class SplineTuner {
         trials.folds().size(),
         f -> {
           Samples training = trials.folds().get(f).training();
-          return new SplineFit(training, SplineMethod.lattice(training, step));
+          return new SplineFit(training, SplineEstimator.lattice(training, step));
         });
   }
 
@@ -149,10 +156,10 @@ final class SplineTuner {
     return Math.sqrt(squares / weight);
   }
 
-  private List<Spline> solve(List<SplineFit> prepared, Rung rung, Anisotropy grain) {
+  private List<Spline> solve(List<SplineFit> prepared, Rung rung, Anisotropy anisotropy) {
     solves++;
     job.progress(solves / 30.0);
-    Stiffness stiffness = Stiffness.of(grain.addTo(rung.complete(given)), spacing);
+    Stiffness stiffness = Stiffness.of(anisotropy.addTo(rung.complete(given)), spacing);
     return job.map(prepared.size(), f -> prepared.get(f).trial(stiffness, job));
   }
 

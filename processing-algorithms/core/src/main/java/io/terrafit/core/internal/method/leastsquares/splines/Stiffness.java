@@ -8,13 +8,13 @@ import io.terrafit.core.internal.spi.Anisotropy;
 import io.terrafit.core.leastsquares.LeastSquares;
 
 /**
- * What a surface pays for bending and for stretching, both measured in the plane that the grain
- * stretches.
+ * What a surface pays for bending and for stretching, both measured in the plane that the
+ * anisotropy stretches.
  *
  * @param plate the weight of the thin-plate energy, an area
  * @param membrane the weight of the squared slope, without a unit
  */
-public record Stiffness(double plate, double membrane, Anisotropy grain) {
+public record Stiffness(double plate, double membrane, Anisotropy anisotropy) {
   /** Gauss's rule on a cell, exact for the products of quadratics. */
   private static final double[] PLACES = {0.5 - Math.sqrt(0.15), 0.5, 0.5 + Math.sqrt(0.15)};
 
@@ -23,7 +23,7 @@ public record Stiffness(double plate, double membrane, Anisotropy grain) {
   /** The nodes along one side of the least lattice, which has one of every kind. */
   private static final int KINDS = Lattice.FEWEST_CELLS + 2;
 
-  /** Reads smoothing, tension and grain, for samples this far apart. */
+  /** Reads smoothing, tension and anisotropy, for samples this far apart. */
   public static Stiffness of(Settings settings, double spacing) {
     double lambda = settings.get(LeastSquares.SMOOTHING);
     double tension = settings.get(LeastSquares.TENSION);
@@ -48,8 +48,8 @@ public record Stiffness(double plate, double membrane, Anisotropy grain) {
       return this;
     }
     return Double.isFinite(factor)
-        ? new Stiffness(factor * plate, factor * membrane, grain)
-        : new Stiffness(least * step * step, 0, grain);
+        ? new Stiffness(factor * plate, factor * membrane, anisotropy)
+        : new Stiffness(least * step * step, 0, anisotropy);
   }
 
   /** Adds the energy's matrix to that of a lattice with this step. */
@@ -95,7 +95,7 @@ public record Stiffness(double plate, double membrane, Anisotropy grain) {
     double bending = plate / (step * step);
     double[] weights = {membrane, membrane, bending, 2 * bending, bending};
     double[][] cell = new double[9][9];
-    Anisotropy back = grain.inverse();
+    Anisotropy back = anisotropy.inverse();
     for (int place = 0; place < 9; place++) {
       double[][] derivatives = derivatives(PLACES[place % 3], PLACES[place / 3], back);
       double area = WEIGHTS[place % 3] * WEIGHTS[place / 3];

@@ -6,7 +6,7 @@ import java.util.stream.LongStream;
 /**
  * Refines beside edges where the fit bends so much that a curve would leave it by the tolerance.
  */
-record CurvatureRefiner(double tolerance) implements Refiner {
+record CurvatureRefiner(double tolerance) implements MeshRefiner {
   /** A fit on fewer cells than these levels have can be flat where the data are not. */
   private static final int UNCONDITIONAL_LEVELS = 2;
 
@@ -23,7 +23,7 @@ record CurvatureRefiner(double tolerance) implements Refiner {
     RootGrid roots = coarser.tree().roots();
     LevelMesh mesh = coarser.layOut();
     double[] values = mesh.byNode(coarser.values());
-    Bend bend = new Bend(mesh);
+    SlopeJump bend = new SlopeJump(mesh);
     LongStream.Builder cells = LongStream.builder();
     for (int slot = 0; slot < 3 * mesh.faceCount(); slot++) {
       if (bend.across(slot)

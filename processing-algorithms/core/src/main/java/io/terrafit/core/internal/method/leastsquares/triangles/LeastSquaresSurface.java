@@ -5,7 +5,7 @@ import io.terrafit.core.Job;
 import io.terrafit.core.Samples;
 import io.terrafit.core.Settings;
 import io.terrafit.core.TriangleMesh;
-import io.terrafit.core.internal.data.Trend;
+import io.terrafit.core.internal.data.CompartmentTrend;
 import io.terrafit.core.internal.spi.Anisotropy;
 import io.terrafit.core.leastsquares.LeastSquares;
 import io.terrafit.core.leastsquares.MultilevelSurface;
@@ -14,13 +14,14 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * The regression plane plus the fit to what it leaves, both in the plane stretched by the grain.
+ * The regression plane plus the fit to what it leaves, both in the plane stretched by the
+ * anisotropy.
  */
 record LeastSquaresSurface(
     Settings settings,
     Samples samples,
-    Anisotropy grain,
-    Trend trend,
+    Anisotropy anisotropy,
+    CompartmentTrend trend,
     LevelFit fit,
     int levelCount,
     Map<String, Object> details,
@@ -29,14 +30,14 @@ record LeastSquaresSurface(
 
   @Override
   public double heightAt(double x, double y) {
-    double u = grain.x(x, y);
-    double v = grain.y(x, y);
+    double u = anisotropy.x(x, y);
+    double v = anisotropy.y(x, y);
     return trend.heightAt(u, v) + fit.heightAt(u, v);
   }
 
   @Override
   public Optional<TriangleMesh> mesh() {
-    Anisotropy back = grain.inverse();
+    Anisotropy back = anisotropy.inverse();
     return Optional.of(
         fit.toMesh(trend).mapped((u, v, z) -> new double[] {back.x(u, v), back.y(u, v), z}));
   }

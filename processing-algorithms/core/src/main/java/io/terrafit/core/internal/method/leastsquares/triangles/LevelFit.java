@@ -2,7 +2,7 @@ package io.terrafit.core.internal.method.leastsquares.triangles;
 
 import io.terrafit.core.Surface;
 import io.terrafit.core.TriangleMesh;
-import io.terrafit.core.internal.data.Trend;
+import io.terrafit.core.internal.data.CompartmentTrend;
 import java.util.Arrays;
 
 /**
@@ -11,7 +11,7 @@ import java.util.Arrays;
  * @param values by vertex; their number says which level this is, unless there is a cut
  * @param cut the level's mesh as lines cut it, or null without lines
  */
-record LevelFit(BinaryTriangulation tree, double[] values, Cut cut) implements Surface {
+record LevelFit(BinaryTriangulation tree, double[] values, MeshCut cut) implements Surface {
   @Override
   public double heightAt(double x, double y) {
     if (cut != null) {
@@ -29,7 +29,7 @@ record LevelFit(BinaryTriangulation tree, double[] values, Cut cut) implements S
   }
 
   /** Returns the triangles of this function plus a trend. */
-  TriangleMesh toMesh(Trend trend) {
+  TriangleMesh toMesh(CompartmentTrend trend) {
     return cut == null
         ? layOut()
             .withHeights(values)

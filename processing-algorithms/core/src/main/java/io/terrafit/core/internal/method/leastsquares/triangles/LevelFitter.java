@@ -10,7 +10,7 @@ import io.terrafit.core.BadInputException;
 import io.terrafit.core.Job;
 import io.terrafit.core.Samples;
 import io.terrafit.core.Settings;
-import io.terrafit.core.internal.data.Trend;
+import io.terrafit.core.internal.data.CompartmentTrend;
 import io.terrafit.core.internal.method.leastsquares.triangles.LevelSolver.Solution;
 import io.terrafit.core.internal.spatial.ZOrder;
 import io.terrafit.core.internal.spi.Anisotropy;
@@ -36,32 +36,32 @@ public final class LevelFitter {
 
   private final Settings settings;
   private final Samples samples;
-  private final Anisotropy grain;
-  private final Trend trend;
+  private final Anisotropy anisotropy;
+  private final CompartmentTrend trend;
   private final Samples flattened;
   private final BinaryTriangulation tree;
   private final double tolerance;
 
   /** Null without lines. */
-  private Stations stations;
+  private LineStations stations;
 
   private final List<Map<String, Object>> solves = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
-  private Cut cut;
+  private MeshCut cut;
   private int levels = 1;
   private LevelFit fit;
   private NormalEquations equations;
 
   private LevelFitter(Settings settings, Samples samples) {
-    Recipe.check(settings);
+    MeshSettings.check(settings);
     this.settings = settings;
     this.samples = samples;
-    grain = Anisotropy.of(settings);
-    Samples stretched = grain.apply(samples).withLinePoints();
-    trend = new Trend(stretched, Job.unattended());
+    anisotropy = Anisotropy.of(settings);
+    Samples stretched = anisotropy.apply(samples).withLinePoints();
+    trend = new CompartmentTrend(stretched, Job.unattended());
     flattened = trend.subtractFrom(stretched);
-    tree = new BinaryTriangulation(Recipe.roots(settings, flattened));
-    tolerance = Recipe.tolerance(settings, samples);
+    tree = new BinaryTriangulation(MeshSettings.roots(settings, flattened));
+    tolerance = MeshSettings.tolerance(settings, samples);
     fit = new LevelFit(tree, new double[tree.vertexCount()], null);
   }
 
@@ -69,7 +69,8 @@ public final class LevelFitter {
   public static MultilevelSurface fit(Settings settings, Samples samples, Job job) {
     LevelFitter fitter = new LevelFitter(settings, samples);
     fitter.refine(
-        Recipe.refiner(settings, fitter.flattened, fitter.tree.roots(), fitter.tolerance), job);
+        MeshSettings.refiner(settings, fitter.flattened, fitter.tree.roots(), fitter.tolerance),
+        job);
     job.progress(0.25);
     fitter.solve(settings, LevelSolver.FINAL, job);
     fitter.noteMissedTolerance();
@@ -88,13 +89,14 @@ public final class LevelFitter {
   }
 
   /** Grows the mesh to its last level, solving those before it if the scheme needs them. */
-  private void refine(Refiner refiner, Job job) {
+  private void refine(MeshRefiner refiner, Job job) {
     boolean nested = refiner.needsFit() || settings.get(SOLVER) == Solver.GAUSS_SEIDEL;
     int most = settings.find(LEVELS).orElse(Integer.MAX_VALUE);
     if (!flattened.lines().isEmpty()) {
       double around =
-          Math.max(Recipe.resolution(settings, flattened), SpacingRefiner.evenCellSize(flattened));
-      stations = new Stations(flattened, tree.roots(), around / 2, job);
+          Math.max(
+              MeshSettings.resolution(settings, flattened), SpacingRefiner.evenCellSize(flattened));
+      stations = new LineStations(flattened, tree.roots(), around / 2, job);
     }
     int lastAlongLines = stations == null ? -1 : stations.lastLevel();
     int lastBetween = tree.roots().levels();
@@ -132,8 +134,11 @@ public final class LevelFitter {
   void solve(Settings smoothing, double residual, Job job) {
     if (equations == null || equations.mesh().vertexCount() != tree.vertexCount()) {
       LevelMesh finer = new LevelMesh(tree, tree.vertexCount());
-      cut = stations == null ? null : new Cut(finer, flattened.lines(), stations.index(), job);
-      Ties ties = cut == null ? null : new Ties(cut, stations, trend, flattened.spacing(), job);
+      cut = stations == null ? null : new MeshCut(finer, flattened.lines(), stations.index(), job);
+      BreaklineConstraints ties =
+          cut == null
+              ? null
+              : new BreaklineConstraints(cut, stations, trend, flattened.spacing(), job);
       equations =
           new NormalEquations(
               cut == null ? finer : cut.mesh(), ties, flattened, settings.get(PLATE), job);
@@ -152,7 +157,7 @@ public final class LevelFitter {
     details.put("vertices", fit.values().length);
     details.put("solves", List.copyOf(solves));
     return new LeastSquaresSurface(
-        settings, samples, grain, trend, fit, levels, details, List.copyOf(notes));
+        settings, samples, anisotropy, trend, fit, levels, details, List.copyOf(notes));
   }
 
   private void record(LevelMesh mesh, Solution solution) {
@@ -173,7 +178,8 @@ public final class LevelFitter {
   }
 
   private void noteMissedTolerance() {
-    if (Recipe.refine(settings) != Refine.ERROR && Recipe.refine(settings) != Refine.BOTH) {
+    if (MeshSettings.refine(settings) != Refine.ERROR
+        && MeshSettings.refine(settings) != Refine.BOTH) {
       return;
     }
     int missed = 0;

@@ -13,7 +13,7 @@ import java.util.stream.LongStream;
  * @param tolerance negative to refine by count alone
  */
 record MeasureRefiner(Samples samples, RootGrid roots, int pointsPerCell, double tolerance)
-    implements Refiner {
+    implements MeshRefiner {
   @Override
   public boolean needsFit() {
     return tolerance >= 0;

@@ -30,7 +30,7 @@ final class NormalEquations {
   private final LevelMesh mesh;
 
   /** Null unless lines have cut the mesh. */
-  private final Ties ties;
+  private final BreaklineConstraints ties;
 
   /** The nodes of pieces without any data, which are held at zero. */
   private final BitSet adrift;
@@ -51,7 +51,8 @@ final class NormalEquations {
   /** Each term of the matrix on every level; kept once the equations are solved again and again. */
   private List<List<SparseMatrix>> terms;
 
-  NormalEquations(LevelMesh mesh, Ties ties, Samples samples, Plate plate, Job job) {
+  NormalEquations(
+      LevelMesh mesh, BreaklineConstraints ties, Samples samples, Plate plate, Job job) {
     this.ties = ties;
     this.mesh = mesh;
     this.plate = plate;
@@ -125,12 +126,13 @@ final class NormalEquations {
   Convergence solve(double lambda, double tension, double[] values, double tolerance, Job job) {
     if (hierarchy == null) {
       hierarchy =
-          Coarsening.of(mesh, ties == null ? new int[0] : ties.cut().seamVertices().toArray(), job);
+          NestedSpaces.of(
+              mesh, ties == null ? new int[0] : ties.cut().seamVertices().toArray(), job);
     }
     List<SparseMatrix> levels = levels(weights(lambda, tension), job);
     // Heavy ties swell the right side, against which the residual is measured.
     double[] b = rightSide(lambda);
-    double swelling = ties == null ? 1 : Ties.swelling(rightSide, b);
+    double swelling = ties == null ? 1 : BreaklineConstraints.swelling(rightSide, b);
     return new ConjugateGradients(
             values.length,
             (x, image) -> levels.get(0).multiply(x, image, job),
@@ -177,7 +179,7 @@ final class NormalEquations {
             ties.addTo(row, node, weights[3]);
             row.add(node, adrift.get(node) ? weights[1] + weights[2] : 0);
           }
-          Bend bend = new Bend(mesh);
+          SlopeJump bend = new SlopeJump(mesh);
           for (int i = 0; i < mesh.degree(node); i++) {
             int slot = mesh.slot(node, i);
             addFace(slot, data, membrane, row);
@@ -203,7 +205,7 @@ final class NormalEquations {
     row.add(mesh.node(previous), data * products[previous] - toPrevious);
   }
 
-  private void addBend(Bend bend, int own, double bending, SparseMatrix.Row row) {
+  private void addBend(SlopeJump bend, int own, double bending, SparseMatrix.Row row) {
     double factor = bending * bend.weight(plate, spacing) * bend.factors[own];
     for (int k = 0; k < 4 && bend.factors[own] != 0; k++) {
       if (bend.factors[k] != 0) {

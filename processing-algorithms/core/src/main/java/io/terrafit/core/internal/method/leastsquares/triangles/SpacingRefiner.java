@@ -13,7 +13,7 @@ import java.util.stream.LongStream;
  * them. Unlike the paper's measures it also refines empty cells, since gaps are what a raster
  * shows.
  */
-final class SpacingRefiner implements Refiner {
+final class SpacingRefiner implements MeshRefiner {
   /** Far from the data a cell is about this many times smaller than its distance from them. */
   private static final double GRADING = 4;
 

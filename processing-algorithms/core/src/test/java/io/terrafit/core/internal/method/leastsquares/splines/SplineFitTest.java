@@ -37,7 +37,7 @@ class SplineFitTest {
   }
 
   @Test
-  void bendingAlongTheGrainCostsMoreThanAcrossIt() {
+  void bendingAlongTheAnisotropyCostsMoreThanAcrossIt() {
     Lattice lattice = new Lattice(0, 0, 1, 5, 5);
     Stiffness stiffness = new Stiffness(1, 0, new Anisotropy(3, 30));
     double east = Math.sin(Math.toRadians(30));
@@ -79,7 +79,7 @@ class SplineFitTest {
     Surface splines =
         SplineFit.of(
             samples,
-            SplineMethod.lattice(samples, 0.5),
+            SplineEstimator.lattice(samples, 0.5),
             Stiffness.of(settings, samples.spacing()),
             JOB);
 
@@ -103,7 +103,7 @@ class SplineFitTest {
     stiffness.addTo(fine, 1);
     stiffness.addTo(expected, 2);
 
-    Stencils coarse = new Halving(fine).coarse();
+    Stencils coarse = new LatticeCoarsening(fine).coarse();
 
     for (int row = 0; row < expected.up; row++) {
       for (int rise = 0; rise < Stencils.BANDS; rise++) {

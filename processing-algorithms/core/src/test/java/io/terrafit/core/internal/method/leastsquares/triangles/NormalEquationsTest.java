@@ -40,7 +40,7 @@ class NormalEquationsTest {
     double[] again = new double[values.length];
     equations.solve(lambda, tension, again, 1e-11, JOB).require();
     assertThat(again).containsExactly(values, within(1e-8));
-    assertThat(Coarsening.of(equations.mesh(), new int[0], JOB).transfers()).isNotEmpty();
+    assertThat(NestedSpaces.of(equations.mesh(), new int[0], JOB).transfers()).isNotEmpty();
     assertThat(values).containsExactly(denseSolution(matrix, equations.rightSide(0)), within(1e-6));
   }
 

@@ -1,0 +1,104 @@
+package io.terrafit.spark;
+
+import io.terrafit.core.BadInputException;
+import io.terrafit.core.Job;
+import io.terrafit.core.Surface;
+import io.terrafit.core.internal.raster.Block;
+import io.terrafit.core.internal.raster.BlockSink;
+import io.terrafit.core.internal.raster.Gridder;
+import io.terrafit.core.internal.raster.Window;
+import io.terrafit.formats.internal.common.Refusals;
+import io.terrafit.formats.internal.raster.GeoTiffBlocks;
+import io.terrafit.processes.internal.crs.Crs;
+import io.terrafit.processes.internal.raster.Frame;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import org.apache.hadoop.conf.Configuration;
+
+/**
+ * Evaluates output tiles into files on the local disk, and from there into the output folder.
+ *
+ * @param surfaces the surface, and then the error if it is wanted
+ */
+record OutputTileWriter(
+    Gridder gridder, Crs crs, List<Surface> surfaces, Names names, Worker worker)
+    implements Gridder.Bands {
+  /** Writes one file for each band, unless no cell has a value; tells whether it did. */
+  boolean write(Window window, Job job) {
+    Frame frame = new Frame(gridder.grid().part(window), crs);
+    Path scratch = worker.scratch();
+    try (Draft surface = new Draft(scratch, frame);
+        Draft error = new Draft(scratch, frame)) {
+      List<Draft> drafts = List.of(surface, error).subList(0, count());
+      gridder.evaluate(this, window, drafts, job);
+      for (int band = 0; band < count() && surface.cells > 0; band++) {
+        drafts.get(band).publish(names.tile(band, window), names.work(), worker.hadoop());
+      }
+      return surface.cells > 0;
+    } catch (IOException | UncheckedIOException e) {
+      throw new BadInputException(
+          e,
+          "A tile cannot be kept in %s: %s. Free some space, or name another folder as --scratch.",
+          scratch,
+          Refusals.reason(e));
+    }
+  }
+
+  @Override
+  public int count() {
+    return surfaces.size();
+  }
+
+  @Override
+  public double[][] at(double[] x, double[] y) {
+    double[][] values = new double[count()][x.length];
+    for (int band = 0; band < values.length; band++) {
+      surfaces.get(band).heightsAt(x, y, values[band]);
+    }
+    return values;
+  }
+
+  /** A GeoTIFF on the local disk, where its writer can seek. Not even a kill leaves it behind. */
+  private static final class Draft implements BlockSink, AutoCloseable {
+    private final FileChannel file;
+    private final GeoTiffBlocks tiff;
+    private long cells;
+
+    Draft(Path folder, Frame frame) throws IOException {
+      file =
+          FileChannel.open(
+              Files.createTempFile(folder, "terrafit-", ".tif"),
+              StandardOpenOption.READ,
+              StandardOpenOption.WRITE,
+              StandardOpenOption.DELETE_ON_CLOSE);
+      tiff = new GeoTiffBlocks(file, frame);
+    }
+
+    @Override
+    public Runnable prepare(Block block) {
+      long count = block.range().getCount();
+      Runnable rest = tiff.prepare(block);
+      return () -> {
+        cells += count;
+        rest.run();
+      };
+    }
+
+    void publish(Location target, Location work, Configuration hadoop) throws IOException {
+      tiff.finish();
+      target.publish(
+          out -> Channels.newInputStream(file.position(0)).transferTo(out), work, hadoop);
+    }
+
+    @Override
+    public void close() throws IOException {
+      file.close();
+    }
+  }
+}

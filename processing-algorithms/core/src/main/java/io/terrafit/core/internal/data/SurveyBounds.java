@@ -1,0 +1,65 @@
+package io.terrafit.core.internal.data;
+
+import io.terrafit.core.internal.spatial.LocalOrigin;
+import java.io.Serializable;
+
+/**
+ * What one pass over raw measurements finds. A row without a finite place is passed over, here and
+ * by all that follows.
+ *
+ * @param units the least power of ten that makes every coordinate whole; huge if none does
+ */
+public record SurveyBounds(
+    long count, double weight, double minX, double minY, double maxX, double maxY, double units)
+    implements Serializable {
+  public static final SurveyBounds EMPTY =
+      new SurveyBounds(
+          0, 0, Double.MAX_VALUE, Double.MAX_VALUE, -Double.MAX_VALUE, -Double.MAX_VALUE, 1);
+
+  /** Measures one batch; without weights each counts 1. */
+  public static SurveyBounds of(double[] x, double[] y, double... weights) {
+    double minX = EMPTY.minX;
+    double minY = EMPTY.minY;
+    double maxX = EMPTY.maxX;
+    double maxY = EMPTY.maxY;
+    double weight = 0;
+    double units = 1;
+    int count = 0;
+    for (int i = 0; i < x.length; i++) {
+      if (Double.isFinite(x[i] + y[i])) {
+        minX = x[i] < minX ? x[i] : minX;
+        minY = y[i] < minY ? y[i] : minY;
+        maxX = x[i] > maxX ? x[i] : maxX;
+        maxY = y[i] > maxY ? y[i] : maxY;
+        weight += weights == null ? 1 : weights[i];
+        units = LocalOrigin.unitsFor(x[i], y[i], units);
+        count++;
+      }
+    }
+    return new SurveyBounds(count, weight, minX, minY, maxX, maxY, units);
+  }
+
+  public SurveyBounds plus(SurveyBounds other) {
+    return new SurveyBounds(
+        count + other.count,
+        weight + other.weight,
+        Math.min(minX, other.minX),
+        Math.min(minY, other.minY),
+        Math.max(maxX, other.maxX),
+        Math.max(maxY, other.maxY),
+        Math.max(units, other.units));
+  }
+
+  /** Returns the domain of at least one measurement, in which a typical one has the weight 1. */
+  public SurveyDomain domain() {
+    // Rounded, since the sum depends on the order of the rows.
+    return domain((float) (weight / count));
+  }
+
+  /** Returns the domain in which this weight counts as 1. */
+  public SurveyDomain domain(double unitWeight) {
+    double largest = Math.max(Math.max(-minX, maxX), Math.max(-minY, maxY));
+    LocalOrigin origin = LocalOrigin.at(minX, minY, units, largest);
+    return new SurveyDomain(origin, origin.localX(maxX), origin.localY(maxY), unitWeight, count);
+  }
+}

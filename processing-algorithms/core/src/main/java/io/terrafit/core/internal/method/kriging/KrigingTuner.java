@@ -1,0 +1,108 @@
+package io.terrafit.core.internal.method.kriging;
+
+import io.terrafit.core.Job;
+import io.terrafit.core.Samples;
+import io.terrafit.core.Settings;
+import io.terrafit.core.internal.data.Plane;
+import io.terrafit.core.internal.spi.Trials;
+import io.terrafit.core.kriging.Kriging;
+import io.terrafit.core.kriging.Kriging.Drift;
+import io.terrafit.core.kriging.Kriging.NuggetMode;
+
+/** Chooses the drift, then the covariance by likelihood, and checks that on held-out samples. */
+final class KrigingTuner {
+  private static final int MOST_SAMPLES = 120_000;
+
+  /** A plane is the drift if it leaves under this share of the variance and gains this deviance. */
+  private static final double PLANE_LEAVES = 0.25;
+
+  private static final double PLANE_EVIDENCE = 6;
+  private static final int MOST_WIDENINGS = 2;
+
+  private KrigingTuner() {}
+
+  static Settings tune(Settings given, Trials trials, Job job) {
+    Samples part = boundedPart(trials.samples());
+    Samples level = Plane.through(part).subtractFrom(part);
+    boolean planar = Plane.explains(part);
+    NuggetMode mode = given.has(Kriging.NUGGET) ? NuggetMode.FIXED : NuggetMode.LOCAL;
+    Drift drift =
+        given
+            .find(Kriging.DRIFT)
+            .orElseGet(() -> planar || isTilted(part, level, job) ? Drift.PLANE : Drift.CONSTANT);
+    Settings fixed =
+        Settings.NONE.with(Kriging.NUGGET_MODE, mode).with(Kriging.DRIFT, drift).with(given);
+    if (planar && drift == Drift.PLANE) {
+      return CovarianceParameters.usual(fixed, part.spacing()).toSettings();
+    }
+    Likeliest likeliest = likeliest(fixed, drift == Drift.PLANE ? level : part, job);
+    if (Plane.collinear(trials.samples())) {
+      return likeliest.parameters.toSettings();
+    }
+    TrialSearch search = new TrialSearch(likeliest.parameters, likeliest.likelihood, trials, job);
+    Settings tuned = search.refine().toSettings();
+    // A local nugget triples the cost of the surface, so in a large set it has to earn its keep.
+    if (trials.surveySize() > MOST_SAMPLES && search.fixedNuggetSuffices()) {
+      return tuned.with(Kriging.NUGGET_MODE, NuggetMode.FIXED).with(given);
+    }
+    trials.keep(search.surfaces());
+    return tuned;
+  }
+
+  /** Anything less than a dominant tilt is carried as well by the field, and fades out with it. */
+  private static boolean isTilted(Samples samples, Samples level, Job job) {
+    CovarianceParameters usual = CovarianceParameters.usual(Settings.NONE, samples.spacing());
+    return variance(level) < PLANE_LEAVES * variance(samples)
+        && new Likelihood(level, usual.unit(), job).deviance(usual) + PLANE_EVIDENCE
+            < new Likelihood(samples, usual.unit(), job).deviance(usual);
+  }
+
+  /** Where noise drowns the field between neighbours, looks again at a scale where it does not. */
+  private static Likeliest likeliest(Settings given, Samples samples, Job job) {
+    double widest = samples.bounds().getDiameter() / 20;
+    Likeliest found = Likeliest.at(samples.spacing(), given, samples, job);
+    for (int k = 0; k < MOST_WIDENINGS; k++) {
+      double unit = found.parameters.lengthAboveNoise(widest);
+      if (unit < 1.9 * found.parameters.unit()) {
+        break;
+      }
+      found = Likeliest.at(unit, given, samples, job);
+    }
+    return found;
+  }
+
+  /** Returns runs of a large set, which are compact on the ground and many spacings wide. */
+  private static Samples boundedPart(Samples samples) {
+    int size = samples.size();
+    if (size <= MOST_SAMPLES) {
+      return samples;
+    }
+    double perSpacing = size * Math.pow(samples.spacing(), 2) / samples.bounds().getArea();
+    int run = (int) Math.min(MOST_SAMPLES / 4.0, 4000 * Math.max(1, perSpacing));
+    int period = size / (MOST_SAMPLES / run);
+    return samples.subset(i -> i % period < run);
+  }
+
+  private static double variance(Samples samples) {
+    double total = 0;
+    double mean = 0;
+    double squares = 0;
+    for (int i = 0; i < samples.size(); i++) {
+      double step = samples.z(i) - mean;
+      double share = samples.weight(i) / (total + samples.weight(i));
+      mean += share * step;
+      squares += total * share * step * step;
+      total += samples.weight(i);
+    }
+    return squares / total;
+  }
+
+  /** The likelihood at one scale, and its maximum. */
+  private record Likeliest(Likelihood likelihood, CovarianceParameters parameters) {
+    static Likeliest at(double unit, Settings given, Samples samples, Job job) {
+      Likelihood likelihood = new Likelihood(samples, unit, job);
+      return new Likeliest(
+          likelihood, likelihood.maximize(CovarianceParameters.usual(given, unit)));
+    }
+  }
+}

@@ -1,0 +1,240 @@
+package io.terrafit.core.internal.method.leastsquares.triangles;
+
+import static io.terrafit.core.internal.method.leastsquares.triangles.BinaryTriangulation.NONE;
+
+import io.terrafit.core.Job;
+import io.terrafit.core.Lines;
+import io.terrafit.core.TriangleMesh;
+import io.terrafit.core.internal.data.CompartmentTrend;
+import io.terrafit.core.internal.numeric.DisjointSets;
+import io.terrafit.core.internal.spatial.lines.Edge;
+import io.terrafit.core.internal.spatial.lines.Fans;
+import io.terrafit.core.internal.spatial.lines.LineIndex;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+
+/**
+ * A level's mesh, cut along the zigzag of edges whose two faces have their centres on opposite
+ * sides of a line. A place between the zigzag and the line continues the plane of a face on its own
+ * side, so the surface breaks exactly at the line. Immutable.
+ */
+final class MeshCut {
+  /** Not quite the centroid, through which a line at a round angle would pass exactly. */
+  private static final double[] CENTRE = {0.3371, 0.3257, 0.3372};
+
+  /** A piece with fewer faces is a crumb between two lines, and serves no place. */
+  private static final int FEWEST_FACES = 8;
+
+  private final LevelMesh whole;
+  private final LevelMesh mesh;
+  private final RootGrid roots;
+  private final Lines lines;
+  private final LineIndex index;
+
+  /** The faces whose box a line meets. */
+  private final BitSet crossed = new BitSet();
+
+  /** The half-edges that are cut, each by the slot at its start, and those that faults cut. */
+  private final BitSet seams = new BitSet();
+
+  private final BitSet faults = new BitSet();
+
+  /** For each node, the least node of the piece that it hangs together with. */
+  private final int[] pieces;
+
+  /** The compartment of each piece but the crumbs. */
+  private final Map<Integer, Integer> compartments = new HashMap<>();
+
+  MeshCut(LevelMesh whole, Lines lines, LineIndex index, Job job) {
+    this.whole = whole;
+    this.lines = lines;
+    this.index = index;
+    roots = whole.tree().roots();
+    for (int root = 0; root < whole.tree().rootCount(); root++) {
+      findCrossed(root, job);
+    }
+    crossed.stream().forEach(this::findSeams);
+    mesh = whole.opened(open(seams));
+    job.checkCancelled();
+    DisjointSets joined = new DisjointSets(mesh.nodeCount());
+    for (int slot = 0; slot < 3 * mesh.faceCount(); slot++) {
+      joined.join(mesh.node(slot), mesh.node(LevelMesh.next(slot)));
+    }
+    pieces = IntStream.range(0, mesh.nodeCount()).map(joined::find).toArray();
+    int[] faces = new int[pieces.length];
+    for (int face = 0; face < mesh.faceCount(); face++) {
+      int piece = pieces[mesh.node(3 * face)];
+      faces[piece]++;
+      if (faces[piece] == FEWEST_FACES) {
+        compartments.put(piece, lines.compartment(centre(face).x, centre(face).y));
+      }
+    }
+  }
+
+  /** Returns the opened mesh. */
+  LevelMesh mesh() {
+    return mesh;
+  }
+
+  /** Returns the least node of the piece that a node belongs to. */
+  int piece(int node) {
+    return pieces[node];
+  }
+
+  /** Returns the vertices along the cuts. */
+  IntStream seamVertices() {
+    return seams.stream().map(slot -> whole.vertexOf(whole.node(slot)));
+  }
+
+  /** Returns the nearest face on a place's own side of the lines, or NONE if it has no room. */
+  int faceBeside(Coordinate place) {
+    return face(place, place, true);
+  }
+
+  /** Fills in the barycentric coordinates of a place, which may lie outside the face. */
+  void weigh(int face, Coordinate place, double... weights) {
+    int apex = whole.node(3 * face);
+    double column = roots.column(place.x) - whole.column(apex);
+    double row = roots.row(place.y) - whole.row(apex);
+    // The legs are square to each other.
+    for (int k = 1; k < 3; k++) {
+      double dx = whole.column(whole.node(3 * face + k)) - whole.column(apex);
+      double dy = whole.row(whole.node(3 * face + k)) - whole.row(apex);
+      weights[k] = (column * dx + row * dy) / (dx * dx + dy * dy);
+    }
+    weights[0] = 1 - weights[1] - weights[2];
+  }
+
+  /** Evaluates values given as {@link LevelMesh#byVertex} returns them. */
+  double heightAt(double x, double y, double... values) {
+    Coordinate place = new Coordinate(x, y);
+    Coordinate inside = roots.nearest(x, y);
+    int face = face(place, inside, false);
+    if (face == NONE) {
+      return 0;
+    }
+    double[] weights = new double[3];
+    weigh(face, inside, weights);
+    double sum = 0;
+    for (int k = 0; k < 3; k++) {
+      sum += weights[k] * values[mesh.unknown(mesh.node(3 * face + k))];
+    }
+    return sum;
+  }
+
+  /** Returns the surface's triangles, which are open along faults only. */
+  TriangleMesh toMesh(CompartmentTrend trend, double... values) {
+    BitSet creased = new BitSet();
+    seams.stream().map(whole::node).forEach(creased::set);
+    faults.stream().map(whole::node).forEach(creased::clear);
+    return open(faults)
+        .toMesh(
+            slot -> {
+              int node = mesh.node(slot);
+              double x = roots.x(mesh.column(node));
+              double y = roots.y(mesh.row(node));
+              double z =
+                  creased.get(whole.node(slot))
+                      ? heightAt(x, y, values)
+                      : values[mesh.unknown(node)];
+              Coordinate centre = centre(slot / 3);
+              return new double[] {x, y, z + trend.at(centre.x, centre.y).heightAt(x, y)};
+            });
+  }
+
+  /** Looks about the nearest place in the root cells; a face out of sight is the last resort. */
+  private int face(Coordinate place, Coordinate inside, boolean inSight) {
+    int own = whole.locate(inside.x, inside.y, new double[3]);
+    if (!crossed.get(own) && place.equals2D(inside)) {
+      return own;
+    }
+    Integer compartment = lines.compartment(place.x, place.y);
+    IntPredicate serves = f -> compartment.equals(compartments.get(pieces[mesh.node(3 * f)]));
+    if (serves.test(own) && !index.separates(inside, centre(own))) {
+      return own;
+    }
+    List<Integer> near =
+        around(own)
+            .flatMap(this::around)
+            .distinct()
+            .filter(serves)
+            .boxed()
+            .sorted(Comparator.comparingDouble(f -> centre(f).distance(inside)))
+            .toList();
+    return near.stream()
+        .filter(f -> !index.separates(inside, centre(f)))
+        .findFirst()
+        .orElse(inSight || near.isEmpty() ? NONE : near.get(0));
+  }
+
+  /** Returns the faces that share a vertex with one, some of them twice. */
+  private IntStream around(int face) {
+    return IntStream.range(3 * face, 3 * face + 3)
+        .map(whole::node)
+        .flatMap(node -> IntStream.range(0, whole.degree(node)).map(i -> whole.slot(node, i) / 3));
+  }
+
+  private Coordinate centre(int face) {
+    double column = 0;
+    double row = 0;
+    for (int k = 0; k < 3; k++) {
+      column += CENTRE[k] * whole.column(whole.node(3 * face + k));
+      row += CENTRE[k] * whole.row(whole.node(3 * face + k));
+    }
+    return new Coordinate(roots.x(column), roots.y(row));
+  }
+
+  private void findCrossed(int triangle, Job job) {
+    BinaryTriangulation tree = whole.tree();
+    Envelope box = new Envelope();
+    for (int k = 0; k < 3; k++) {
+      int vertex = tree.corner(triangle, k);
+      box.expandToInclude(roots.x(tree.column(vertex)), roots.y(tree.row(vertex)));
+    }
+    box.expandBy(1e-3 * box.getWidth());
+    if (index.meeting(box).isEmpty()) {
+      job.checkCancelled();
+      return;
+    }
+    int child = tree.firstChild(triangle, whole.vertexCount());
+    if (child == NONE) {
+      crossed.set(whole.faceOf(triangle));
+    } else {
+      findCrossed(child, job);
+      findCrossed(child + 1, job);
+    }
+  }
+
+  private void findSeams(int face) {
+    Coordinate own = centre(face);
+    for (int slot = 3 * face; slot < 3 * face + 3; slot++) {
+      int twin = twin(slot);
+      Coordinate other = twin == NONE ? own : centre(twin / 3);
+      for (Edge edge : index.meeting(new Envelope(own, other))) {
+        if (edge.separates(own, other)) {
+          for (int half : new int[] {slot, twin}) {
+            seams.set(half);
+            faults.set(half, faults.get(half) || edge.isFault());
+          }
+        }
+      }
+    }
+  }
+
+  private Fans open(BitSet cut) {
+    int[] corners = IntStream.range(0, 3 * whole.faceCount()).map(whole::node).toArray();
+    return Fans.open(corners, whole.nodeCount(), this::twin, cut);
+  }
+
+  private int twin(int slot) {
+    int facing = whole.facing(LevelMesh.previous(slot));
+    return facing == NONE ? NONE : LevelMesh.next(facing);
+  }
+}

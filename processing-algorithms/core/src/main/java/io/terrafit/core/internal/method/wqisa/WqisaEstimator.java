@@ -1,0 +1,102 @@
+package io.terrafit.core.internal.method.wqisa;
+
+import io.terrafit.core.BadInputException;
+import io.terrafit.core.FittedSurface;
+import io.terrafit.core.Job;
+import io.terrafit.core.Option;
+import io.terrafit.core.Samples;
+import io.terrafit.core.Settings;
+import io.terrafit.core.SurfaceFitter;
+import io.terrafit.core.internal.spi.Estimator;
+import io.terrafit.core.internal.spi.Trials;
+import io.terrafit.core.wqisa.Wqisa;
+import io.terrafit.core.wqisa.WqisaSpline;
+import java.util.List;
+import java.util.function.DoubleSupplier;
+
+/** wQISA for the pipeline, and for {@link Wqisa}. */
+public final class WqisaEstimator implements Estimator {
+  @Override
+  public List<Option<?>> options() {
+    return List.of(
+        Wqisa.DEGREE,
+        Wqisa.KNOTS,
+        Wqisa.SPANS,
+        Wqisa.KNOT_SPACING,
+        Wqisa.WEIGHT,
+        Wqisa.NEIGHBOURS,
+        Wqisa.RADIUS,
+        Wqisa.POWER,
+        Wqisa.QUARTILE_FILTER);
+  }
+
+  @Override
+  public Settings tune(Settings given, Trials trials, Job job) {
+    boolean complete = WqisaTuner.isComplete(given);
+    // Spans are tied to the whole extent, so that a fit to a part gets the same knots.
+    boolean untied = given.has(Wqisa.SPANS) && !given.has(Wqisa.KNOTS);
+    if (complete && !untied) {
+      return given;
+    }
+    PredictorCloud cloud = requirePoints(PredictorCloud.of(trials.samples()));
+    Settings tied = untied ? given.with(Wqisa.KNOTS, SplineSpace.extent(cloud)) : given;
+    if (complete) {
+      return tied;
+    }
+    List<Split> splits =
+        cloud.size() <= Split.SMALL
+            ? Split.folds(cloud)
+            : trials.folds().stream()
+                .map(
+                    fold ->
+                        new Split(
+                            PredictorCloud.of(fold.training()), PredictorCloud.of(fold.heldOut())))
+                .toList();
+    return new WqisaTuner(tied, cloud, trials.samples().spacing(), splits, job).tune();
+  }
+
+  @Override
+  public SurfaceFitter fitter(Settings settings) {
+    return new Wqisa(settings);
+  }
+
+  /** Fits a surface, tuning on random folds what the settings leave out. */
+  public static FittedSurface surface(Settings given, Samples samples, Job job) {
+    return new SplineSurface(fit(given, PredictorCloud.of(samples), samples::spacing, job));
+  }
+
+  /** Fits a spline of any predictors, tuning on random folds what the settings leave out. */
+  public static WqisaSpline spline(
+      Settings given, double[][] predictors, double[] values, double[] weights, Job job) {
+    PredictorCloud cloud = PredictorCloud.of(predictors, values, weights);
+    return fit(given, cloud, cloud::spacing, job);
+  }
+
+  /** Returns the settings with which {@link #surface} would fit. */
+  public static Settings completed(Settings given, Samples samples, Job job) {
+    return completed(given, PredictorCloud.of(samples), samples::spacing, job);
+  }
+
+  private static Settings completed(
+      Settings given, PredictorCloud cloud, DoubleSupplier spacing, Job job) {
+    requirePoints(cloud);
+    return WqisaTuner.isComplete(given)
+        ? given
+        : new WqisaTuner(given, cloud, spacing.getAsDouble(), Split.folds(cloud), job.silent())
+            .tune();
+  }
+
+  private static FittedSpline fit(
+      Settings given, PredictorCloud cloud, DoubleSupplier spacing, Job job) {
+    Settings settings = completed(given, cloud, spacing, job);
+    return new FittedSpline(
+        new Estimate(cloud, settings, SplineSpace.of(settings, cloud, job), job));
+  }
+
+  private static PredictorCloud requirePoints(PredictorCloud cloud) {
+    if (cloud.size() == 0) {
+      throw new BadInputException("wQISA needs at least one point with a value.");
+    }
+    return cloud;
+  }
+}

@@ -1,0 +1,102 @@
+package io.terrafit.core.internal.outlier;
+
+import io.terrafit.core.Job;
+import io.terrafit.core.Method;
+import io.terrafit.core.Robust;
+import io.terrafit.core.Samples;
+import io.terrafit.core.Settings;
+import io.terrafit.core.Terrafit;
+import io.terrafit.core.internal.CoreAccess;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+
+/** The robust weights of a survey's samples, and the decision whether to use them. Immutable. */
+public final class Outliers {
+  /** A sample with no more weight than this has no say. */
+  public static final double NEGLIGIBLE = 1e-3;
+
+  /** Fewer samples give no reliable idea of what an ordinary misfit is. */
+  private static final int FEWEST_FOR_EVIDENCE = 40;
+
+  /** Discounting must cut the error at the other samples to this share, or less. */
+  private static final double CLEAR_GAIN = 0.9;
+
+  /** A larger survey is searched in full only if runs of it, this long in all, show evidence. */
+  private static final int SCREENED = 16_000;
+
+  private static final int RUNS = 8;
+
+  /** With fewer samples a first look saves too little. */
+  private static final int FEWEST_FOR_FIRST_LOOK = 8000;
+
+  /** By sample; null if nothing is discounted. */
+  private final double[] trust;
+
+  private Outliers(double... trust) {
+    this.trust = trust;
+  }
+
+  /** Returns the setting given, else off for a method that passes through the data, else auto. */
+  public static Robust asked(Settings given) {
+    Method method = given.get(Terrafit.METHOD);
+    boolean exact = method != Method.AUTO && CoreAccess.get().implementation(method).interpolates();
+    return given.find(Terrafit.ROBUST).orElse(exact ? Robust.OFF : Robust.AUTO);
+  }
+
+  /** Looks for outliers as far as the setting asks. */
+  public static Outliers find(Samples samples, Robust setting, Job job) {
+    if (setting == Robust.ON) {
+      return new Outliers(new RobustReweighting(samples, job).trust());
+    }
+    if (setting == Robust.OFF || samples.size() < FEWEST_FOR_EVIDENCE) {
+      return new Outliers((double[]) null);
+    }
+    int period = samples.size() / RUNS;
+    boolean whole = samples.size() <= SCREENED;
+    Samples screened = whole ? samples : samples.subset(i -> i % period < SCREENED / RUNS);
+    if (screened.size() >= FEWEST_FOR_FIRST_LOOK && OutlierScreening.isClean(screened)) {
+      return new Outliers((double[]) null);
+    }
+    RobustReweighting trial = new RobustReweighting(screened, job);
+    if (!(trial.remainingError() < CLEAR_GAIN)) {
+      return new Outliers((double[]) null);
+    }
+    return new Outliers((whole ? trial : new RobustReweighting(samples, job)).trust());
+  }
+
+  /** Tells whether robust weights are in use. */
+  public boolean active() {
+    return trust != null;
+  }
+
+  /** Returns a sample's robust weight, from 0 to 1. */
+  public double trust(int sample) {
+    return trust == null ? 1 : trust[sample];
+  }
+
+  /** Returns the samples with their weights multiplied by the robust ones. */
+  public Samples discount(Samples samples) {
+    return trust == null
+        ? samples
+        : samples.reweighted(i -> samples.weight(i) * Math.max(trust[i], 1e-9));
+  }
+
+  /** Returns what the user should know. */
+  public List<String> notes() {
+    if (trust == null) {
+      return List.of();
+    }
+    return List.of(note(Arrays.stream(trust).filter(weight -> weight < 0.5).count(), trust.length));
+  }
+
+  /** Says how many of all the points were discounted. */
+  public static String note(long discounted, long all) {
+    return String.format(
+        Locale.ROOT,
+        "Robust fitting discounted %d of %d points as outliers; the residuals list them, and"
+            + " robust off keeps them.",
+        discounted,
+        all);
+  }
+}

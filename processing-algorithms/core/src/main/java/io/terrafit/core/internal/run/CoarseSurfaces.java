@@ -1,0 +1,191 @@
+package io.terrafit.core.internal.run;
+
+import static io.terrafit.core.leastsquares.LeastSquares.RESOLUTION;
+
+import io.terrafit.core.Job;
+import io.terrafit.core.Robust;
+import io.terrafit.core.Samples;
+import io.terrafit.core.Surface;
+import io.terrafit.core.Terrafit;
+import io.terrafit.core.internal.data.PointList;
+import io.terrafit.core.internal.data.Square;
+import io.terrafit.core.internal.data.SurveyDomain;
+import io.terrafit.core.internal.method.leastsquares.splines.Lattice;
+import io.terrafit.core.internal.method.leastsquares.splines.Spline;
+import io.terrafit.core.internal.method.leastsquares.splines.SplineFit;
+import io.terrafit.core.internal.method.leastsquares.splines.Stiffness;
+import io.terrafit.core.internal.outlier.Outliers;
+import io.terrafit.core.internal.plan.FitPlan;
+import io.terrafit.core.internal.plan.Tiling;
+import io.terrafit.core.internal.store.PointSource;
+import io.terrafit.core.internal.uncertainty.GapErrorModel;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.locationtech.jts.geom.Envelope;
+
+/** For each level, a coarse surface of the whole survey, fitted to means where it is asked for. */
+public final class CoarseSurfaces {
+  /** A coarse surface's tile has its means so many levels below it: 128 across. */
+  public static final int MEAN_LEVELS = 7;
+
+  /** No mean outweighs the stiffness of a cell more, or the surface would swing between them. */
+  private static final double LEAST_STIFFNESS = 0.01;
+
+  /** The rule for the error is learnt on the largest tile that has this many means. */
+  private static final int ENOUGH_MEANS = 3000;
+
+  /** With fewer means a tile has no roughness of its own. */
+  private static final int FEWEST_MEANS = 16;
+
+  /** Nothing lies behind the root, so it goes on by itself for this share of its side. */
+  private static final double ROOT_MARGIN = 0.5;
+
+  private static final double TRUSTED = 0.5;
+  private static final int BYTES_PER_MEAN = 150;
+
+  private final FitPlan plan;
+  private final Tiling tiling;
+  private final PointSource source;
+  private final Supplier<Job> job;
+  private final Stiffness stiffness;
+  private final double resolution;
+  private final boolean robust;
+  private final TileCache surfaces;
+  private final TileCache errors;
+  private GapErrorModel rule;
+
+  CoarseSurfaces(FitPlan plan, PointSource source, Supplier<Job> job, long budget) {
+    this.plan = plan;
+    this.source = source;
+    this.job = job;
+    tiling = plan.tiling();
+    stiffness = Stiffness.of(plan.bridgingSettings(), tiling.spacing());
+    resolution = plan.bridgingSettings().get(RESOLUTION);
+    robust = plan.settings().get(Terrafit.ROBUST) == Robust.ON;
+    surfaces = new TileCache(this::fitSurface, budget / 2);
+    errors = new TileCache(this::fitError, budget / 2);
+  }
+
+  /** Returns the coarse surface of a tile, which is at the level above it. */
+  Surface behind(Square tile) {
+    return mosaic(tile.level() - 1, surfaces, FittedTile::surface);
+  }
+
+  Surface errorBehind(Square tile) {
+    return mosaic(tile.level() - 1, errors, FittedTile::error);
+  }
+
+  /** Returns a tile's surface, which beyond the survey's box passes to what lies behind it. */
+  Surface framed(Surface own, Surface behind, Square tile, double margin) {
+    SurveyDomain domain = tiling.domain();
+    Envelope inner = domain.box(tile);
+    inner.expandBy(tiling.overlap(tile.level()));
+    if (domain.bounds().contains(inner)) {
+      return own;
+    }
+    return new Handover(
+        own,
+        behind,
+        (x, y) -> {
+          double east = x - Tiling.clamp(x, domain.width());
+          double north = y - Tiling.clamp(y, domain.height());
+          // Not at once, so that the slope at the very edge needs no coarse surface.
+          return east == 0 && north == 0
+              ? 0
+              : TileMosaic.ramp((Math.sqrt(east * east + north * north) / margin - 0.2) / 0.8);
+        });
+  }
+
+  /** Returns the box over which a tile must answer by itself. */
+  Envelope answered(Square tile, double margin) {
+    Envelope box = tiling.domain().box(tile);
+    box.expandBy(Math.max(margin, tiling.overlap(tile.level())));
+    Envelope most = tiling.domain().bounds();
+    most.expandBy(margin);
+    return box.intersection(most);
+  }
+
+  private Surface mosaic(int level, TileCache cache, Function<FittedTile, Surface> band) {
+    return new TileMosaic(tiling, box -> tiling.squaresAt(box, level), cache, band, job);
+  }
+
+  private PointList means(Square tile) {
+    PointList means = source.means(tiling.reach(tile), tile.level() + MEAN_LEVELS);
+    if (!robust || means.size() < FEWEST_MEANS) {
+      return means;
+    }
+    // An outlier spoils its mean, and one on a bank would tilt the whole bridge.
+    Samples alike = means.toSamples(meanSpacing(tile)).reweighted(i -> 1);
+    Outliers outliers = Outliers.find(alike, Robust.ON, job.get());
+    PointList sound = new PointList(means.size());
+    for (int i = 0; i < means.size(); i++) {
+      if (outliers.trust(i) >= TRUSTED) {
+        sound.add(means, i);
+      }
+    }
+    return sound;
+  }
+
+  private double meanSpacing(Square tile) {
+    return Math.max(tiling.spacing(), tiling.domain().side(tile.level() + MEAN_LEVELS));
+  }
+
+  private FittedTile fitSurface(Square tile) {
+    PointList points = means(tile);
+    if (points.size() == 0) {
+      return new FittedTile(behind(tile), null, Map.of(), BYTES_PER_MEAN);
+    }
+    TileGaps gaps = new TileGaps(points, tiling.reach(tile), tiling.overlap(tile.level()));
+    if (tile.level() > 0) {
+      gaps.anchor(points, behind(tile), stiffness);
+    }
+    double margin = tile.level() > 0 ? gaps.margin() : ROOT_MARGIN * tiling.domain().side(0);
+    Spline own = bridge(points.toSamples(meanSpacing(tile)), answered(tile, margin), tile);
+    Surface surface = tile.level() > 0 ? framed(own, behind(tile), tile, margin) : own;
+    return new FittedTile(surface, null, Map.of(), own.bytes());
+  }
+
+  private Spline bridge(Samples means, Envelope box, Square tile) {
+    double step = Math.max(resolution, tiling.domain().side(tile.level() + MEAN_LEVELS));
+    Stiffness own = stiffness.atLeast(LEAST_STIFFNESS, step);
+    double heaviest = own.against(step) / LEAST_STIFFNESS;
+    Samples capped = means.reweighted(i -> Math.min(heaviest, means.weight(i)));
+    return SplineFit.of(capped, Lattice.over(box, step), own, job.get());
+  }
+
+  private FittedTile fitError(Square tile) {
+    PointList points = means(tile);
+    if (tile.level() > 0 && points.size() < FEWEST_MEANS) {
+      return new FittedTile(null, errorBehind(tile), Map.of(), BYTES_PER_MEAN);
+    }
+    Surface error = rule().among(points.toSamples(meanSpacing(tile)));
+    if (tile.level() > 0) {
+      TileGaps gaps = new TileGaps(points, tiling.reach(tile), tiling.overlap(tile.level()));
+      Surface inside = new Handover(error, errorBehind(tile), gaps.errorShare());
+      error = framed(inside, errorBehind(tile), tile, gaps.margin());
+    }
+    return new FittedTile(null, error, Map.of(), (long) BYTES_PER_MEAN * points.size());
+  }
+
+  private synchronized GapErrorModel rule() {
+    if (rule == null) {
+      Square place = plan.errors().anywhere();
+      int deepest = tiling.tilesAt(tiling.domain().box(place)).get(0).level() - 1;
+      Square tile = Square.ROOT;
+      PointList points = means(tile);
+      while (points.size() < ENOUGH_MEANS && tile.level() < deepest) {
+        tile = place.ancestor(SurveyDomain.DEPTH - tile.level() - 1);
+        points = means(tile);
+      }
+      Square chosen = tile;
+      rule =
+          GapErrorModel.learn(
+              points.toSamples(meanSpacing(tile)),
+              (training, inner) -> bridge(training, tiling.reach(chosen), chosen),
+              plan.errors().typical(),
+              job.get());
+    }
+    return rule;
+  }
+}

@@ -1,0 +1,152 @@
+package io.terrafit.core.internal.run;
+
+import io.terrafit.core.FittedSurface;
+import io.terrafit.core.Job;
+import io.terrafit.core.Method;
+import io.terrafit.core.Robust;
+import io.terrafit.core.Settings;
+import io.terrafit.core.Surface;
+import io.terrafit.core.Terrafit;
+import io.terrafit.core.internal.data.PointList;
+import io.terrafit.core.internal.data.Square;
+import io.terrafit.core.internal.data.SurveyDomain;
+import io.terrafit.core.internal.plan.FitPlan;
+import io.terrafit.core.internal.plan.TileRule;
+import io.terrafit.core.internal.spatial.LocalOrigin;
+import io.terrafit.core.internal.stage.Bounds;
+import io.terrafit.core.internal.store.PointSource;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
+import org.locationtech.jts.geom.Envelope;
+
+/**
+ * The surface and the error of a plan. Tiles are fitted when a place needs them and forgotten when
+ * memory runs short, so places should be asked for region by region. Safe between threads.
+ */
+public final class RegionFitter {
+  /** The shares of the heap for the tiles that are kept, and for those being fitted. */
+  private static final double KEPT = 0.35;
+
+  private static final double WORKING = 0.45;
+  private static final long MOST_KEPT = 800 << 20;
+
+  /** What fitting takes at its peak for each point that a tile may have. */
+  private static final long USUAL_BYTES = 800;
+
+  private static final long LOOP_BYTES = 2400;
+
+  private final FitPlan plan;
+  private final Settings settings;
+  private final AtomicReference<Job> job;
+  private final TileStatistics statistics = new TileStatistics();
+  private final TileFitter fitter;
+  private final TileCache cache;
+  private final Semaphore room;
+
+  /** Keeps as many tiles as the job's memory allows. The job must outlast all use of them. */
+  public RegionFitter(FitPlan plan, PointSource source, Job job) {
+    this(plan, source, job, budget(plan, job));
+  }
+
+  private RegionFitter(FitPlan plan, PointSource source, Job job, long budget) {
+    this.plan = plan;
+    this.job = new AtomicReference<>(job.silent());
+    settings = plan.settings();
+    fitter =
+        new TileFitter(
+            plan, source, new CoarseSurfaces(plan, source, this.job::get, budget / 4), statistics);
+    cache = new TileCache(this::fit, budget - budget / 4);
+    long each =
+        TileRule.tilePoints(settings)
+            * (settings.get(Terrafit.METHOD) == Method.LOOP ? LOOP_BYTES : USUAL_BYTES);
+    room = new Semaphore((int) Math.max(1, Math.min(1 << 16, WORKING * job.memory() / each)));
+  }
+
+  /** Splines are small and soon fitted again, so few bytes of them are worth keeping. */
+  private static long budget(FitPlan plan, Job job) {
+    long budget = Math.min(MOST_KEPT, (long) (KEPT * job.memory()));
+    return plan.settings().get(Terrafit.METHOD) == Method.LEAST_SQUARES ? budget / 2 : budget;
+  }
+
+  /** Fits and keeps every tile, so that the result outlives the job. */
+  static RegionFitter whole(FitPlan plan, PointSource source, Job job) {
+    RegionFitter tiles = new RegionFitter(plan, source, job, Long.MAX_VALUE);
+    List<Square> squares = plan.tiling().tiles();
+    AtomicInteger done = new AtomicInteger();
+    job.forEach(
+        squares.size(),
+        k -> {
+          tiles.cache.get(squares.get(k));
+          job.progress((double) done.incrementAndGet() / squares.size());
+        });
+    tiles.job.set(Job.unattended().silent());
+    return tiles;
+  }
+
+  public FitPlan plan() {
+    return plan;
+  }
+
+  public TileStatistics statistics() {
+    return statistics;
+  }
+
+  /** Returns the surface, for places on the map. */
+  public Surface surface() {
+    return origin().place(localSurface());
+  }
+
+  /** Returns the error, for places on the map, unless the plan has none. */
+  public Optional<Surface> error() {
+    return Optional.ofNullable(plan.errors())
+        .map(errors -> origin().place(mosaic(FittedTile::error)));
+  }
+
+  FittedSurface localSurface() {
+    Bounds bounds = Bounds.of(settings);
+    if (settings.get(Terrafit.METHOD) == Method.WQISA) {
+      // Anchors, and the coarse surface beyond the survey, might leave the range that it promises.
+      bounds = new Bounds(bounds.clamp(plan.minZ()), bounds.clamp(plan.maxZ()));
+    }
+    return bounds.cutOff(mosaic(FittedTile::surface));
+  }
+
+  /** Returns the robust weight of the point at a place on the map. */
+  double trust(double mapX, double mapY) {
+    if (settings.get(Terrafit.ROBUST) != Robust.ON) {
+      return 1;
+    }
+    SurveyDomain domain = plan.tiling().domain();
+    double x = origin().localX(mapX);
+    double y = origin().localY(mapY);
+    long key = domain.keys(PointList.of(x, y, 0, 0))[0];
+    return plan.tiling().tilesAt(new Envelope(x, x, y, y)).stream()
+        .filter(tile -> Square.of(key, tile.level()).equals(tile))
+        .mapToDouble(tile -> cache.get(tile).distrusted().getOrDefault(key, 1.0))
+        .findFirst()
+        .orElse(1);
+  }
+
+  private LocalOrigin origin() {
+    return plan.tiling().domain().origin();
+  }
+
+  private TileMosaic mosaic(Function<FittedTile, Surface> band) {
+    return new TileMosaic(plan.tiling(), plan.tiling()::tilesAt, cache, band, job::get);
+  }
+
+  private FittedTile fit(Square tile) {
+    room.acquireUninterruptibly();
+    try {
+      job.get().checkCancelled();
+
+      return fitter.fit(tile, job.get());
+    } finally {
+      room.release();
+    }
+  }
+}

@@ -1,0 +1,186 @@
+package io.terrafit.core.internal.uncertainty;
+
+import io.terrafit.core.Job;
+import io.terrafit.core.Samples;
+import io.terrafit.core.Surface;
+import io.terrafit.core.SurfaceFitter;
+import io.terrafit.core.internal.spatial.PointIndex;
+import io.terrafit.core.internal.spi.BatchSurface;
+import io.terrafit.core.internal.spi.Fold;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+
+/**
+ * The error in a wide gap: the roughness of its banks times a power of the distance from them. Both
+ * are measured among means that are as far apart as the gap is wide, give or take, so one rule
+ * serves all widths.
+ */
+public final class GapErrorModel {
+  private static final int ROUNDS = 3;
+
+  /** The holes' radii, in spacings. Each round cuts one for so many samples. */
+  private static final double LEAST_RADIUS = 2;
+
+  private static final double MOST_RADIUS = 14;
+  private static final int SAMPLES_A_HOLE = 1200;
+  private static final int MOST_TESTED = 1500;
+  private static final int FEWEST_TESTED = 30;
+
+  /** From a random walk to a little more than a tilt. */
+  private static final double LEAST_POWER = 0.5;
+
+  private static final double MOST_POWER = 1.2;
+
+  /** This many spacings are added to the distance. */
+  private static final double NEAR = 0.5;
+
+  /** From this many spacings on, the nearest bank gives way to all: it alone would draw rays. */
+  private static final double DEEP = 4;
+
+  private static final int POSTS = 200;
+
+  private final double factor;
+  private final double power;
+  private final double noise;
+
+  private GapErrorModel(double factor, double power, double noise) {
+    this.factor = factor;
+    this.power = power;
+    this.noise = noise;
+  }
+
+  /**
+   * Learns the rule from holes cut into means.
+   *
+   * @param noise the typical error among the points themselves, which no gap has less than
+   */
+  public static GapErrorModel learn(Samples means, SurfaceFitter fitter, double noise, Job job) {
+    List<double[]> tested = new ArrayList<>();
+    job.map(ROUNDS, round -> test(means, fitter, round, job)).forEach(tested::addAll);
+    if (tested.size() < FEWEST_TESTED) {
+      return new GapErrorModel(1, 1, noise);
+    }
+    double[][] terms = new double[tested.size()][];
+    Arrays.setAll(terms, i -> new double[] {Math.log(tested.get(i)[0])});
+    double[] misses = tested.stream().mapToDouble(test -> test[1]).toArray();
+    double[] weights = new double[misses.length];
+    Arrays.fill(weights, 1);
+    LogVariance growth =
+        LogVariance.fit(
+            terms, misses, weights, new double[] {2}, new double[] {0.5}, 2 * LEAST_POWER);
+    double power = Math.min(MOST_POWER, growth.powers()[0] / 2);
+    double[] ratios =
+        tested.stream().mapToDouble(test -> test[1] / Math.pow(test[0], power)).sorted().toArray();
+    return new GapErrorModel(ratios[(int) (0.95 * ratios.length)] / 1.96, power, noise);
+  }
+
+  /** Returns the error among means, at least one. */
+  public Surface among(Samples means) {
+    return new Field(means);
+  }
+
+  /** Averages the roughness at posts, each x, y and roughness, over about a distance. */
+  private static double regional(double[][] posts, double x, double y, double distance) {
+    double sum = 0;
+    double total = 0;
+    for (double[] post : posts) {
+      double east = (post[0] - x) / distance;
+      double north = (post[1] - y) / distance;
+      double nearness = 1 / (1 + east * east + north * north);
+      sum += nearness * nearness * post[2];
+      total += nearness * nearness;
+    }
+    return sum / total;
+  }
+
+  /** Returns the distance in spacings, and the roughness as a standard deviation. */
+  private static double[] describe(Surroundings.Reader reader, double x, double y) {
+    double[] description = new double[Surroundings.COUNT];
+    reader.describe(x, y, description);
+    double roughness = description[Surroundings.WIDER_ROUGHNESS];
+    return new double[] {
+      description[Surroundings.DISTANCE] + NEAR, roughness > 0 ? Math.sqrt(roughness) : 0
+    };
+  }
+
+  /** Returns the distance, and the miss over the roughness, of means in one round's holes. */
+  private static List<double[]> test(Samples means, SurfaceFitter fitter, int round, Job job) {
+    boolean[] cut = holes(means, new Random(round));
+    Samples training = means.subset(i -> !cut[i]);
+    if (training.size() < FEWEST_TESTED) {
+      return List.of();
+    }
+    int stride = 1 + (means.size() - training.size()) / MOST_TESTED;
+    Samples heldOut = means.subset(i -> cut[i] && i % stride == 0);
+    double[] residuals = new Fold(training, heldOut).residuals(fitter.fit(training, job));
+    Surroundings.Reader reader = new Surroundings(training).reader();
+    List<double[]> tested = new ArrayList<>();
+    for (int i = 0; i < residuals.length; i++) {
+      double[] place = describe(reader, heldOut.x(i), heldOut.y(i));
+      if (place[1] > 0) {
+        tested.add(new double[] {place[0], Math.abs(residuals[i]) / place[1]});
+      }
+    }
+    return tested;
+  }
+
+  private static boolean[] holes(Samples means, Random random) {
+    PointIndex index = new PointIndex(means.xs(), means.ys());
+    boolean[] cut = new boolean[means.size()];
+    for (int hole = 0; hole <= means.size() / SAMPLES_A_HOLE; hole++) {
+      int centre = random.nextInt(means.size());
+      double radius = LEAST_RADIUS + (MOST_RADIUS - LEAST_RADIUS) * random.nextDouble();
+      double[] place = {means.x(centre), means.y(centre)};
+      index.forEachWithin(radius * means.spacing(), place, i -> cut[i] = true);
+    }
+    return cut;
+  }
+
+  /** The rule among some means. */
+  private final class Field implements BatchSurface {
+    private final Samples means;
+    private final Surroundings surroundings;
+    private double[][] posts;
+
+    Field(Samples means) {
+      this.means = means;
+      surroundings = new Surroundings(means);
+    }
+
+    @Override
+    public void heightsAt(double[] x, double[] y, double[] errors) {
+      Surroundings.Reader reader = surroundings.reader();
+      for (int i = 0; i < errors.length; i++) {
+        errors[i] = error(reader, x[i], y[i]);
+      }
+    }
+
+    private double error(Surroundings.Reader reader, double x, double y) {
+      double[] place = describe(reader, x, y);
+      double share = Math.max(0, Math.min(1, (place[0] - DEEP) / DEEP));
+      double roughness =
+          share == 0
+              ? place[1]
+              : place[1] + share * (regional(posts(), x, y, place[0] * means.spacing()) - place[1]);
+      return Math.hypot(noise, factor * roughness * Math.pow(place[0], power));
+    }
+
+    private synchronized double[][] posts() {
+      if (posts == null) {
+        Surroundings.Reader reader = surroundings.reader();
+        posts = new double[Math.min(POSTS, means.size())][];
+        Arrays.setAll(
+            posts,
+            k -> {
+              int i = (int) ((k + 0.5) * means.size() / posts.length);
+              return new double[] {
+                means.x(i), means.y(i), describe(reader, means.x(i), means.y(i))[1]
+              };
+            });
+      }
+      return posts;
+    }
+  }
+}

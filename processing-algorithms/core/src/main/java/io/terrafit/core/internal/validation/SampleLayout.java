@@ -1,0 +1,89 @@
+package io.terrafit.core.internal.validation;
+
+import io.terrafit.core.Samples;
+import io.terrafit.core.internal.data.SampleSpace;
+import io.terrafit.core.internal.spatial.PointIndex;
+import io.terrafit.core.internal.spatial.Spacing;
+import java.util.HashMap;
+import java.util.Map;
+
+/** How samples lie, judged from their geometry and values alone, and so what is held out. */
+enum SampleLayout {
+  POINTS("single points"),
+  CLUSTERS("blocks"),
+  TRACKS("whole lines"),
+  CONTOURS("whole contours");
+
+  private static final int PROBES = 1000;
+  private static final int NEIGHBOURS = 8;
+  private static final int FEWEST_FOR_LINES = 60;
+
+  /** The mean cosine of twice the angle between neighbours and their axis: within about 15°. */
+  private static final double ALIGNED = 0.87;
+
+  private static final int ROW_LENGTH = 5;
+
+  private final String heldOut;
+
+  SampleLayout(String heldOut) {
+    this.heldOut = heldOut;
+  }
+
+  /** Says what leaves together. */
+  String heldOut() {
+    return heldOut;
+  }
+
+  boolean isLines() {
+    return this == TRACKS || this == CONTOURS;
+  }
+
+  /** Recognises the layout; {@code medianGap} is that from the raster's cells to the samples. */
+  static SampleLayout of(Samples samples, PointIndex index, double medianGap) {
+    SampleSpace space = new SampleSpace(samples);
+    int probes = Math.min(PROBES, samples.size());
+    PointIndex.Search near = index.search(NEIGHBOURS + 1);
+    Map<Double, Integer> levels = new HashMap<>();
+    int onLevel = 0;
+    int inRow = 0;
+    for (int k = 0; k < probes && samples.size() >= FEWEST_FOR_LINES; k++) {
+      int i = (int) ((long) k * samples.size() / probes);
+      near.around(space.place(i));
+      levels.merge(samples.z(i), 1, Integer::sum);
+      onLevel += equalNeighbours(samples, near) >= 2 ? 1 : 0;
+      inRow += inRow(space, near) ? 1 : 0;
+    }
+    // One value nearly everywhere is dry gauges or a lake, and two are a step, not contours.
+    int commonest = levels.values().stream().max(Integer::compare).orElse(0);
+    if (onLevel > 0.8 * probes && commonest < 0.6 * probes && levels.size() > 2) {
+      return CONTOURS;
+    }
+    if (inRow > 0.4 * probes) {
+      return TRACKS;
+    }
+    // In a random scatter the two distances are the same.
+    double nearest = Spacing.medianDistance(space::place, index, 1);
+    return nearest < 0.6 * medianGap ? CLUSTERS : POINTS;
+  }
+
+  private static int equalNeighbours(Samples samples, PointIndex.Search near) {
+    int equal = 0;
+    for (int rank = 1; rank <= NEIGHBOURS; rank++) {
+      equal += samples.z(near.index(rank)) == samples.z(near.index(0)) ? 1 : 0;
+    }
+    return equal;
+  }
+
+  private static boolean inRow(SampleSpace space, PointIndex.Search near) {
+    double cosines = 0;
+    double sines = 0;
+    for (int rank = 1; rank < ROW_LENGTH; rank++) {
+      double[] step = space.offset(near.index(0), near.index(rank));
+      double dx = step[0];
+      double dy = step[1];
+      cosines += (dx * dx - dy * dy) / near.squaredDistance(rank);
+      sines += 2 * dx * dy / near.squaredDistance(rank);
+    }
+    return Math.hypot(cosines, sines) > ALIGNED * (ROW_LENGTH - 1);
+  }
+}
