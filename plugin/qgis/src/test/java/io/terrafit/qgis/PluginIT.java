@@ -2,10 +2,15 @@ package io.terrafit.qgis;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.terrafit.testing.InterfaceListing;
 import io.terrafit.testing.TestData;
 import io.terrafit.testing.Tools;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Runs the checks of all Python and shell code, and the Python tests of the built zip in QGIS. */
 class PluginIT {
@@ -67,6 +72,14 @@ class PluginIT {
     require("qgis");
     assertThat(run("unittest", "discover", "--start-directory", "src/test/python"))
         .containsPattern("Ran [1-9]\\d* tests");
+  }
+
+  @Test
+  void keepsEveryReleasedAlgorithmParameterAndChoice(@TempDir Path folder) throws IOException {
+    require("qgis");
+    Path file = folder.resolve("algorithms.txt");
+    Tools.run(PYTHON, "src/test/python/list_algorithms.py", file);
+    InterfaceListing.of(Files.readAllLines(file)).assertKeeps("qgis-algorithms.txt");
   }
 
   private static String run(String module, String... arguments) {
