@@ -1,7 +1,5 @@
 package io.terrafit.testing;
 
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -22,11 +20,13 @@ public final class TestData {
     return root().resolve("test-data").resolve(name);
   }
 
-  /** Returns a file of the reference data beside the checkout, or skips the test without it. */
+  /**
+   * Returns a file of the reference data beside the checkout. Without it the test is skipped, or
+   * fails when {@code CI=true}.
+   */
   public static Path reference(String name) {
     Path file = root().resolveSibling("shared").resolve("data").resolve(name);
-    assumeTrue(Files.exists(file), () -> "Skipped: the reference data " + file + " is absent.");
-    return file;
+    return Files.exists(file) ? file : Tools.missing("the reference data " + file);
   }
 
   /** Reads a plain numeric CSV file with a header, as one array a column. */

@@ -36,9 +36,9 @@ public final class Tools {
     }
   }
 
-  /** Skips the test for want of a program, or fails it when {@code CI=true}. */
-  public static <T> T missing(String program) {
-    String message = program + " is not installed";
+  /** Skips the test for want of a program or of data, or fails it when {@code CI=true}. */
+  public static <T> T missing(String thing) {
+    String message = thing + " is absent";
     return "true".equals(System.getenv("CI")) ? fail(message) : abort("Skipped: " + message);
   }
 }
