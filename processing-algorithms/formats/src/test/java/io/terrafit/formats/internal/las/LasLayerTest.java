@@ -14,7 +14,10 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.geotools.api.referencing.FactoryException;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.operation.TransformException;
@@ -65,6 +68,23 @@ class LasLayerTest {
     CRS.findMathTransform(crs, DefaultGeographicCRS.WGS84, true).transform(place, 0, place, 0, 1);
     assertThat(place[0]).isCloseTo(-123, within(1e-4));
     assertThat(CrsText.epsgCode(crs)).isEmpty();
+  }
+
+  /** The formulas are those of test-data/make-laz.cpp, where every tenth point is vegetation. */
+  @ParameterizedTest
+  @ValueSource(strings = {"format-1.laz", "format-6.laz"})
+  void decodesEveryGroundPointOfACompressedFile(String name) {
+    List<String> ground =
+        IntStream.range(0, 2500)
+            .filter(i -> i % 10 != 9)
+            .mapToObj(i -> List.of(1000 + i % 50, 2000 + i / 50, i * i % 97, 7 * i, 2, 1 + i % 2))
+            .map(row -> row.stream().map(String::valueOf).collect(Collectors.joining(" ")))
+            .toList();
+
+    Rows read = Rows.of(TestData.sample("laz/" + name));
+
+    assertThat(read.rows).isEqualTo(ground);
+    assertThat(read.skipped).isEqualTo(Map.of("other class", 250));
   }
 
   @ParameterizedTest
