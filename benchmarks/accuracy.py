@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Scores `terrafit predict` on the reference cases and prints a Markdown table.
+"""Scores `terrafit predict` on the reference cases and prints Markdown tables.
 
 Each case is a folder with train.csv and test.csv (x,y,z); peers.tsv beside them holds
 the peers' RMSE. Options that this script does not know go to `terrafit predict`.
@@ -40,10 +40,10 @@ def best_peers(folder: Path) -> dict[str, tuple[float, str]]:
         }
 
 
-def run(case: Path, options: list[str]) -> Result:
+def run(launcher: Path, case: Path, options: list[str]) -> Result:
     with tempfile.TemporaryDirectory() as scratch:
         output, report = Path(scratch, "out.csv"), Path(scratch, "report.json")
-        command = [str(ROOT / "terrafit"), "predict", str(case / "train.csv")]
+        command = [str(launcher), "predict", str(case / "train.csv")]
         command += ["--at", str(case / "test.csv"), "-o", str(output)]
         command += ["--report", str(report), "--quiet", *options]
         start = time.perf_counter()
@@ -67,28 +67,42 @@ def run(case: Path, options: list[str]) -> Result:
     )
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__, allow_abbrev=False)
-    default = ROOT.parent / "shared" / "data" / "accuracy"
-    parser.add_argument("--data", type=Path, default=default, help="the cases' folder")
-    arguments, options = parser.parse_known_args()
-    if not (arguments.data / "peers.tsv").is_file():
-        parser.error(f"{arguments.data} has no peers.tsv; name the folder with --data")
-    # Builds the program if need be, which must not count as a case's time.
-    subprocess.run([ROOT / "terrafit", "--version"], check=True, capture_output=True)
+def print_table(launcher: Path, folder: Path, options: list[str]) -> None:
+    print(f"## {folder.name}\n")
     print("| Case | Chosen | RMSE | Best peer | Ratio | Covered | Gain | Seconds |")
     print("|---|---|--:|---|--:|--:|--:|--:|")
-    ratios = []
-    for case, (peer_rmse, peer) in best_peers(arguments.data).items():
-        result = run(arguments.data / case, options)
-        ratios.append(result.rmse / peer_rmse)
+    ratios = {}
+    for case, (peer_rmse, peer) in best_peers(folder).items():
+        result = run(launcher, folder / case, options)
+        ratios[case] = result.rmse / peer_rmse
         print(
             f"| {case} | {result.chosen.replace(',', ', ')} | {result.rmse:.4g}"
-            f" | {peer_rmse:.4g} {peer} | {ratios[-1]:.3f} | {result.coverage:.1%}"
+            f" | {peer_rmse:.4g} {peer} | {ratios[case]:.3f} | {result.coverage:.1%}"
             f" | {result.log_score_gain:+.3f} | {result.seconds:.1f} |",
             flush=True,
         )
-    print(f"\nGeometric mean of the ratios: {statistics.geometric_mean(ratios):.3f}")
+    mean = statistics.geometric_mean(ratios.values())
+    worst = max(ratios, key=lambda case: ratios[case])
+    print(f"\nGeometric mean of the ratios: {mean:.3f}.", end=" ")
+    print(f"Worst: {ratios[worst]:.3f}, on {worst}.\n", flush=True)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__, allow_abbrev=False)
+    add = parser.add_argument
+    usual = "default: accuracy and terrain in ../shared/data"
+    add("--data", type=Path, action="append", help=f"a folder of cases; {usual}")
+    add("--launcher", type=Path, default=ROOT / "terrafit", help="another build's")
+    arguments, options = parser.parse_known_args()
+    data, launcher = ROOT.parent / "shared" / "data", arguments.launcher.resolve()
+    folders = arguments.data or [data / "accuracy", data / "terrain"]
+    for folder in folders:
+        if not (folder / "peers.tsv").is_file():
+            parser.error(f"{folder} has no peers.tsv; name the folder with --data")
+    # Builds the program if need be, which must not count as a case's time.
+    subprocess.run([launcher, "--version"], check=True, capture_output=True)
+    for folder in folders:
+        print_table(launcher, folder, options)
 
 
 if __name__ == "__main__":
