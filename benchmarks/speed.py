@@ -15,7 +15,7 @@ from collections.abc import Callable
 from dataclasses import astuple
 from pathlib import Path
 
-from harness import contenders, machine, suites
+from harness import contenders, everyday, machine, reference, suites
 from harness.contenders import ROOT
 from harness.inputs import Inputs
 from harness.runs import Runner
@@ -29,12 +29,18 @@ SUITES: dict[str, Callable[[Plan], Suite]] = {
     "growth": suites.Growth,
     "memory": suites.Memory,
     "seams": suites.Seams,
+    "real": everyday.RealSets,
+    "sizes": everyday.Sizes,
+    "breaklines": everyday.Breaklines,
+    "millions": everyday.Millions,
 }
+EVERYDAY_SUITES = ["real", "sizes", "breaklines", "millions"]
 USUAL_SUITES = ["readme", "peers", "growth", "memory"]
 SKIPPABLE = [
     *(peer.name for peer in contenders.PEERS),
     *("default", *suites.METHODS, "scatter", "clusters", "contours"),
     *(heap for heap, *_ in suites.HEAPS),
+    *reference.REAL_SETS,
 ]
 
 
@@ -51,7 +57,8 @@ def counts(words: str) -> list[float]:
 def parse() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__, allow_abbrev=False)
     add = parser.add_argument
-    add("suites", nargs="*", help=f"of {', '.join(SUITES)}; default: all but seams")
+    choices = f"of {', '.join(SUITES)}, or everyday for the last four"
+    add("suites", nargs="*", help=f"{choices}; default: the first four")
     add("--repeat", type=int, help="runs of each command; default: 3 or 1, by suite")
     add("--once-above", type=positive, default=60, help="slower runs go once; 60 s")
     add("--timeout", type=positive, default=7200, help="ends a run; 7200 s")
@@ -60,9 +67,16 @@ def parse() -> argparse.Namespace:
     add("--scale", type=positive, default=1, help="multiplies points, cells and area")
     add("--seed", type=int, default=1, help="of the terrain and the points")
     add("--work", type=Path, default=ROOT / "out/speed", help="default: out/speed")
+    data = ROOT.parent / "shared" / "data"
+    add("--data", type=Path, default=data, help="default: ../shared/data")
     add("--keep-rasters", action="store_true", help="leaves them in the work folder")
     add("--launcher", type=Path, default=ROOT / "terrafit", help="another build's")
     arguments = parser.parse_intermixed_args()
+    arguments.suites = [
+        name
+        for given in arguments.suites or USUAL_SUITES
+        for name in (EVERYDAY_SUITES if given == "everyday" else [given])
+    ]
     arguments.skip = [name for name in arguments.skip.split(",") if name]
     for given, known in ((arguments.suites, SUITES), (arguments.skip, SKIPPABLE)):
         if unknown := [name for name in given if name not in known]:
@@ -74,6 +88,9 @@ def parse() -> argparse.Namespace:
         or arguments.points[0] * arguments.scale < 100
     ):
         parser.error("--scale must be from 0.001 to 100, and leave 100 points or more")
+    if {"real", "millions"} & set(arguments.suites):
+        if missing := reference.missing_from(arguments.data):
+            parser.error(f"{missing[0]} is absent; name the reference data with --data")
     if not os.access(GNU_TIME, os.X_OK):
         parser.error(f"{GNU_TIME} is needed; Debian's package is called time")
     if not os.access(arguments.launcher, os.X_OK):
@@ -98,8 +115,15 @@ def main() -> int:
     # Builds the program if need be, which must not count as a run's time.
     if subprocess.run([launcher, "--version"], stdout=subprocess.DEVNULL).returncode:
         return 1
-    plan = Plan(launcher, arguments.points, arguments.scale, arguments.seed)
-    names = dict.fromkeys(arguments.suites or USUAL_SUITES)
+    plan = Plan(
+        launcher,
+        arguments.points,
+        arguments.scale,
+        arguments.seed,
+        arguments.data.resolve(),
+        work,
+    )
+    names = dict.fromkeys(arguments.suites)
     chosen = [SUITES[name](plan) for name in names]
     folder = work / "results" / f"{time.strftime('%Y%m%d-%H%M%S')}-{os.getpid()}"
     folder.mkdir(parents=True)

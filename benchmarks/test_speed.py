@@ -13,11 +13,13 @@ from pathlib import Path
 import numpy as np
 from osgeo import gdal
 
-from harness import contenders
-from harness.inputs import Inputs, text
+from harness import contenders, everyday, reference
+from harness.grid import Grid, covering
+from harness.inputs import BREAKLINES, Inputs, text
 from harness.layouts import LAYOUTS, Survey
 from harness.runs import Case, Result, Runner
 from harness.scoring import Score, sample, score
+from harness.suites import Plan, Suite
 from harness.tables import disturbances, rmse_target, time_target
 from harness.terrain import SOUTH, WEST, Array, Terrain
 from harness.timing import GNU_TIME, Failure, Timing, measure
@@ -114,7 +116,7 @@ class ScoringTest(InFolder):
     def test_sampling_is_bilinear_between_centres(self) -> None:
         file = self.raster("a.tif", self.x * self.y / 100 + self.x)
         x, y = np.random.default_rng(0).uniform(0, 200, (2, 5000))
-        found = sample(file, 200, self.CELLS, x, y)
+        found = sample(file, SURVEY.grid(self.CELLS), x + WEST, y + SOUTH)
         np.testing.assert_allclose(found, x * y / 100 + x, atol=1e-3)
 
     def test_a_raised_terrain_scores_its_rise(self) -> None:
@@ -161,6 +163,72 @@ class TargetsTest(unittest.TestCase):
         self.assertEqual(rmse_target("", self.result(1), peer).verdict, "met")
         for ours in (self.result(1, rmse=3), self.result(1, missing=1)):
             self.assertIn("missed", rmse_target("", ours, peer).verdict)
+
+
+class EverydayTest(InFolder):
+    """Stands a tilted plane on an oblong in for each of the real sets."""
+
+    def setUp(self) -> None:
+        super().setUp()
+        x, y = np.random.default_rng(0).uniform((-30, 5), (70, 45), (400, 2)).T
+        rows = np.c_[x, y, x + 2 * y]
+        for name, group in reference.REAL_SETS.items():
+            (self.folder / group / name).mkdir(parents=True)
+            for part, chosen in (("train", rows[50:]), ("test", rows[:50])):
+                file = self.folder / group / name / f"{part}.csv"
+                np.savetxt(file, chosen, "%.3f", ",", header="x,y,z", comments="")
+        self.plan = Plan(Path("terrafit"), [1e6], 1, 1, self.folder, self.folder)
+
+    @staticmethod
+    def verdicts(suite: Suite, *seconds: float) -> list[tuple[str, bool]]:
+        for result, each in zip(suite.results(), seconds):
+            result.timings = [Timing(each, each, 1, 0, 0)]
+        return [(t.measured, t.verdict == "met") for t in suite.targets()]
+
+    def test_a_grid_covers_the_box_with_square_cells(self) -> None:
+        self.assertEqual(covering(-3, 10, 997, 251, 500), Grid(-3, 10, 2, 500, 121))
+        self.assertEqual(covering(0, 0, 0.5, 1, 300), Grid(0, 0, 0.003334, 150, 300))
+
+    def test_real_sets_are_judged_by_their_mean_and_their_worst(self) -> None:
+        suite = everyday.RealSets(self.plan)
+        self.assertEqual(self.verdicts(suite, *[1, 2] * 7), [("", False)] * 2)
+        self.assertIn("Geometric mean of 7 ratios: 0.50.", suite.table())
+        self.assertEqual(
+            self.verdicts(suite, *[1, 2] * 7, 6, 2),
+            [("0.63 times", True), ("3.00 times, on terraces-dense", False)],
+        )
+        suite.results()[4].failure = "failed"
+        self.assertEqual(self.verdicts(suite), [("the run failed", False)] * 2)
+
+    def test_a_slow_decline_over_several_sizes_is_a_miss(self) -> None:
+        suite = everyday.Sizes(self.plan)
+        self.assertTrue(self.verdicts(suite, 1, 2, 3, 4, 3.5, 6)[0][1])
+        self.assertEqual(
+            self.verdicts(suite, 1, 2, 10, 9, 8, 7),
+            [("1,000,000 points take 0.70 times as long as 100,000", False)],
+        )
+
+    def test_breaklines_are_judged_against_the_plain_run(self) -> None:
+        self.assertEqual(
+            self.verdicts(everyday.Breaklines(self.plan), 2, 9, 11, 60),
+            [("4.50 times", True), ("5.50 times", False), ("finished", True)],
+        )
+
+    def test_breaklines_lie_on_the_terrain(self) -> None:
+        file = Inputs(self.folder).csv(SURVEY).with_name(BREAKLINES)
+        lines = json.loads(file.read_text())["features"]
+        x, y, z = np.concatenate([line["geometry"]["coordinates"] for line in lines]).T
+        np.testing.assert_allclose(z, exact_height(x - WEST, y - SOUTH), atol=0.01)
+
+    def test_gmt_is_scored_at_the_check_points_of_an_oblong_survey(self) -> None:
+        """Half a cell's shift would add 0.5 or more."""
+        self.require("gmt")
+        self.require(GNU_TIME)
+        survey = reference.real_set(self.folder, "dem-sparse")
+        case = Case(contenders.GMT_ON_CENTRES, survey, 100)
+        Runner(Inputs(self.folder), self.folder, [], 60, 60, False).run_case(case)
+        assert case.result.score, case.result.failure
+        self.assertLess(case.result.score.rmse, 0.1)
 
 
 class RunsTest(InFolder):

@@ -7,7 +7,8 @@ from typing import TypeAlias
 import numpy as np
 from osgeo import gdal, ogr
 
-from .terrain import Array, Terrain
+from .grid import Grid
+from .terrain import SOUTH, WEST, Array, Terrain
 
 Rows: TypeAlias = tuple[Array, Array, Array]
 
@@ -29,6 +30,9 @@ class Survey:
     @property
     def noise(self) -> float:
         return 0 if self.layout == "contours" else NOISE
+
+    def grid(self, cells: int) -> Grid:
+        return Grid(WEST, SOUTH, self.side / cells, cells, cells)
 
     def rows(self) -> Iterator[Rows]:
         return LAYOUTS[self.layout](self, np.random.default_rng([self.seed, 1]))

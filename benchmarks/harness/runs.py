@@ -9,8 +9,7 @@ from dataclasses import asdict, dataclass, field
 from pathlib import Path
 
 from .contenders import Contender, Stages
-from .inputs import Inputs
-from .layouts import Survey
+from .inputs import AnySurvey, Inputs
 from .scoring import Score, score
 from .timing import Failure, Timing, measure, warm
 
@@ -42,7 +41,11 @@ class Case:
     """One contender, one survey and one grid."""
 
     def __init__(
-        self, contender: Contender, survey: Survey, cells: int, at_centres: bool = False
+        self,
+        contender: Contender,
+        survey: AnySurvey,
+        cells: int,
+        at_centres: bool = False,
     ) -> None:
         self.contender, self.survey, self.cells = contender, survey, cells
         self.at_centres = at_centres

@@ -29,6 +29,8 @@ class Plan:
     points: Sequence[float]  # ascending
     scale: float  # of every area, so that densities stay
     seed: int
+    data: Path  # the reference data
+    work: Path
 
     def survey(self, layout: str, points: float, side: int = 2000) -> Survey:
         return Survey(layout, round(points * self.scale), self.along(side), self.seed)

@@ -31,9 +31,9 @@ def time_target(claim: str, ours: Result, other: Result, limit: float) -> Target
     """Judges that ours takes at most `limit` times as long; below 1, as a speed-up."""
 
     def test() -> tuple[str, bool]:
-        ratio = ours.seconds / other.seconds
-        words = f"{1 / ratio:.2f} times as fast" if limit < 1 else f"{ratio:.2f} times"
-        return words, ratio <= limit
+        times = ours.seconds / other.seconds
+        words = f"{1 / times:.2f} times as fast" if limit < 1 else f"{times:.2f} times"
+        return words, times <= limit
 
     return judge(claim, [ours, other], test)
 
@@ -44,8 +44,8 @@ def rmse_target(claim: str, ours: Result, other: Result) -> Target:
             return "not scored", False
         if ours.score.missing > other.score.missing:
             return f"{ours.score.missing} check points have no value", False
-        ratio = ours.score.rmse / other.score.rmse
-        return f"{ratio:.3f} times", ratio <= 1
+        times = ours.score.rmse / other.score.rmse
+        return f"{times:.3f} times", times <= 1
 
     return judge(claim, [ours, other], test)
 
@@ -56,13 +56,23 @@ def measures(result: Result) -> list[str]:
         return [seconds(result)] + [""] * (len(MEASURES) - 1)
     times = [timing.seconds for timing in result.timings]
     spread = f"{min(times):.2f}-{max(times):.2f}" if len(times) > 1 else ""
-    rmse = covered = ""
-    if score := result.score:
-        rmse = f"{score.rmse:.4f}"
-        rmse += f" ({score.missing} without a value)" if score.missing else ""
-        covered = "" if score.coverage is None else f"{score.coverage:.1%}"
+    coverage = result.score.coverage if result.score else None
+    covered = "" if coverage is None else f"{coverage:.1%}"
     megabytes = f"{result.megabytes:.0f}"
-    return [seconds(result), spread, str(len(times)), megabytes, rmse, covered]
+    return [seconds(result), spread, str(len(times)), megabytes, rmse(result), covered]
+
+
+def rmse(result: Result) -> str:
+    if not (result.measured and result.score):
+        return ""
+    missing = result.score.missing
+    note = f" ({missing} without a value)" if missing else ""
+    return f"{result.score.rmse:.4f}{note}"
+
+
+def ratio(ours: Result, other: Result) -> str:
+    measured = ours.measured and other.measured
+    return f"{ours.seconds / other.seconds:.2f}" if measured else ""
 
 
 def seconds(result: Result) -> str:
