@@ -1,5 +1,6 @@
 package io.terrafit.cli;
 
+import io.terrafit.processes.internal.operation.Flag;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;

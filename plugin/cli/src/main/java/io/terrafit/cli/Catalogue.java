@@ -6,6 +6,7 @@ import io.terrafit.formats.internal.Inputs;
 import io.terrafit.formats.internal.common.ReadOptions;
 import io.terrafit.processes.internal.operation.Description;
 import io.terrafit.processes.internal.operation.Description.Group;
+import io.terrafit.processes.internal.operation.Flag;
 import io.terrafit.processes.internal.operation.Input;
 import io.terrafit.processes.internal.operation.Operation;
 import io.terrafit.processes.internal.operation.Operations;

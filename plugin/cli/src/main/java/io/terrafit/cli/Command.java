@@ -6,6 +6,7 @@ import io.terrafit.formats.internal.Inputs;
 import io.terrafit.formats.internal.common.ReadOptions;
 import io.terrafit.processes.internal.operation.Description;
 import io.terrafit.processes.internal.operation.Description.Group;
+import io.terrafit.processes.internal.operation.Flag;
 import io.terrafit.processes.internal.operation.Input;
 import io.terrafit.processes.internal.operation.Operation;
 import io.terrafit.processes.internal.operation.Operations;
@@ -19,7 +20,6 @@ import java.util.stream.Stream;
 
 /** An operation as the command line spells it. Its first input is the command's arguments. */
 record Command(Operation operation) {
-  static final Option<Boolean> QUIET = Option.flag("quiet", "Shows neither progress nor summary.");
 
   static final Option<Progress.Style> PROGRESS =
       Option.choice(
@@ -32,7 +32,7 @@ record Command(Operation operation) {
           "scratch", "The folder for what does not fit in memory. Without it: that of the output.");
 
   private static final List<Option<?>> RUNNING =
-      List.of(Operations.THREADS, SCRATCH, QUIET, PROGRESS);
+      List.of(Operations.THREADS, SCRATCH, Flag.QUIET, PROGRESS);
   private static final List<Option<?>> WRITING = List.of(StyleFiles.NO_STYLES);
 
   private static final List<Option<?>> READING_RASTERS =

@@ -1,6 +1,7 @@
 package io.terrafit.cli;
 
 import io.terrafit.core.BadInputException;
+import io.terrafit.processes.internal.operation.Flag;
 import io.terrafit.processes.internal.output.Report;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -8,6 +8,7 @@ import io.terrafit.core.Option;
 import io.terrafit.core.Settings;
 import io.terrafit.formats.internal.Outputs;
 import io.terrafit.formats.internal.ScratchFolder;
+import io.terrafit.processes.internal.operation.Flag;
 import io.terrafit.processes.internal.operation.Input;
 import io.terrafit.processes.internal.operation.Operations;
 import io.terrafit.processes.internal.operation.Output;
@@ -46,7 +47,7 @@ final class Invocation {
 
   void run(Main.Terminal terminal) {
     List<Path> inputs = sources.values().stream().flatMap(s -> s.files().stream()).toList();
-    boolean quiet = settings.get(Command.QUIET);
+    boolean quiet = settings.get(Flag.QUIET);
     Report report;
     FileResults results;
     try (Outputs outputs = new Outputs(inputs);

@@ -12,14 +12,15 @@ import java.util.stream.Collectors;
 
 /** Prints reports and tables for people. */
 record Summary(PrintWriter out) {
-  private static final int TOPIC_WIDTH = 10;
 
   /** Leaves long lines whole, for the terminal to wrap and for scripts to search. */
   void print(Report report, Collection<Path> files) {
-    report.summary().forEach(line -> print(line.topic(), line.text()));
-    report.notes().forEach(note -> print("Note", note));
+    report.lines().forEach(out::println);
     if (!files.isEmpty()) {
-      print("Wrote", files.stream().map(Path::toString).collect(Collectors.joining(", ")));
+      out.println(
+          new Report.Line(
+                  "Wrote", files.stream().map(Path::toString).collect(Collectors.joining(", ")))
+              .aligned());
     }
   }
 
@@ -37,10 +38,6 @@ record Summary(PrintWriter out) {
       }
       out.println(String.join("  ", cells));
     }
-  }
-
-  private void print(String topic, String text) {
-    out.println(topic + " ".repeat(Math.max(1, TOPIC_WIDTH - topic.length())) + text);
   }
 
   private static int width(List<List<String>> lines, int column) {

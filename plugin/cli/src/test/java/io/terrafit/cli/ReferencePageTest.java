@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.terrafit.processes.internal.host.Parameters;
 import io.terrafit.processes.internal.operation.Description;
+import io.terrafit.processes.internal.operation.Flag;
 import io.terrafit.processes.internal.operation.Operation;
 import io.terrafit.processes.internal.operation.Operations;
 import io.terrafit.testing.TestData;

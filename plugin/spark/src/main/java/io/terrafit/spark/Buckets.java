@@ -1,15 +1,15 @@
 package io.terrafit.spark;
 
-import io.terrafit.core.Settings;
-import io.terrafit.core.internal.data.Bucket;
-import io.terrafit.core.internal.data.PointList;
+import io.terrafit.core.internal.data.PointCleaner;
+import io.terrafit.core.internal.data.PointTable;
 import io.terrafit.core.internal.data.SurveyDomain;
-import io.terrafit.core.internal.plan.TileRule;
+import io.terrafit.core.internal.spatial.ZOrder;
 import io.terrafit.core.internal.store.BucketSummary;
 import io.terrafit.core.internal.store.PointRuns;
 import io.terrafit.core.internal.store.PointStore;
 import io.terrafit.core.internal.store.SpillStore;
 import io.terrafit.core.internal.store.SurveySummary;
+import io.terrafit.core.internal.store.TileSize;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -33,25 +33,29 @@ final class Buckets {
   private static final long MOST_IN_A_SQUARE = 1_000_000;
   private static final int SQUARES_A_TASK = 2;
 
-  private final Dealing dealing;
+  private final TileSize tileSize;
+  private final Partitioning partitioning;
   private final JavaRDD<Clean> clean;
   private final SurveySummary summary;
 
-  Buckets(Reading reading, Settings settings) {
-    SurveyDomain domain = reading.span().domain();
-    JavaRDD<PointList> local = reading.points().map(chunk -> local(chunk, domain));
-    long most = Math.min(MOST_IN_A_SQUARE, (long) TILES_A_SQUARE * TileRule.tilePoints(settings));
+  Buckets(Reading reading, TileSize tileSize) {
+    this.tileSize = tileSize;
+    SurveyDomain domain = reading.domain();
+    JavaRDD<PointTable> local =
+        reading.points().map(chunk -> domain.local(PointTable.concat(chunk.batches())));
+    long most = Math.min(MOST_IN_A_SQUARE, (long) TILES_A_SQUARE * tileSize.points());
     Squares squares = Squares.covering(local, domain, most);
-    int heavyCount = TileRule.heavyCount(settings);
-    dealing = new Dealing(domain, squares, tasks(squares, SQUARES_A_TASK * most), heavyCount);
+    int heavyCount = tileSize.heavyCount();
+    partitioning =
+        new Partitioning(domain, squares, tasks(squares, SQUARES_A_TASK * most), heavyCount);
     clean =
         local
-            .flatMapToPair(dealing::deal)
-            .partitionBy(new HashPartitioner(dealing.taskOf[squares.size() - 1] + 1))
+            .flatMapToPair(partitioning::distribute)
+            .partitionBy(new HashPartitioner(partitioning.taskOf[squares.size() - 1] + 1))
             .values()
-            .mapPartitions(dealing::gather)
+            .mapPartitions(partitioning::gather)
             .persist(StorageLevel.DISK_ONLY());
-    summary = SurveySummary.of(domain, clean.map(Clean::share).collect(), heavyCount);
+    summary = SurveySummary.of(domain, clean.map(Clean::summary).collect(), heavyCount);
   }
 
   JavaRDD<Clean> clean() {
@@ -62,37 +66,31 @@ final class Buckets {
     return summary;
   }
 
-  /** Brings the points of some boxes to the driver, as a cloud that has no others. */
+  /** Brings the points of some boxes to the driver, as a store that has no others. */
   PointStore fetch(List<Envelope> boxes) {
     SurveyDomain domain = summary.domain();
-    Squares squares = dealing.squares;
+    Squares squares = partitioning.squares;
     int[] tasks =
         IntStream.range(0, squares.size())
             .filter(i -> boxes.stream().anyMatch(around(domain.box(squares.get(i)))::intersects))
-            .map(i -> dealing.taskOf[i])
+            .map(i -> partitioning.taskOf[i])
             .distinct()
             .toArray();
     List<Envelope> wanted = List.copyOf(boxes);
     List<PointRuns.Piece> pieces = new ArrayList<>();
     try (SpillStore heap = new SpillStore(Optional.empty(), 0)) {
-      for (List<PointList> found :
+      for (List<PointTable> found :
           clean.flatMap(square -> square.pieces(wanted).iterator()).collectPartitions(tasks)) {
         found.forEach(points -> pieces.add(PointRuns.Piece.of(domain, points, heap)));
       }
     }
-    return new PointStore(summary, new PointRuns(domain, pieces));
+    return new PointStore(summary, new PointRuns(pieces), tileSize);
   }
 
   /** Rounding may put a point just outside its square's box. */
   private static Envelope around(Envelope box) {
     box.expandBy(1e-6 * box.getWidth());
     return box;
-  }
-
-  private static PointList local(Chunk chunk, SurveyDomain domain) {
-    PointList points = new PointList(chunk.batches().stream().mapToInt(b -> b[0].length).sum());
-    chunk.batches().forEach(batch -> domain.addTo(points, batch));
-    return points;
   }
 
   /** Gives neighbouring squares to one task, up to so many points. */
@@ -108,40 +106,44 @@ final class Buckets {
   }
 
   /** The points that one chunk has in the square with this index. */
-  private record Hand(int square, PointList points) implements Serializable {}
+  private record Portion(int square, PointTable points) implements Serializable {}
 
   /** The two sides of the shuffle. */
-  private record Dealing(SurveyDomain domain, Squares squares, int[] taskOf, int heavyCount)
+  private record Partitioning(SurveyDomain domain, Squares squares, int[] taskOf, int heavyCount)
       implements Serializable {
-    Iterator<Tuple2<Integer, Hand>> deal(PointList points) {
-      int[] homes = Arrays.stream(domain.keys(points)).mapToInt(squares::find).toArray();
-      int[] counts = new int[squares.size()];
-      for (int home : homes) {
-        counts[home]++;
-      }
-      PointList[] lists = new PointList[counts.length];
-      List<Tuple2<Integer, Hand>> hands = new ArrayList<>();
-      for (int i = 0; i < homes.length; i++) {
-        int home = homes[i];
-        if (lists[home] == null) {
-          lists[home] = new PointList(counts[home]);
-          hands.add(new Tuple2<>(taskOf[home], new Hand(home, lists[home])));
+    Iterator<Tuple2<Integer, Portion>> distribute(PointTable points) {
+      long[] homes = Arrays.stream(domain.keys(points)).map(squares::find).toArray();
+      int[] order = ZOrder.sort(homes);
+      List<Tuple2<Integer, Portion>> portions = new ArrayList<>();
+      int from = 0;
+      for (int to = 1; to <= homes.length; to++) {
+        if (to == homes.length || homes[to] != homes[from]) {
+          int home = (int) homes[from];
+          portions.add(
+              new Tuple2<>(
+                  taskOf[home],
+                  new Portion(home, points.pick(Arrays.copyOfRange(order, from, to)))));
+          from = to;
         }
-        lists[home].add(points, i);
       }
-      return hands.iterator();
+      return portions.iterator();
     }
 
-    Iterator<Clean> gather(Iterator<Hand> hands) {
-      Map<Integer, PointList> piles = new TreeMap<>();
-      hands.forEachRemaining(
-          hand ->
-              piles
-                  .computeIfAbsent(
-                      hand.square, i -> new PointList(Math.toIntExact(squares.counts()[i])))
-                  .addAll(hand.points));
-      return List.copyOf(piles.keySet()).stream()
-          .map(i -> Bucket.of(domain, squares.get(i), piles.remove(i)))
+    Iterator<Clean> gather(Iterator<Portion> portions) {
+      Map<Integer, List<PointTable>> partitions = new TreeMap<>();
+      portions.forEachRemaining(
+          portion ->
+              partitions
+                  .computeIfAbsent(portion.square, i -> new ArrayList<>())
+                  .add(portion.points));
+      return List.copyOf(partitions.keySet()).stream()
+          .map(
+              i ->
+                  PointCleaner.clean(
+                      domain,
+                      squares.get(i),
+                      PointTable.concat(partitions.remove(i)),
+                      PointCleaner.MergeListener.NONE))
           .map(bucket -> Clean.of(BucketSummary.of(domain, bucket, heavyCount), bucket.points()))
           .iterator();
     }

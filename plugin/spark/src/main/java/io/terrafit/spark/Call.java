@@ -1,15 +1,13 @@
 package io.terrafit.spark;
 
 import io.terrafit.core.BadInputException;
-import io.terrafit.core.Method;
 import io.terrafit.core.Option;
 import io.terrafit.core.Settings;
-import io.terrafit.core.Terrafit;
+import io.terrafit.processes.internal.operation.MethodOptions;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
  * What the user asked for, as typed.
@@ -32,13 +30,8 @@ record Call(List<String> inputs, String output, Map<String, String> options)
     return settings;
   }
 
-  /** Returns the options given that concern the fit itself. */
   Settings fitting() {
-    Settings given = settings();
-    return given.only(
-        Stream.concat(Terrafit.options().stream(), Method.AUTO.options().stream())
-            .filter(given::has)
-            .toList());
+    return MethodOptions.forCore(settings());
   }
 
   /** Spells the options that change the files, whatever their order and the form of numbers. */

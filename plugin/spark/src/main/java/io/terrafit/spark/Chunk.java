@@ -3,6 +3,7 @@ package io.terrafit.spark;
 import io.terrafit.core.BadInputException;
 import io.terrafit.core.Job;
 import io.terrafit.core.Settings;
+import io.terrafit.core.internal.data.PointTable;
 import io.terrafit.core.internal.data.SurveyBounds;
 import io.terrafit.core.internal.store.SpillStore;
 import io.terrafit.formats.internal.Inputs;
@@ -23,10 +24,9 @@ import org.apache.hadoop.fs.FileUtil;
 /**
  * Some of one file's points.
  *
- * @param batches each with x, y, the value and perhaps the weight
  * @param account the whole file's, in its last chunk; else null
  */
-record Chunk(int file, List<double[][]> batches, Account account) implements Serializable {
+record Chunk(int file, List<PointTable> batches, Account account) implements Serializable {
   /** About 130,000 points. */
   private static final int BATCHES = 16;
 
@@ -37,14 +37,14 @@ record Chunk(int file, List<double[][]> batches, Account account) implements Ser
     SpillStore spill = worker.spill(job);
     LayerPoints points = load(file, spill, worker, job);
     Account account =
-        new Account(points.tally(), points.crs().portable(), points.span(), points.notes());
+        new Account(points.tally(), points.crs().portable(), points.bounds(), points.notes());
     int last = Math.max(0, points.batches() - 1) / BATCHES;
     return IntStream.rangeClosed(0, last)
         .mapToObj(
             k -> {
-              List<double[][]> batches =
+              List<PointTable> batches =
                   IntStream.range(k * BATCHES, Math.min(points.batches(), (k + 1) * BATCHES))
-                      .mapToObj(points::columns)
+                      .mapToObj(points::batch)
                       .toList();
               if (k < last) {
                 return new Chunk(index, batches, null);
@@ -56,9 +56,7 @@ record Chunk(int file, List<double[][]> batches, Account account) implements Ser
   }
 
   SurveyBounds span() {
-    return batches.stream()
-        .map(batch -> SurveyBounds.of(batch[0], batch[1], batch.length > 3 ? batch[3] : null))
-        .reduce(SurveyBounds.EMPTY, SurveyBounds::plus);
+    return batches.stream().map(SurveyBounds::of).reduce(SurveyBounds.EMPTY, SurveyBounds::plus);
   }
 
   private static LayerPoints load(InputFile file, SpillStore spill, Worker worker, Job job)

@@ -1,5 +1,6 @@
 package io.terrafit.spark;
 
+import io.terrafit.processes.internal.operation.Flag;
 import java.io.PrintWriter;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -41,7 +42,7 @@ final class Cluster {
   /** Names what comes next, to the user and in Spark's pages. */
   void begin(String stage) {
     spark.setJobDescription(stage);
-    if (!call().settings().get(Flags.QUIET)) {
+    if (!call().settings().get(Flag.QUIET)) {
       progress.println("terrafit: " + stage);
     }
   }

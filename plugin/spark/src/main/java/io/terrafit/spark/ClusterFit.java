@@ -44,16 +44,12 @@ record ClusterFit(Cluster cluster) {
     cluster.begin("reading " + Report.count(listing.files().size(), "file"));
     Reading reading = new Reading(cluster, listing.files());
     Job job = Job.unattended();
-    Surveyor.Found found = new Surveyor(cluster, reading, job).survey();
+    Surveyor.Found found = new Surveyor(cluster, reading).survey();
     Survey survey = found.survey();
     Accounts.survey(survey, report);
     Frame frame = choice.choose(survey, Optional.empty(), Optional.empty());
     Rasters rasters = new Rasters(cluster, survey, frame, folder, report);
     cluster.begin("tuning");
-    if (found.buckets().isPresent()) {
-      rasters.onExecutors(found.buckets().get(), reading.plane(), job);
-    } else {
-      rasters.onDriver(job);
-    }
+    rasters.write(found.buckets(), reading.plane(), job);
   }
 }

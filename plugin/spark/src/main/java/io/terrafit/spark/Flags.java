@@ -10,6 +10,7 @@ import io.terrafit.formats.internal.common.ReadOptions;
 import io.terrafit.processes.internal.input.CrsChoice;
 import io.terrafit.processes.internal.input.InputOptions;
 import io.terrafit.processes.internal.operation.Description;
+import io.terrafit.processes.internal.operation.Flag;
 import io.terrafit.processes.internal.operation.Input;
 import io.terrafit.processes.internal.operation.MethodOptions;
 import io.terrafit.processes.internal.operation.Operation;
@@ -39,12 +40,10 @@ final class Flags {
   static final Option<String> SCRATCH =
       Option.text("scratch", "A folder on every executor's own disk. Without it: Spark's own.");
 
-  static final Option<Boolean> QUIET = Option.flag("quiet", "Shows neither progress nor summary.");
-
   /** The options that change no result. */
-  static final List<Option<?>> RUNNING = List.of(SCRATCH, QUIET);
+  static final List<Option<?>> RUNNING = List.of(SCRATCH, Flag.QUIET);
 
-  private static final Description FIT =
+  static final Description FIT =
       Operations.all().stream()
           .map(Operation::description)
           .filter(description -> description.command().equals(Optional.of("fit")))
@@ -130,10 +129,7 @@ final class Flags {
       throw new BadInputException(
           "A cluster does not take --mask concave. --max-distance follows the outline too.");
     }
-    if (settings.get(InputOptions.OVERRIDE_CRS) && !settings.has(InputOptions.CRS)) {
-      throw new BadInputException("--override-crs needs --crs, the system to apply.");
-    }
-    new CrsChoice(settings, InputOptions.CRS, false).given();
+    CrsChoice.forData(settings);
     if (TileRule.tilePoints(settings) > MOST_TILE_POINTS) {
       throw new BadInputException(
           "On a cluster --%s must be at most %,d.", Terrafit.TILE_POINTS, MOST_TILE_POINTS);
@@ -161,7 +157,7 @@ final class Flags {
             .paramLabel("FOLDER")
             .description("Where the tiles and the mosaics go.")
             .build());
-    OPTIONS.forEach(option -> spec.addOption(spec(option)));
+    OPTIONS.forEach(option -> spec.addOption(spec(Flag.of(option))));
     REFUSED.forEach(
         name ->
             spec.addOption(
@@ -169,15 +165,12 @@ final class Flags {
     return spec;
   }
 
-  private static OptionSpec spec(Option<?> option) {
-    OptionSpec.Builder flag = OptionSpec.builder("--" + option);
-    String help = option.help().replace("%", "%%");
-    if (option.type() == Boolean.class) {
-      return flag.type(boolean.class).description(help).build();
-    }
-    String usual =
-        option.defaultValue().map(value -> " Default: " + Option.format(value) + ".").orElse("");
-    String choices = option.type().isEnum() ? " Takes " + option.accepted() + "." : "";
-    return flag.type(String.class).paramLabel("VALUE").description(help + choices + usual).build();
+  private static OptionSpec spec(Flag flag) {
+    OptionSpec.Builder spec =
+        OptionSpec.builder("--" + flag.name()).description(flag.help().replace("%", "%%"));
+    return (flag.label().isEmpty()
+            ? spec.type(boolean.class)
+            : spec.type(String.class).paramLabel(flag.label()))
+        .build();
   }
 }

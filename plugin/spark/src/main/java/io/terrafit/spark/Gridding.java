@@ -1,9 +1,9 @@
 package io.terrafit.spark;
 
 import io.terrafit.core.Job;
-import io.terrafit.core.Samples;
 import io.terrafit.core.Surface;
-import io.terrafit.core.internal.data.PointList;
+import io.terrafit.core.internal.data.PointTable;
+import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.data.SurveyDomain;
 import io.terrafit.core.internal.plan.FitPlan;
 import io.terrafit.core.internal.raster.Grid;
@@ -12,6 +12,7 @@ import io.terrafit.core.internal.raster.Mask;
 import io.terrafit.core.internal.raster.Masks;
 import io.terrafit.core.internal.raster.NearMask;
 import io.terrafit.core.internal.run.RegionFitter;
+import io.terrafit.core.internal.run.TileStatistics;
 import io.terrafit.core.internal.store.PointRuns;
 import io.terrafit.core.internal.store.PointSource;
 import io.terrafit.core.internal.store.SpillStore;
@@ -38,7 +39,7 @@ import scala.Tuple2;
 record Gridding(
     FitPlan plan,
     MeanPages pages,
-    PointList subsample,
+    PointTable subsample,
     Placement.Plane plane,
     Grid grid,
     Crs.Portable crs,
@@ -50,7 +51,7 @@ record Gridding(
     Broadcast<Gridding> shared = cluster.spark().broadcast(this);
     Worker worker = cluster.worker();
     return clean
-        .flatMapToPair(square -> shared.value().deal(square))
+        .flatMapToPair(square -> shared.value().distribute(square))
         .partitionBy(new HashPartitioner(outputTiles.size()))
         .values()
         .mapPartitionsWithIndex(
@@ -61,7 +62,7 @@ record Gridding(
         .collect();
   }
 
-  private Iterator<Tuple2<Integer, PointList>> deal(Clean square) {
+  private Iterator<Tuple2<Integer, PointTable>> distribute(Clean square) {
     Envelope box = square.box();
     return IntStream.range(0, outputTiles.size())
         .filter(index -> outputTiles.get(index).outer().intersects(box))
@@ -73,7 +74,7 @@ record Gridding(
         .iterator();
   }
 
-  private Outcome write(int index, Iterator<PointList> pieces, Worker worker) {
+  private Outcome write(int index, Iterator<PointTable> pieces, Worker worker) {
     OutputTile outputTile = outputTiles.get(index);
     SurveyDomain domain = plan.tiling().domain();
     Job job = worker.job();
@@ -82,7 +83,8 @@ record Gridding(
       pieces.forEachRemaining(points -> stored.add(PointRuns.Piece.of(domain, points, spill)));
       PointSource source =
           new Source(
-              new PointRuns(domain, stored),
+              new PointRuns(stored),
+              plan.tiling().spacing(),
               outputTile.needs(plan.tiling()),
               new MeanPages.Reader(pages, worker.hadoop()));
       RegionFitter tiles = new RegionFitter(plan, source, job);
@@ -90,16 +92,16 @@ record Gridding(
           Stream.concat(Stream.of(tiles.surface()), tiles.error().stream()).toList();
       Gridder gridder =
           new Gridder(grid, plane.build().fromCells(crs.crs()), mask(outputTile, source, worker));
-      boolean written =
+      List<CellRange> ranges =
           new OutputTileWriter(gridder, crs.crs(), surfaces, names, worker)
               .write(outputTile.window(), job);
       long points = stored.stream().mapToLong(PointRuns.Piece::count).sum();
-      return new Outcome(written, points, tiles.statistics().fitted(), tiles.statistics().notes());
+      return new Outcome(ranges, points, tiles.statistics());
     }
   }
 
   private Mask mask(OutputTile outputTile, PointSource source, Worker worker) {
-    Samples samples = subsample.toSamples(plan.tiling().spacing());
+    SampleSet samples = SampleSet.part(subsample, plan.tiling().spacing());
     boolean hull = worker.call().settings().get(GridOptions.MASK) == GridOptions.MaskKind.HULL;
     Mask mask = hull ? Masks.hull(samples) : Mask.NONE;
     return outputTile.distance() > 0
@@ -111,26 +113,26 @@ record Gridding(
    * What a task did.
    *
    * @param points those that were shuffled to it
-   * @param fitted the engine's tiles
+   * @param ranges those of the bands
    */
-  record Outcome(boolean written, long points, int fitted, List<String> notes)
+  record Outcome(List<CellRange> ranges, long points, TileStatistics tiles)
       implements Serializable {}
 
   /** An output tile's points. Asked for others it fails, since a part of them would make a seam. */
-  private record Source(PointRuns stock, List<Envelope> sent, MeanPages.Reader pages)
+  private record Source(PointRuns runs, double spacing, List<Envelope> sent, MeanPages.Reader pages)
       implements PointSource {
     @Override
-    public PointList within(Envelope box) {
-      return stock.within(checked(box));
+    public SampleSet samples(Envelope box) {
+      return SampleSet.part(runs.within(checked(box)), spacing);
     }
 
     @Override
-    public void visit(Envelope box, Consumer<PointList> visitor) {
-      stock.visit(checked(box), visitor);
+    public void visit(Envelope box, Consumer<PointTable> visitor) {
+      runs.visit(checked(box), visitor);
     }
 
     @Override
-    public PointList means(Envelope box, int level) {
+    public PointTable means(Envelope box, int level) {
       return pages.means(box, level);
     }
 

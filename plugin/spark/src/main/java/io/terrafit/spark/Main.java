@@ -1,6 +1,7 @@
 package io.terrafit.spark;
 
 import io.terrafit.core.BadInputException;
+import io.terrafit.processes.internal.operation.Flag;
 import io.terrafit.processes.internal.output.Report;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -42,9 +43,8 @@ public final class Main {
         try (JavaSparkContext spark = start.get()) {
           report = new ClusterFit(new Cluster(spark, call.get(), err)).run();
         }
-        if (!call.get().settings().get(Flags.QUIET)) {
-          report.summary().forEach(line -> print(line.topic(), line.text(), out));
-          report.notes().forEach(note -> print("Note", note, out));
+        if (!call.get().settings().get(Flag.QUIET)) {
+          report.lines().forEach(out::println);
         }
       }
       return 0;
@@ -68,10 +68,6 @@ public final class Main {
       throw new BadInputException("No cluster is named. Start the job with spark-submit.");
     }
     return new JavaSparkContext(conf);
-  }
-
-  private static void print(String topic, String text, PrintWriter out) {
-    out.printf("%-9s %s%n", topic, text);
   }
 
   private static int explain(Throwable failure, PrintWriter err) {

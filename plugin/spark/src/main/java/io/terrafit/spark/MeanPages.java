@@ -1,6 +1,6 @@
 package io.terrafit.spark;
 
-import io.terrafit.core.internal.data.PointList;
+import io.terrafit.core.internal.data.PointTable;
 import io.terrafit.core.internal.data.Square;
 import io.terrafit.core.internal.data.SurveyDomain;
 import io.terrafit.core.internal.plan.Tiling;
@@ -12,7 +12,9 @@ import java.io.InputStream;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
+import java.nio.DoubleBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.Iterator;
@@ -23,6 +25,8 @@ import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
@@ -110,7 +114,7 @@ record MeanPages(
 
   /** Takes every level from the points themselves, as one machine does, to round as it does. */
   private Iterator<Tuple2<Page, Part>> parts(Clean clean) {
-    Square square = clean.share().square();
+    Square square = clean.summary().square();
     return wanted.keySet().stream()
         .filter(level -> isWanted(square, level))
         .flatMap(
@@ -130,18 +134,19 @@ record MeanPages(
         && Square.of(next.firstKey(), coarser).equals(Square.of(first.firstKey(), coarser));
   }
 
-  private List<Tuple2<Page, Part>> cut(PointList means, int level, long order) {
-    Map<Square, PointList> pages = new LinkedHashMap<>();
+  private List<Tuple2<Page, Part>> cut(PointTable means, int level, long order) {
     long[] keys = domain.keys(means);
-    for (int i = 0; i < keys.length; i++) {
-      pages
-          .computeIfAbsent(Square.of(keys[i], pageLevel(level)), k -> new PointList(0))
-          .add(means, i);
-    }
+    Map<Square, List<Integer>> pages =
+        IntStream.range(0, keys.length)
+            .boxed()
+            .collect(Collectors.groupingBy(i -> Square.of(keys[i], pageLevel(level))));
     pages.keySet().retainAll(wanted.get(level));
     return pages.entrySet().stream()
         .map(
-            e -> new Tuple2<>(new Page(level, e.getKey()), new Part(order, e.getValue().numbers())))
+            e ->
+                new Tuple2<>(
+                    new Page(level, e.getKey()),
+                    new Part(order, means.pick(e.getValue().stream().mapToInt(i -> i).toArray()))))
         .toList();
   }
 
@@ -151,10 +156,11 @@ record MeanPages(
     page._2().forEach(parts::add);
     parts.sort(Comparator.comparingLong(Part::order));
     BlockMeans means = new BlockMeans(domain, page._1().level);
-    parts.forEach(part -> means.add(PointList.of(part.numbers)));
-    double[] numbers = means.finish().numbers();
-    ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * numbers.length);
-    bytes.asDoubleBuffer().put(numbers);
+    parts.forEach(part -> means.add(part.means));
+    PointTable all = means.finish();
+    ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * PointTable.WEIGHTED.size() * all.size());
+    DoubleBuffer numbers = bytes.asDoubleBuffer();
+    PointTable.WEIGHTED.forEach(name -> numbers.put(all.column(name)));
     file(page._1()).publish(out -> out.write(bytes.array()), folder, hadoop);
     return page._1();
   }
@@ -168,13 +174,13 @@ record MeanPages(
   record Page(int level, Square square) implements Serializable {}
 
   /** What one square of points gives to a page. */
-  private record Part(long order, double[] numbers) implements Serializable {}
+  private record Part(long order, PointTable means) implements Serializable {}
 
   /** Reads pages for one task, and keeps those that it used last. Safe between threads. */
   static final class Reader {
     private final MeanPages pages;
     private final Configuration hadoop;
-    private final Map<Page, PointList> kept = new LinkedHashMap<>(PAGES_KEPT, 0.75f, true);
+    private final Map<Page, PointTable> kept = new LinkedHashMap<>(PAGES_KEPT, 0.75f, true);
 
     Reader(MeanPages pages, Configuration hadoop) {
       this.pages = pages;
@@ -182,34 +188,36 @@ record MeanPages(
     }
 
     /** Returns the means of a level in or on a box, along the curve. */
-    PointList means(Envelope box, int level) {
-      PointList found = new PointList(0);
+    PointTable means(Envelope box, int level) {
+      List<PointTable> found = new ArrayList<>();
       for (Square square : pagesAt(pages.domain, box, level)) {
         Page page = new Page(level, square);
         if (pages.written.contains(page)) {
-          found.addWithin(get(page), box);
+          found.add(get(page).within(box));
         } else if (!pages.wanted.containsKey(level) || !pages.wanted.get(level).contains(square)) {
           throw new IllegalStateException("No means were prepared for " + page);
         }
       }
-      return found;
+      return PointTable.concat(found);
     }
 
-    private synchronized PointList get(Page page) {
-      PointList means = kept.computeIfAbsent(page, this::load);
+    private synchronized PointTable get(Page page) {
+      PointTable means = kept.computeIfAbsent(page, this::load);
       if (kept.size() > PAGES_KEPT) {
         kept.remove(kept.keySet().iterator().next());
       }
       return means;
     }
 
-    private PointList load(Page page) {
+    private PointTable load(Page page) {
       Location file = pages.file(page);
       try (InputStream in = file.system(hadoop).open(file.path())) {
-        ByteBuffer bytes = ByteBuffer.wrap(in.readAllBytes());
-        double[] numbers = new double[bytes.remaining() / Double.BYTES];
-        bytes.asDoubleBuffer().get(numbers);
-        return PointList.of(numbers);
+        DoubleBuffer numbers = ByteBuffer.wrap(in.readAllBytes()).asDoubleBuffer();
+        double[][] columns =
+            new double[PointTable.WEIGHTED.size()]
+                [numbers.remaining() / PointTable.WEIGHTED.size()];
+        Arrays.stream(columns).forEach(numbers::get);
+        return new PointTable(PointTable.WEIGHTED, columns);
       } catch (FileNotFoundException e) {
         throw OutputFolder.notShared(file, e);
       } catch (IOException e) {

@@ -6,6 +6,7 @@ import io.terrafit.processes.internal.raster.Frame;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +23,10 @@ import org.apache.hadoop.fs.FileStatus;
  */
 final class OutputFolder implements AutoCloseable {
   private static final String FORMAT = "1";
+
+  /** Is raised when the same settings give other cells, so that tiles of two kinds never meet. */
+  private static final String ENGINE = "2";
+
   private static final String IDENTITY = "identity";
   private static final String PLAN = "plan";
   private static final String DONE = "done";
@@ -48,6 +53,9 @@ final class OutputFolder implements AutoCloseable {
       requireUnused();
     } else if (!tiles().isEmpty()) {
       requireSame(IDENTITY, identity);
+      if (!isComplete()) {
+        requireSameEngine();
+      }
     }
     names.work().delete(hadoop);
     makeFolder(names.work());
@@ -93,7 +101,9 @@ final class OutputFolder implements AutoCloseable {
       summary.delete(hadoop);
     }
     store(IDENTITY, identity);
-    store(PLAN, plan);
+    Map<String, String> stamped = new HashMap<>(plan);
+    stamped.put("engine", ENGINE);
+    store(PLAN, stamped);
     for (int band = 0; band < bands; band++) {
       makeFolder(names.tiles(band));
     }
@@ -154,6 +164,20 @@ final class OutputFolder implements AutoCloseable {
     }
     if (used) {
       throw another("it has tiles, mosaics or a report, but no record of their job");
+    }
+  }
+
+  private void requireSameEngine() throws IOException {
+    if (load(PLAN)
+        .filter(
+            plan ->
+                FORMAT.equals(plan.getProperty("format"))
+                    && !ENGINE.equals(plan.getProperty("engine")))
+        .isPresent()) {
+      throw new BadInputException(
+          "%s holds unfinished tiles of another release of Terrafit, whose cells would not meet"
+              + " this one's. It is left as it is: finish it with that release, or give -o another folder.",
+          names.root());
     }
   }
 

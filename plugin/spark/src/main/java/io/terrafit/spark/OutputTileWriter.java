@@ -18,6 +18,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 
@@ -29,18 +30,18 @@ import org.apache.hadoop.conf.Configuration;
 record OutputTileWriter(
     Gridder gridder, Crs crs, List<Surface> surfaces, Names names, Worker worker)
     implements Gridder.Bands {
-  /** Writes one file for each band, unless no cell has a value; tells whether it did. */
-  boolean write(Window window, Job job) {
+  /** Writes one file for each band, unless no cell has a value; returns the ranges of the bands. */
+  List<CellRange> write(Window window, Job job) {
     Frame frame = new Frame(gridder.grid().part(window), crs);
     Path scratch = worker.scratch();
     try (Draft surface = new Draft(scratch, frame);
         Draft error = new Draft(scratch, frame)) {
       List<Draft> drafts = List.of(surface, error).subList(0, count());
       gridder.evaluate(this, window, drafts, job);
-      for (int band = 0; band < count() && surface.cells > 0; band++) {
+      for (int band = 0; band < count() && surface.range.getCount() > 0; band++) {
         drafts.get(band).publish(names.tile(band, window), names.work(), worker.hadoop());
       }
-      return surface.cells > 0;
+      return drafts.stream().map(draft -> CellRange.of(draft.range)).toList();
     } catch (IOException | UncheckedIOException e) {
       throw new BadInputException(
           e,
@@ -68,7 +69,7 @@ record OutputTileWriter(
   private static final class Draft implements BlockSink, AutoCloseable {
     private final FileChannel file;
     private final GeoTiffBlocks tiff;
-    private long cells;
+    private final DoubleSummaryStatistics range = new DoubleSummaryStatistics();
 
     Draft(Path folder, Frame frame) throws IOException {
       file =
@@ -82,10 +83,10 @@ record OutputTileWriter(
 
     @Override
     public Runnable prepare(Block block) {
-      long count = block.range().getCount();
+      DoubleSummaryStatistics part = block.range();
       Runnable rest = tiff.prepare(block);
       return () -> {
-        cells += count;
+        range.combine(part);
         rest.run();
       };
     }

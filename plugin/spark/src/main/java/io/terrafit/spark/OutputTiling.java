@@ -3,7 +3,7 @@ package io.terrafit.spark;
 import io.terrafit.core.BadInputException;
 import io.terrafit.core.Option;
 import io.terrafit.core.Settings;
-import io.terrafit.core.internal.data.PointList;
+import io.terrafit.core.internal.data.PointTable;
 import io.terrafit.core.internal.plan.Tiling;
 import io.terrafit.core.internal.raster.Block;
 import io.terrafit.core.internal.raster.Grid;
@@ -53,7 +53,7 @@ final class OutputTiling {
     this.toPlane = toPlane;
     this.tiling = tiling;
     this.settings = settings;
-    PointList rim = summary.outermost();
+    PointTable rim = summary.outermost();
     Coordinate[] corners =
         IntStream.range(0, rim.size())
             .mapToObj(i -> new Coordinate(rim.x(i), rim.y(i)))

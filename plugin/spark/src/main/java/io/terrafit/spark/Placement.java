@@ -1,6 +1,7 @@
 package io.terrafit.spark;
 
 import io.terrafit.core.Job;
+import io.terrafit.core.internal.data.PointTable;
 import io.terrafit.core.internal.raster.PlaceMap;
 import io.terrafit.processes.internal.crs.Crs;
 import io.terrafit.processes.internal.crs.FittingPlane;
@@ -8,7 +9,6 @@ import io.terrafit.processes.internal.crs.Outposts;
 import io.terrafit.processes.internal.input.CrsChoice;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -63,13 +63,14 @@ record Placement(List<Crs.Portable> systems, int[] systemOf, double[] factors)
     if (PlaceMap.IDENTITY.equals(map) && factor == 1) {
       return chunk;
     }
-    List<double[][]> batches = new ArrayList<>();
-    for (double[][] batch : chunk.batches()) {
-      double[][] copy = batch.clone();
-      copy[0] = batch[0].clone();
-      copy[1] = batch[1].clone();
-      copy[2] = Arrays.stream(batch[2]).map(value -> factor * value).toArray();
-      map.apply(copy[0], copy[1]);
+    List<PointTable> batches = new ArrayList<>();
+    for (PointTable batch : chunk.batches()) {
+      PointTable copy =
+          batch
+              .with(PointTable.X, batch::x)
+              .with(PointTable.Y, batch::y)
+              .with(PointTable.VALUE, i -> factor * batch.z(i));
+      map.apply(copy.column(PointTable.X), copy.column(PointTable.Y));
       batches.add(copy);
     }
     return new Chunk(chunk.file(), batches, chunk.account());
@@ -78,7 +79,7 @@ record Placement(List<Crs.Portable> systems, int[] systemOf, double[] factors)
   /** A fitting plane, as what every machine can make it from. */
   record Plane(Crs.Portable crs, Outposts outposts) implements Serializable {
     FittingPlane build() {
-      return FittingPlane.under(List.of(outposts), crs.crs(), Job.unattended());
+      return FittingPlane.under(List.of(outposts), crs.crs(), Job.onCallingThread());
     }
 
     /** Returns a chunk of the survey's system in the plane. */

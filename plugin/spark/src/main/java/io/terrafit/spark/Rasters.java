@@ -1,39 +1,39 @@
 package io.terrafit.spark;
 
 import io.terrafit.core.Job;
-import io.terrafit.core.Model;
 import io.terrafit.core.Option;
-import io.terrafit.core.Samples;
 import io.terrafit.core.Settings;
 import io.terrafit.core.Surface;
-import io.terrafit.core.Terrafit;
-import io.terrafit.core.internal.data.PointList;
+import io.terrafit.core.internal.plan.Findings;
 import io.terrafit.core.internal.plan.FitPlan;
-import io.terrafit.core.internal.raster.Grid;
 import io.terrafit.core.internal.raster.Gridder;
 import io.terrafit.core.internal.raster.PlaceMap;
 import io.terrafit.core.internal.raster.Window;
-import io.terrafit.core.internal.run.TiledFit;
+import io.terrafit.core.internal.run.SurveyFit;
 import io.terrafit.processes.internal.input.Strays;
 import io.terrafit.processes.internal.input.Survey;
 import io.terrafit.processes.internal.operation.Accounts;
+import io.terrafit.processes.internal.operation.RasterAccounts;
 import io.terrafit.processes.internal.output.Json;
 import io.terrafit.processes.internal.output.Report;
+import io.terrafit.processes.internal.raster.Band;
 import io.terrafit.processes.internal.raster.Extents;
 import io.terrafit.processes.internal.raster.Frame;
-import io.terrafit.processes.internal.raster.GridOptions;
 import io.terrafit.processes.internal.raster.Masking;
 import java.io.IOException;
+import java.util.DoubleSummaryStatistics;
+import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Fits a survey and writes the output tiles that are missing, the mosaics and the report. */
 final class Rasters {
-  private static final int MOST_NOTES = 3;
 
   private final Cluster cluster;
   private final Settings settings;
@@ -53,123 +53,129 @@ final class Rasters {
     this.report = report;
     settings = cluster.call().settings();
     toPlane = survey.plane().fromCells(frame.crs());
-    String hint = Strays.describe(survey.samples(), survey.plane()).orElse("");
+    String hint = Strays.describe(survey.subsample().points(), survey.plane()).orElse("");
     squares = OutputTiling.squares(frame.grid(), settings.get(Flags.TILE_CELLS), hint);
   }
 
-  /** Serves a survey that one machine would fit whole. */
-  void onDriver(Job job) throws IOException {
-    Model model = Terrafit.fit(survey.samples(), cluster.call().fitting(), job);
-    Set<Window> written = claim(model, squares);
+  /** Plans the fit, and writes the output tiles that no earlier run has finished. */
+  void write(Buckets buckets, Placement.Plane plane, Job job) throws IOException {
+    SurveyFit fit = SurveyFit.streamed(survey.store(), cluster.call().fitting(), job);
+    FitPlan plan = fit.regions().plan();
+    boolean shared = survey.store().isTiled();
+    List<OutputTile> tiles =
+        shared
+            ? new OutputTiling(frame.grid(), toPlane, buckets.summary(), plan.tiling(), settings)
+                .from(squares)
+            : List.of();
+    List<Window> windows = shared ? tiles.stream().map(OutputTile::window).toList() : squares;
+    Set<Window> written = claim(fit.findings(), windows);
     int kept = written.size();
+    List<Window> open = windows.stream().filter(window -> !written.contains(window)).toList();
+    List<List<CellRange>> ranges =
+        shared
+            ? onExecutors(
+                buckets,
+                plane,
+                fit,
+                tiles.stream().filter(tile -> !written.contains(tile.window())).toList())
+            : onDriver(fit, open, job);
+    IntStream.range(0, open.size())
+        .filter(i -> ranges.get(i).get(0).count() > 0)
+        .forEach(i -> written.add(open.get(i)));
+    // The cells of an earlier run are not read again, so only a run from the start knows the
+    // ranges.
+    if (kept == 0) {
+      describe(ranges);
+    }
+    Accounts.outcome(fit, survey, settings, report);
+    List<Window> all = windows.stream().filter(written::contains).toList();
+    report.put("output-tiles", Json.object("count", all.size(), "kept", kept));
+    report.say(
+        "Output",
+        "%s%s",
+        Report.count(all.size(), "tile"),
+        kept == 0 ? "" : ", " + kept + " of them from an earlier run");
+    folder.finish(frame, all, report.toJson());
+  }
+
+  private List<List<CellRange>> onDriver(SurveyFit fit, List<Window> windows, Job job) {
     List<Surface> surfaces =
-        Stream.concat(Stream.<Surface>of(model.surface()), model.error().stream()).toList();
+        Stream.concat(Stream.<Surface>of(fit.surface()), fit.error().stream()).toList();
     Gridder gridder =
         new Gridder(frame.grid(), toPlane, Masking.of(survey, settings, Optional.empty(), job));
     OutputTileWriter writer =
         new OutputTileWriter(gridder, frame.crs(), surfaces, folder.names(), cluster.worker());
-    cluster.begin("writing " + Report.count(squares.size() - kept, "tile"));
-    for (Window window : squares) {
-      if (!written.contains(window) && writer.write(window, job)) {
-        written.add(window);
-      }
-    }
+    cluster.begin("writing " + Report.count(windows.size(), "tile"));
     report.note("The survey is too small to share out, so the driver fitted it alone.");
-    finish(squares.stream().filter(written::contains).toList(), kept);
+    return windows.stream().map(window -> writer.write(window, job)).toList();
   }
 
-  /** Serves a survey that is fitted in tiles. */
-  void onExecutors(Buckets buckets, Placement.Plane plane, Job job) throws IOException {
-    TiledFit fit = TiledFit.lazy(survey.cloud().orElseThrow(), cluster.call().fitting(), job);
-    FitPlan plan = fit.tiles().plan();
-    List<OutputTile> outputTiles =
-        new OutputTiling(frame.grid(), toPlane, buckets.summary(), plan.tiling(), settings)
-            .from(squares);
-    List<Window> windows = outputTiles.stream().map(OutputTile::window).toList();
-    Set<Window> written = claim(fit.model(survey.samples(), List.of()), windows);
-    int kept = written.size();
-    List<OutputTile> open =
-        outputTiles.stream().filter(outputTile -> !written.contains(outputTile.window())).toList();
-    List<Gridding.Outcome> outcomes = open.isEmpty() ? List.of() : grid(buckets, plane, plan, open);
-    for (int i = 0; i < open.size(); i++) {
-      if (outcomes.get(i).written()) {
-        written.add(open.get(i).window());
-      }
+  private List<List<CellRange>> onExecutors(
+      Buckets buckets, Placement.Plane plane, SurveyFit fit, List<OutputTile> tiles) {
+    List<Gridding.Outcome> outcomes = List.of();
+    if (!tiles.isEmpty()) {
+      cluster.begin("averaging");
+      FitPlan plan = fit.regions().plan();
+      Names names = folder.names();
+      MeanPages pages = MeanPages.write(cluster, buckets.clean(), plan.tiling(), names.work());
+      cluster.begin("fitting " + Report.count(tiles.size(), "tile"));
+      outcomes =
+          new Gridding(
+                  plan,
+                  pages,
+                  survey.subsample().points().table(),
+                  plane,
+                  frame.grid(),
+                  frame.crs().portable(),
+                  tiles,
+                  names)
+              .run(cluster, buckets.clean());
     }
-    describe(outcomes);
-    finish(windows.stream().filter(written::contains).toList(), kept);
-  }
-
-  private List<Gridding.Outcome> grid(
-      Buckets buckets, Placement.Plane plane, FitPlan plan, List<OutputTile> outputTiles) {
-    cluster.begin("averaging");
-    Names names = folder.names();
-    MeanPages pages = MeanPages.write(cluster, buckets.clean(), plan.tiling(), names.work());
-    Samples samples = survey.samples();
-    PointList subsample = new PointList(samples.size());
-    for (int i = 0; i < samples.size(); i++) {
-      subsample.add(samples.x(i), samples.y(i), samples.z(i), samples.weight(i));
-    }
-    cluster.begin("fitting " + Report.count(outputTiles.size(), "tile"));
-    return new Gridding(
-            plan, pages, subsample, plane, frame.grid(), frame.crs().portable(), outputTiles, names)
-        .run(cluster, buckets.clean());
-  }
-
-  /** Records what the tiles follow from, and returns those of them that are finished. */
-  private Set<Window> claim(Model model, List<Window> windows) throws IOException {
-    Accounts.model(model, report);
-    Grid grid = frame.grid();
-    String extent = Extents.format(grid.extent());
-    report.put(
-        "parameters",
-        settings
-            .only(GridOptions.all())
-            .with(settings)
-            .with(GridOptions.CELL, grid.cellWidth())
-            .with(GridOptions.EXTENT, settings.find(GridOptions.EXTENT).orElse(extent))
-            .with(Flags.TILE_CELLS, settings.get(Flags.TILE_CELLS))
-            .with(model.settings())
-            .asMap());
-    String tuned = Call.decisive(model.settings());
-    String cells = extent + " by " + Option.format(grid.cellWidth());
-    folder.claim(Map.of("tuning", tuned, "grid", cells + " in " + windows.size()));
-    return new HashSet<>(folder.finished(windows));
-  }
-
-  private void describe(List<Gridding.Outcome> outcomes) {
-    long most = outcomes.stream().mapToLong(Gridding.Outcome::points).max().orElse(0);
+    outcomes.forEach(outcome -> fit.regions().statistics().addAll(outcome.tiles()));
+    LongSummaryStatistics points =
+        outcomes.stream().mapToLong(Gridding.Outcome::points).summaryStatistics();
     report.put(
         "tasks",
         Json.object(
-            "count", outcomes.size(),
-            "points", outcomes.stream().mapToLong(Gridding.Outcome::points).sum(),
-            "most-points", most,
-            "fits", outcomes.stream().mapToLong(Gridding.Outcome::fitted).sum()));
-    outcomes.stream()
-        .flatMap(outcome -> outcome.notes().stream())
-        .distinct()
-        .limit(MOST_NOTES)
-        .forEach(report::note);
+            "count",
+            outcomes.size(),
+            "points",
+            points.getSum(),
+            "most-points",
+            Math.max(0, points.getMax()),
+            "fits",
+            outcomes.stream().mapToLong(outcome -> outcome.tiles().fitted()).sum()));
+    return outcomes.stream().map(Gridding.Outcome::ranges).toList();
   }
 
-  private void finish(List<Window> written, int kept) throws IOException {
-    Grid grid = frame.grid();
-    report.put(
-        "grid", Json.object("columns", grid.columns(), "rows", grid.rows(), "crs", frame.crs()));
-    report.put("output-tiles", Json.object("count", written.size(), "kept", kept));
-    report.say(
-        "Grid",
-        "%,d x %,d cells of %s%s, as %s%s",
-        grid.columns(),
-        grid.rows(),
-        Option.format(grid.cellWidth()),
-        frame.crs().isKnown() ? " in " + frame.crs() : "",
-        Report.count(written.size(), "tile"),
-        kept == 0 ? "" : ", " + kept + " of them from an earlier run");
-    if (written.isEmpty()) {
-      report.note("No cell lies in the mask. Check --extent and --cell, or give --mask none.");
+  /** Records what the tiles follow from, and returns those of them that are finished. */
+  private Set<Window> claim(Findings findings, List<Window> windows) throws IOException {
+    Accounts.findings(findings, report);
+    Settings derived =
+        new RasterAccounts(survey, report)
+            .grid(frame, settings)
+            .with(Flags.TILE_CELLS, settings.get(Flags.TILE_CELLS))
+            .with(findings.settings());
+    report.put("parameters", Flags.FIT.effective(settings, derived).asMap());
+    String cells =
+        Extents.format(frame.grid().extent()) + " by " + Option.format(frame.grid().cellWidth());
+    folder.claim(
+        Map.of(
+            "tuning", Call.decisive(findings.settings()), "grid", cells + " in " + windows.size()));
+    return new HashSet<>(folder.finished(windows));
+  }
+
+  private void describe(List<List<CellRange>> tiles) {
+    Map<Band, DoubleSummaryStatistics> ranges =
+        new EnumMap<>(Map.of(Band.SURFACE, new DoubleSummaryStatistics()));
+    for (List<CellRange> tile : tiles) {
+      for (int band = 0; band < tile.size(); band++) {
+        ranges
+            .computeIfAbsent(
+                band == 0 ? Band.SURFACE : Band.ERROR, key -> new DoubleSummaryStatistics())
+            .combine(tile.get(band).statistics());
+      }
     }
-    folder.finish(frame, written, report.toJson());
+    new RasterAccounts(survey, report).ranges(ranges);
   }
 }

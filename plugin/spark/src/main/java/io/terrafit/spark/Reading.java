@@ -1,7 +1,9 @@
 package io.terrafit.spark;
 
 import io.terrafit.core.BadInputException;
+import io.terrafit.core.internal.data.PointTable;
 import io.terrafit.core.internal.data.SurveyBounds;
+import io.terrafit.core.internal.data.SurveyDomain;
 import io.terrafit.processes.internal.crs.Crs;
 import io.terrafit.processes.internal.crs.FittingPlane;
 import io.terrafit.processes.internal.crs.Outposts;
@@ -63,8 +65,8 @@ final class Reading {
     return points;
   }
 
-  SurveyBounds span() {
-    return span;
+  SurveyDomain domain() {
+    return span.domain(Double.POSITIVE_INFINITY, span.typicalWeight());
   }
 
   Placement.Plane plane() {
@@ -152,7 +154,9 @@ final class Reading {
             .map(
                 chunk ->
                     Outposts.of(
-                        chunk.batches().stream().map(b -> new Outposts(b[0], b[1])).toList(),
+                        chunk.batches().stream()
+                            .map(b -> new Outposts(b.column(PointTable.X), b.column(PointTable.Y)))
+                            .toList(),
                         portable.crs()))
             .collect();
     plane = new Placement.Plane(portable, Outposts.of(parts, crs));

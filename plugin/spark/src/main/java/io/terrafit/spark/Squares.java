@@ -1,6 +1,7 @@
 package io.terrafit.spark;
 
-import io.terrafit.core.internal.data.PointList;
+import io.terrafit.core.internal.data.PointCleaner;
+import io.terrafit.core.internal.data.PointTable;
 import io.terrafit.core.internal.data.Square;
 import io.terrafit.core.internal.data.SurveyDomain;
 import java.io.Serializable;
@@ -16,8 +17,8 @@ record Squares(long[] firstKeys, int[] levels, long[] counts) implements Seriali
   /** Points that crowd into a small part of a square may crowd into a small part of that. */
   private static final int FEWEST_LEVELS = 3;
 
-  /** Covers the points with squares that have at most so many, or all of theirs at one place. */
-  static Squares covering(JavaRDD<PointList> points, SurveyDomain domain, long most) {
+  /** Covers the points with squares that have at most so many, or cannot be cut finer. */
+  static Squares covering(JavaRDD<PointTable> points, SurveyDomain domain, long most) {
     List<Counted> fit = new ArrayList<>();
     List<Counted> open = new ArrayList<>();
     (domain.rawCount() > most ? open : fit).add(new Counted(Square.ROOT, domain.rawCount()));
@@ -29,7 +30,7 @@ record Squares(long[] firstKeys, int[] levels, long[] counts) implements Seriali
               .treeReduce(Squares::sum);
       open.clear();
       for (Counted part : histogram.split(counts, most)) {
-        (part.count > most && part.square.level() < SurveyDomain.DEPTH ? open : fit).add(part);
+        (part.count > most && part.square.level() < PointCleaner.FINEST_CUT ? open : fit).add(part);
       }
     }
     return of(fit);
@@ -81,13 +82,13 @@ record Squares(long[] firstKeys, int[] levels, long[] counts) implements Seriali
         while (squares.counts[i] >> 2 * (depth - 1) > most) {
           depth++;
         }
-        depths[i] = Math.min(depth, SurveyDomain.DEPTH - squares.levels[i]);
+        depths[i] = Math.min(depth, PointCleaner.FINEST_CUT - squares.levels[i]);
         starts[i + 1] = starts[i] + (1 << 2 * depths[i]);
       }
       return new Histogram(squares, depths, starts);
     }
 
-    long[] count(Iterator<PointList> lists, SurveyDomain domain) {
+    long[] count(Iterator<PointTable> lists, SurveyDomain domain) {
       long[] counts = new long[starts[depths.length]];
       while (lists.hasNext()) {
         for (long key : domain.keys(lists.next())) {

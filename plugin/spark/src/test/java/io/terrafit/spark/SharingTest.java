@@ -5,14 +5,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.terrafit.core.Job;
 import io.terrafit.core.Samples;
 import io.terrafit.core.Settings;
-import io.terrafit.core.internal.data.PointList;
+import io.terrafit.core.internal.data.PointTable;
+import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.data.SurveyDomain;
 import io.terrafit.core.internal.plan.TileRule;
 import io.terrafit.core.internal.plan.Tiling;
 import io.terrafit.core.internal.raster.Grid;
 import io.terrafit.core.internal.raster.PlaceMap;
 import io.terrafit.core.internal.raster.Window;
-import io.terrafit.core.internal.run.TiledFit;
+import io.terrafit.core.internal.run.SurveyFit;
 import io.terrafit.core.internal.spatial.LocalOrigin;
 import io.terrafit.core.internal.store.PointStore;
 import java.io.PrintWriter;
@@ -29,26 +30,28 @@ class SharingTest {
   @Test
   void noSquareIsOverfullHoweverThePointsCrowd() {
     Random random = new Random(3);
-    PointList points = new PointList(0);
+    PointTable.Builder points = new PointTable.Builder(PointTable.WEIGHTED, 0);
     for (double side : new double[] {1000, 10, 0.1}) {
       for (int i = 0; i < 4000; i++) {
         points.add(side * random.nextDouble(), 1000 - side * random.nextDouble(), 0, 1);
       }
     }
-    PointList onePlace = new PointList(0);
+    PointTable.Builder onePlace = new PointTable.Builder(PointTable.WEIGHTED, 0);
     for (int i = 0; i < 2 * MOST; i++) {
       onePlace.add(700, 300, i, 1);
     }
     SurveyDomain domain =
-        new SurveyDomain(new LocalOrigin(0, 0, 0), 1000, 1000, 1, 12_000 + 2 * MOST);
+        new SurveyDomain(
+            LocalOrigin.NONE, 0, 0, 1000, 1000, Double.POSITIVE_INFINITY, 1, 12_000 + 2 * MOST);
+    List<PointTable> both = List.of(points.build(), onePlace.build());
     Squares squares;
     try (JavaSparkContext spark = Run.spark()) {
-      squares = Squares.covering(spark.parallelize(List.of(points, onePlace), 2), domain, MOST);
+      squares = Squares.covering(spark.parallelize(both, 2), domain, MOST);
     }
 
     long[] counts = new long[squares.size()];
-    points.addAll(onePlace);
-    Arrays.stream(domain.keys(points)).forEach(key -> counts[squares.find(key)]++);
+
+    Arrays.stream(domain.keys(PointTable.concat(both))).forEach(key -> counts[squares.find(key)]++);
     assertThat(squares.counts()).isEqualTo(counts).doesNotContain(0);
     assertThat(Arrays.stream(counts).filter(count -> count > MOST)).containsExactly(2L * MOST);
   }
@@ -65,12 +68,13 @@ class SharingTest {
             .orElseThrow()
             .settings();
     Job job = Job.unattended();
-    PointStore cloud = PointStore.of(Samples.of(x, y, x), TileRule.heavyCount(settings), job);
-    Tiling tiling = TiledFit.lazy(cloud, settings, job).tiles().plan().tiling();
+    PointStore store =
+        PointStore.of(SampleSet.copyOf(Samples.of(x, y, x)), TileRule.size(settings, false), job);
+    Tiling tiling = SurveyFit.streamed(store, settings, job).regions().plan().tiling();
     Grid grid = new Grid(0, 1000, 40, 40, 25, 25);
 
     List<OutputTile> outputTiles =
-        new OutputTiling(grid, PlaceMap.IDENTITY, cloud.summary(), tiling, settings)
+        new OutputTiling(grid, PlaceMap.IDENTITY, store.summary(), tiling, settings)
             .from(OutputTiling.squares(grid, 4096, ""));
 
     assertThat(tiling.tiles()).hasSizeGreaterThan(128);

@@ -12,12 +12,20 @@ public interface FittedSurface extends Surface {
     return Optional.empty();
   }
 
+  /** Does the same on the threads of a job, and until it is cancelled. */
+  default Optional<TriangleMesh> mesh(Job job) {
+    return mesh();
+  }
+
   /** Returns facts about the fit for the report: numbers, text, and lists and maps of them. */
   default Map<String, Object> details() {
     return Map.of();
   }
 
-  /** Returns whole sentences that the user should read, such as a fallback that was taken. */
+  /**
+   * Returns whole sentences that the user should read, such as a fallback that was taken. Kriging
+   * solves its patches as places are asked for, so read them after using the surface.
+   */
   default List<String> notes() {
     return List.of();
   }

@@ -7,4 +7,20 @@ package io.terrafit.core;
  * @param residuals measured minus predicted
  * @param errors the standard error for each residual, calibrated without it
  */
-public record HeldOut(String design, double[] residuals, double[] errors) {}
+public record HeldOut(String design, double[] residuals, double[] errors) {
+  /** Copies the arrays, as the accessors do, so that nobody can change a model through them. */
+  public HeldOut {
+    residuals = residuals.clone();
+    errors = errors.clone();
+  }
+
+  @Override
+  public double[] residuals() {
+    return residuals.clone();
+  }
+
+  @Override
+  public double[] errors() {
+    return errors.clone();
+  }
+}

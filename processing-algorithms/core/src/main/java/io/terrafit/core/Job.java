@@ -1,5 +1,8 @@
 package io.terrafit.core;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.lang.reflect.UndeclaredThrowableException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -56,6 +59,11 @@ public final class Job {
     return of(Runtime.getRuntime().availableProcessors(), new Monitor() {});
   }
 
+  /** Returns a job that starts no thread and that nobody watches. */
+  public static Job onCallingThread() {
+    return of(1, new Monitor() {});
+  }
+
   /** Returns the bytes that a mesh or spline may take: the heap, unless the job was given less. */
   public long memory() {
     return run.memory;
@@ -88,7 +96,10 @@ public final class Job {
     }
   }
 
-  /** Runs the tasks 0 to count - 1 in parallel and rethrows the first failure. Calls may nest. */
+  /**
+   * Runs the tasks 0 to count - 1 in parallel and rethrows the first failure; a checked exception
+   * comes as the cause of an unchecked one. Calls may nest.
+   */
   public void forEach(int count, IntConsumer task) {
     AtomicInteger next = new AtomicInteger();
     AtomicReference<Throwable> failure = new AtomicReference<>();
@@ -101,11 +112,8 @@ public final class Job {
     }
     worker.run();
     helpers.forEach(CompletableFuture::join);
-    if (failure.get() instanceof Error error) {
-      throw error;
-    }
-    if (failure.get() instanceof RuntimeException exception) {
-      throw exception;
+    if (failure.get() != null) {
+      rethrow(failure.get());
     }
   }
 
@@ -122,6 +130,19 @@ public final class Job {
     forEach(
         (int) ((count + (long) length - 1) / length),
         i -> task.run(i * length, (int) Math.min(count, (i + 1L) * length)));
+  }
+
+  /** Code in other JVM languages throws checked exceptions without declaring them. */
+  private static void rethrow(Throwable failure) {
+    if (failure instanceof Error error) {
+      throw error;
+    }
+    if (failure instanceof RuntimeException exception) {
+      throw exception;
+    }
+    throw failure instanceof IOException io
+        ? new UncheckedIOException(io)
+        : new UndeclaredThrowableException(failure, failure.toString());
   }
 
   @SuppressWarnings("PMD.AvoidCatchingThrowable") // forEach rethrows it on the caller's thread

@@ -31,4 +31,9 @@ public sealed interface Model permits FittedModel {
 
   /** Returns the robust weight of a sample, from 0 to 1; below 0.5 it counts as discounted. */
   double trust(int sample);
+
+  /**
+   * Returns a sample's value less the surface there. {@link Samples#indexOfRow} gives the index.
+   */
+  double residual(int sample);
 }

@@ -1,11 +1,23 @@
 package io.terrafit.core;
 
+import io.terrafit.core.internal.data.PointTable;
+import io.terrafit.core.internal.data.SampleSet;
+import io.terrafit.core.internal.data.SurveyBounds;
 import io.terrafit.core.internal.spatial.Globe;
 import io.terrafit.core.internal.spatial.lines.Edge;
+import io.terrafit.core.internal.store.LineResolver;
+import io.terrafit.core.internal.store.PointBatch;
+import io.terrafit.core.internal.store.PointStore;
+import io.terrafit.core.internal.store.RawPoints;
+import io.terrafit.core.internal.store.SurveySummary;
+import io.terrafit.core.internal.store.TileSize;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Geometry;
 
 /**
@@ -16,15 +28,25 @@ public final class SampleCollector {
   /** The most measurements that one collector takes. */
   private static final int LIMIT = 1_000_000_000;
 
+  private static final List<String> COLUMNS =
+      List.of(
+          PointTable.X,
+          PointTable.Y,
+          PointTable.VALUE,
+          PointTable.WEIGHT,
+          PointTable.ROW,
+          PointTable.DZDX,
+          PointTable.DZDY);
+
   private final Map<String, Long> skipped = new TreeMap<>();
-  private final LineCollector lines = new LineCollector();
+  private final LineResolver lines;
   private final double radius;
-  private double[] xs = new double[64];
-  private double[] ys = new double[64];
-  private double[] zs = new double[64];
-  private double[] weights = new double[64];
-  private double[] gradients;
-  private int count;
+
+  /** Rows with a gradient are kept apart, so that the others need no room for one. */
+  private final PointTable.Builder plain = new PointTable.Builder(COLUMNS.subList(0, 5), 0);
+
+  private final PointTable.Builder sloped = new PointTable.Builder(COLUMNS, 0);
+  private int rows;
 
   /** Collects places in a plane. */
   public SampleCollector() {
@@ -33,6 +55,7 @@ public final class SampleCollector {
 
   private SampleCollector(double radius) {
     this.radius = radius;
+    lines = new LineResolver(isOnGlobe());
   }
 
   /**
@@ -61,21 +84,9 @@ public final class SampleCollector {
       skip(fault);
       return false;
     }
-    if (count == xs.length) {
-      grow();
-    }
-    xs[count] = isOnGlobe() ? Globe.tidyLongitude(x, north) : x;
-    ys[count] = north;
-    zs[count] = z;
-    weights[count] = weight;
-    if (Double.isFinite(dzdx) && Double.isFinite(dzdy)) {
-      if (gradients == null) {
-        gradients = unknownGradients(new double[0]);
-      }
-      gradients[2 * count] = dzdx;
-      gradients[2 * count + 1] = dzdy;
-    }
-    count++;
+    double east = isOnGlobe() ? Globe.tidyLongitude(x, north) : x;
+    boolean measured = Double.isFinite(dzdx) && Double.isFinite(dzdy) && !isOnGlobe();
+    (measured ? sloped : plain).add(east, north, z, weight, nextRow(), dzdx, dzdy);
     return true;
   }
 
@@ -84,45 +95,56 @@ public final class SampleCollector {
    * surface follows them.
    */
   public void addBreakline(Geometry geometry) {
-    requirePlane();
+
     lines.add(geometry, Edge.Kind.CREASE);
   }
 
   /** Adds lines, or the rings of polygons, across which the surface may jump. Z has no say. */
   public void addFault(Geometry geometry) {
-    requirePlane();
+
     lines.add(geometry, Edge.Kind.FAULT);
   }
 
   /** Counts a row that the caller left out, by a short reason such as "empty geometry". */
   public void skip(String reason) {
+    nextRow();
     skipped.merge(reason, 1L, Long::sum);
   }
 
   /** Orders the measurements and merges those at one place, and resolves the lines. */
   public Cleaned finish(Job job) {
-    CoincidentMerger merger = new CoincidentMerger(xs, ys, zs, weights, gradients, count);
-    Samples points = isOnGlobe() ? merger.mergeOnGlobe(job) : merger.merge(job);
-    Samples samples = lines.joinTo(points, job);
+    PointTable raw =
+        sloped.size() == 0
+            ? plain.build()
+            : PointTable.concat(List.of(plain.build(), sloped.build()));
+    Map<String, Long> reasons = Collections.unmodifiableMap(new TreeMap<>(skipped));
+    int[] keptRows = new int[rows];
+    Arrays.setAll(keptRows, row -> row);
+    if (raw.size() == 0) {
+      return new Cleaned(
+          new Samples(SampleSet.whole(raw, radius), keptRows), 0, 0, reasons, 0, lines.account());
+    }
+    SurveyBounds bounds = SurveyBounds.of(raw);
+    RawPoints points =
+        new RawPoints(
+            List.of(PointBatch.of(raw)),
+            bounds.domain(radius, bounds.typicalWeight()),
+            merged -> Arrays.stream(merged).forEach(row -> keptRows[(int) row] = (int) merged[0]),
+            () -> {});
+    PointStore store =
+        lines.joinTo(PointStore.of(points, TileSize.WHOLE, Optional.empty(), job.silent()), job);
+    SurveySummary summary = store.summary();
     return new Cleaned(
-        isOnGlobe() ? samples.onGlobe(radius) : samples,
-        count - points.size(),
-        merger.disagreements(),
-        Collections.unmodifiableMap(new TreeMap<>(skipped)),
-        points.size() - samples.size(),
+        new Samples(asGiven(store, raw), keptRows),
+        (int) summary.merged(),
+        (int) summary.disagreements(),
+        reasons,
+        (int) (summary.count() - store.count()),
         lines.account());
   }
 
   private boolean isOnGlobe() {
     return Double.isFinite(radius);
-  }
-
-  private void requirePlane() {
-    if (isOnGlobe()) {
-      throw new BadInputException(
-          "The data is too wide for one plane and is fitted on the globe, where breaklines and"
-              + " faults do not work. Leave them out, or fit region by region.");
-    }
   }
 
   private static String fault(double x, double y, double z, double weight) {
@@ -135,24 +157,28 @@ public final class SampleCollector {
     return weight > 0 && Double.isFinite(weight) ? null : "no positive weight";
   }
 
-  private void grow() {
-    if (count == LIMIT) {
+  private int nextRow() {
+    if (rows == LIMIT) {
       throw new BadInputException("The input has over %,d points; split it into parts.", LIMIT);
     }
-    int capacity = Math.min(LIMIT, count + count / 2);
-    xs = Arrays.copyOf(xs, capacity);
-    ys = Arrays.copyOf(ys, capacity);
-    zs = Arrays.copyOf(zs, capacity);
-    weights = Arrays.copyOf(weights, capacity);
-    if (gradients != null) {
-      gradients = unknownGradients(gradients);
-    }
+    rows++;
+    return rows - 1;
   }
 
-  private double[] unknownGradients(double[] known) {
-    double[] grown = Arrays.copyOf(known, 2 * xs.length);
-    Arrays.fill(grown, known.length, grown.length, Double.NaN);
-    return grown;
+  /** Returns the store's samples with the very coordinates that were given. */
+  private SampleSet asGiven(PointStore store, PointTable raw) {
+    int[] positions = new int[rows];
+    double[] rawRows = raw.column(PointTable.ROW);
+    IntStream.range(0, rawRows.length).forEach(i -> positions[(int) rawRows[i]] = i);
+    SampleSet local = store.samples(store.domain().bounds());
+    double[] kept = local.table().column(PointTable.ROW);
+    return local
+        .with(
+            local
+                .table()
+                .with(PointTable.X, i -> raw.x(positions[(int) kept[i]]))
+                .with(PointTable.Y, i -> raw.y(positions[(int) kept[i]])))
+        .with(local.lines().placed(store.domain().origin()));
   }
 
   /**

@@ -1,14 +1,11 @@
 package io.terrafit.core;
 
-import io.terrafit.core.internal.CoreAccess;
-import io.terrafit.core.internal.data.LinePoints;
-import io.terrafit.core.internal.spatial.LocalOrigin;
-import io.terrafit.core.internal.spatial.Spacing;
-import java.util.List;
+import io.terrafit.core.internal.data.PointTable;
+import io.terrafit.core.internal.data.SampleSet;
+import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 
 /**
@@ -17,43 +14,20 @@ import org.locationtech.jts.geom.Envelope;
  * the order of the input's rows and neighbours in the list are mostly neighbours on the ground.
  */
 public final class Samples {
-  static {
-    CoreAccess.set(new InternalAccess());
+  private final SampleSet samples;
+
+  /** For each row that was collected, the row whose sample it went into; mostly itself. */
+  private final int[] keptRows;
+
+  /** For each row, the index of its own sample or -1; made when first asked for. */
+  private int[] indices;
+
+  Samples(SampleSet samples, int... keptRows) {
+    this.samples = samples;
+    this.keptRows = keptRows;
   }
 
-  private final double[] x;
-  private final double[] y;
-  private final double[] z;
-  private final double[] weights;
-
-  /** dz/dx and dz/dy of each sample in turn, NaN where unknown; null if all are. */
-  private final double[] gradients;
-
-  private final Envelope bounds = new Envelope();
-  private final Lines lines;
-  private final Survey survey;
-
-  Samples(
-      double[] x,
-      double[] y,
-      double[] z,
-      double[] weights,
-      double[] gradients,
-      Lines lines,
-      Survey survey) {
-    this.lines = lines;
-    this.x = x;
-    this.y = y;
-    this.z = z;
-    this.weights = weights;
-    this.gradients = gradients;
-    this.survey = survey == null ? new Survey(this, Double.POSITIVE_INFINITY) : survey;
-    for (int i = 0; i < x.length; i++) {
-      bounds.expandToInclude(x[i], y[i]);
-    }
-  }
-
-  /** Cleans equally weighted measurements as a {@link SampleCollector} does. */
+  /** Cleans equally weighted measurements as a {@link SampleCollector} does, on this thread. */
   public static Samples of(double[] x, double[] y, double[] z) {
     if (x.length != z.length || y.length != z.length) {
       throw new BadInputException(
@@ -63,63 +37,81 @@ public final class Samples {
     for (int i = 0; i < z.length; i++) {
       collector.add(x[i], y[i], z[i], 1);
     }
-    return collector.finish(Job.unattended()).samples();
+    return collector.finish(Job.onCallingThread()).samples();
   }
 
   public int size() {
-    return z.length;
+    return samples.size();
   }
 
   public double x(int i) {
-    return x[i];
+    return samples.x(i);
   }
 
   public double y(int i) {
-    return y[i];
+    return samples.y(i);
   }
 
   public double z(int i) {
-    return z[i];
+    return samples.z(i);
   }
 
   /** Returns the relative weight, which counts like an inverse variance and is about 1. */
   public double weight(int i) {
-    return weights[i];
+    return samples.weight(i);
+  }
+
+  /**
+   * Returns the index of the sample that a row went into, alone or merged with others, or -1 if the
+   * row was left out. Rows count from 0, in the order of the arrays given to {@link #of} or of the
+   * calls that added or skipped them. The index serves {@link Model#trust} and {@link
+   * Model#residual}.
+   */
+  public synchronized int indexOfRow(int row) {
+    if (indices == null) {
+      indices = new int[keptRows.length];
+      Arrays.fill(indices, -1);
+      double[] rows = samples.table().column(PointTable.ROW);
+      IntStream.range(0, rows.length)
+          .filter(i -> rows[i] >= 0)
+          .forEach(i -> indices[(int) rows[i]] = i);
+    }
+    return indices[keptRows[row]];
   }
 
   /** Tells whether any sample has a measured gradient. */
   public boolean hasGradients() {
-    return gradients != null;
+    return samples.hasGradients();
   }
 
   /** Returns the measured dz/dx, or NaN. */
   public double gradientX(int i) {
-    return gradients == null ? Double.NaN : gradients[2 * i];
+    return samples.gradientX(i);
   }
 
   /** Returns the measured dz/dy, or NaN. */
   public double gradientY(int i) {
-    return gradients == null ? Double.NaN : gradients[2 * i + 1];
+    return samples.gradientY(i);
   }
 
   /** Returns a copy of the x coordinates. */
   public double[] xs() {
-    return x.clone();
+    return samples.xs();
   }
 
   /** Returns a copy of the y coordinates. */
   public double[] ys() {
-    return y.clone();
+    return samples.ys();
   }
 
   /** Returns a copy of the values. */
   public double[] zs() {
-    return z.clone();
+    return samples.zs();
   }
 
   /** Returns the box around the samples. */
   public Envelope bounds() {
-    return bounds.copy();
+    return samples.bounds();
   }
 
   /**
@@ -128,131 +120,62 @@ public final class Samples {
    * others keep their spacing, so that a setting tuned on a part means the same for the whole.
    */
   public double spacing() {
-    return survey.spacing();
+    return samples.spacing();
   }
 
   /** Tells whether x and y are longitude and latitude on a sphere, in degrees. */
   public boolean isOnGlobe() {
-    return Double.isFinite(survey.radius);
+    return samples.isOnGlobe();
   }
 
   /** Returns the sphere's radius, in the unit of all distances; that of a plane is infinite. */
   public double radius() {
-    return survey.radius;
+    return samples.radius();
   }
 
   /** Returns the breaklines and faults, which samples derived from these keep. */
   public Lines lines() {
-    return lines;
+    return new Lines(samples.lines());
   }
 
   /** Returns these samples followed by points of weight 1 along the 3D breaklines. */
   public Samples withLinePoints() {
-    List<Coordinate> more = lines.isEmpty() ? List.of() : LinePoints.of(this);
-    if (more.isEmpty()) {
-      return this;
-    }
-    int size = size() + more.size();
-    return new Samples(
-        column(size, i -> i < size() ? x[i] : more.get(i - size()).x),
-        column(size, i -> i < size() ? y[i] : more.get(i - size()).y),
-        column(size, i -> i < size() ? z[i] : more.get(i - size()).z),
-        column(size, i -> i < size() ? weights[i] : 1),
-        gradients == null
-            ? null
-            : column(2 * size, i -> i < 2 * size() ? gradients[i] : Double.NaN),
-        lines,
-        survey);
+    return derived(samples.withLinePoints());
   }
 
   /** Returns the samples, and the parts of 3D breaklines, that lie in a box. */
   public Samples within(Envelope box) {
-    Samples kept = subset(i -> box.contains(x[i], y[i]));
-    return new Samples(
-        kept.x, kept.y, kept.z, kept.weights, kept.gradients, lines.withHeightsIn(box), survey);
+    return derived(
+        samples
+            .with(samples.table().within(box))
+            .with(samples.lines().around(box, Double.MAX_VALUE)));
   }
 
   /** Returns the samples whose index passes the test, in their order. */
   public Samples subset(IntPredicate keep) {
-    int[] kept = IntStream.range(0, size()).filter(keep).toArray();
-    double[] keptGradients =
-        gradients == null ? null : column(2 * kept.length, i -> gradients[2 * kept[i / 2] + i % 2]);
-    return new Samples(
-        pick(x, kept),
-        pick(y, kept),
-        pick(z, kept),
-        pick(weights, kept),
-        keptGradients,
-        lines,
-        survey);
+    return derived(samples.subset(keep));
   }
 
   /** Returns these samples with other weights, by index. */
   public Samples reweighted(IntToDoubleFunction weight) {
-    return new Samples(x, y, z, column(size(), weight), gradients, lines, survey);
+    return derived(samples.reweighted(weight));
   }
 
   /** Returns these samples with other values, by index, and so without gradients. */
   public Samples revalued(IntToDoubleFunction value) {
-    return new Samples(x, y, column(size(), value), weights, null, lines, survey);
+    return derived(samples.revalued(value));
   }
 
   /** Returns these samples after a linear map of the plane that keeps areas, without gradients. */
   public Samples stretched(double xx, double xy, double yx, double yy) {
-    double[] newX = column(size(), i -> xx * x[i] + xy * y[i]);
-    double[] newY = column(size(), i -> yx * x[i] + yy * y[i]);
-    return new Samples(newX, newY, z, weights, null, lines.stretched(xx, xy, yx, yy), survey);
+    return derived(samples.stretched(xx, xy, yx, yy));
   }
 
-  /** Returns these samples about a local origin. */
-  Samples about(LocalOrigin origin) {
-    double[] localX = column(size(), i -> origin.localX(x[i]));
-    double[] localY = column(size(), i -> origin.localY(y[i]));
-    return new Samples(localX, localY, z, weights, gradients, lines.about(origin), null);
+  SampleSet unwrapped() {
+    return samples;
   }
 
-  /** Returns these samples with x and y taken as degrees on a sphere. */
-  Samples onGlobe(double radius) {
-    return new Samples(x, y, z, weights, null, lines, new Survey(this, radius));
-  }
-
-  Samples with(Lines others) {
-    return new Samples(x, y, z, weights, gradients, others, null);
-  }
-
-  private static double[] pick(double[] values, int[] indices) {
-    return column(indices.length, i -> values[indices[i]]);
-  }
-
-  private static double[] column(int length, IntToDoubleFunction value) {
-    return IntStream.range(0, length).mapToDouble(value).toArray();
-  }
-
-  /** What samples share with those derived from them; measured when first asked for. */
-  static final class Survey {
-    private final Samples whole;
-    private final double radius;
-    private double spacing;
-
-    Survey(Samples whole, double radius) {
-      this.radius = radius;
-      this.whole = whole;
-    }
-
-    /** Is a plane of which the spacing is known. */
-    Survey(double spacing) {
-      this(null, Double.POSITIVE_INFINITY);
-      this.spacing = spacing;
-    }
-
-    synchronized double spacing() {
-      if (spacing == 0) {
-        spacing =
-            Double.isFinite(radius)
-                ? Spacing.onGlobe(whole.onGlobe(radius))
-                : Spacing.of(whole.x, whole.y);
-      }
-      return spacing;
-    }
+  private Samples derived(SampleSet others) {
+    return others.equals(samples) ? this : new Samples(others, keptRows);
   }
 }

@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.spatial.Globe;
 import io.terrafit.core.internal.spi.Fold;
 import io.terrafit.core.internal.validation.Validation;
@@ -133,7 +134,7 @@ class GlobeModelTest {
   void manyStationsAreValidatedInCapsOfBoundedSize() {
     Samples samples = sample(Stations.fibonacci(33_000), Stations::wave);
 
-    List<Fold> folds = Validation.of(samples, JOB).scoring().folds();
+    List<Fold> folds = Validation.of(SampleSet.copyOf(samples), JOB).scoring().folds();
 
     assertThat(folds).hasSizeGreaterThan(1);
     assertThat(folds).allMatch(fold -> fold.training().size() < 4000);

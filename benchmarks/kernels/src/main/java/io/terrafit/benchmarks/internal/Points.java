@@ -1,12 +1,9 @@
 package io.terrafit.benchmarks.internal;
 
 import io.terrafit.core.SampleCollector;
-import io.terrafit.core.Settings;
-import io.terrafit.core.internal.plan.TileRule;
 import io.terrafit.core.internal.spatial.PointIndex;
 import io.terrafit.core.internal.spatial.mesh.Delaunay;
 import io.terrafit.core.internal.spatial.mesh.Triangulation;
-import io.terrafit.core.internal.store.PointStore;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Setup;
 
@@ -32,12 +29,6 @@ public class Points extends Kernel {
       collector.add(scene.x[i], scene.y[i], scene.z[i], 1);
     }
     return collector.finish(job());
-  }
-
-  /** Deals, sorts and counts the points as those of a large survey are, but in the heap. */
-  @Benchmark
-  public PointStore sortCloud(Scene scene) {
-    return PointStore.of(scene.samples, TileRule.heavyCount(Settings.NONE), job());
   }
 
   @Benchmark

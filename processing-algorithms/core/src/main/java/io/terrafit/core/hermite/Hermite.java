@@ -6,7 +6,10 @@ import io.terrafit.core.Option;
 import io.terrafit.core.Samples;
 import io.terrafit.core.Settings;
 import io.terrafit.core.SurfaceFitter;
+import io.terrafit.core.internal.data.SampleSet;
+import io.terrafit.core.internal.method.hermite.HermiteEstimator;
 import io.terrafit.core.internal.method.hermite.HermiteFitter;
+import io.terrafit.core.internal.method.hermite.HermiteOptions;
 
 /**
  * A smooth surface through every sample and every measured gradient, by van Damme's Hermite
@@ -17,27 +20,12 @@ import io.terrafit.core.internal.method.hermite.HermiteFitter;
  * }</pre>
  */
 public final class Hermite implements SurfaceFitter {
-  public static final Option<Scheme> SCHEME =
-      Option.choice(
-              "hermite-scheme",
-              Scheme.class,
-              "The subdivision: cubic for most data, order4 or quintic for very smooth data.")
-          .orElse(Scheme.CUBIC);
+  public static final Option<Scheme> SCHEME = HermiteOptions.SCHEME;
 
-  public static final Option<Averaging> AVERAGING =
-      Option.choice(
-              "hermite-averaging",
-              Averaging.class,
-              "How two triangles settle the slope across their edge: by area, or by the plain mean.")
-          .orElse(Averaging.AREA);
+  public static final Option<Averaging> AVERAGING = HermiteOptions.AVERAGING;
 
   /** Without it, and where nothing tunes it, {@link Derivatives#NATURAL} holds. */
-  public static final Option<Derivatives> DERIVATIVES =
-      Option.choice(
-          "hermite-derivatives",
-          Derivatives.class,
-          "How slopes are estimated where none is measured: nearest or natural for exact data,"
-              + " smoothed or faces for noisy data.");
+  public static final Option<Derivatives> DERIVATIVES = HermiteOptions.DERIVATIVES;
 
   private final HermiteFitter fitter;
 
@@ -48,7 +36,7 @@ public final class Hermite implements SurfaceFitter {
 
   @Override
   public FittedSurface fit(Samples samples, Job job) {
-    return fitter.fit(samples, job);
+    return fitter.fit(new HermiteEstimator().admit(SampleSet.copyOf(samples)), job);
   }
 
   /** The subdivision rule. What it reproduces, it reproduces from exact derivatives. */

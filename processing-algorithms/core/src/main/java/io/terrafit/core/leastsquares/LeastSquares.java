@@ -5,8 +5,10 @@ import io.terrafit.core.Option;
 import io.terrafit.core.Samples;
 import io.terrafit.core.Settings;
 import io.terrafit.core.SurfaceFitter;
+import io.terrafit.core.internal.data.SampleSet;
+import io.terrafit.core.internal.method.leastsquares.LeastSquaresOptions;
 import io.terrafit.core.internal.method.leastsquares.triangles.LevelFitter;
-import io.terrafit.core.internal.plan.GlobeRule;
+import io.terrafit.core.internal.method.leastsquares.triangles.TriangleEstimator;
 
 /**
  * Multilevel least squares over binary triangulations (Hjelle and Dæhlen). Used directly it tunes
@@ -14,64 +16,45 @@ import io.terrafit.core.internal.plan.GlobeRule;
  * chooses both from the data.
  */
 public record LeastSquares(Settings settings) implements SurfaceFitter {
-  public static final Option<Double> SMOOTHING =
-      Option.number(
-          "smoothing",
-          0,
-          1e12,
-          "Lambda, without a unit: 0.001 nearly interpolates, 1 averages over a few points.");
+  public static final Option<Double> SMOOTHING = LeastSquaresOptions.SMOOTHING;
 
-  public static final Option<Double> PAPER_LAMBDA =
-      Option.number(
-          "paper-lambda",
-          0,
-          1e12,
-          "Smoothing as a multiple of Hjelle and Daehlen's default: 1 for clean data, up to 1000"
-              + " for noisy.");
+  public static final Option<Double> PAPER_LAMBDA = LeastSquaresOptions.PAPER_LAMBDA;
 
-  public static final Option<Double> TENSION =
-      Option.number(
-          "tension", 0, 1, "From a thin plate (0) to a membrane (1), which curbs overshoot.");
+  public static final Option<Double> TENSION = LeastSquaresOptions.TENSION;
 
-  public static final Option<Double> RESOLUTION =
-      Option.positive("resolution", "Side of the mesh's finest cells, in the unit of x and y.");
+  public static final Option<Double> RESOLUTION = LeastSquaresOptions.RESOLUTION;
 
-  public static final Option<Refine> REFINE =
-      Option.choice(
-          "refine",
-          Refine.class,
-          "Where the mesh is refined. Without it: by error if there is a tolerance, else by"
-              + " spacing.");
+  public static final Option<Refine> REFINE = LeastSquaresOptions.REFINE;
 
-  public static final Option<Double> TOLERANCE =
-      Option.positive(
-          "tolerance",
-          "Misfit or sag above which a cell is refined. Without it: 0.25 percent of the range.");
+  public static final Option<Double> TOLERANCE = LeastSquaresOptions.TOLERANCE;
 
-  public static final Option<Integer> POINTS_PER_CELL =
-      Option.integer("points-per-cell", 0, 10_000, "A cell with more points than this is refined.")
-          .orElse(2);
+  public static final Option<Integer> POINTS_PER_CELL = LeastSquaresOptions.POINTS_PER_CELL;
 
-  public static final Option<Integer> LEVELS =
-      Option.integer("levels", 1, 30, "Stops at this level of detail; 1 is the coarsest.");
+  public static final Option<Integer> LEVELS = LeastSquaresOptions.LEVELS;
 
-  public static final Option<Plate> PLATE =
-      Option.choice("plate", Plate.class, "How the thin-plate energy weighs an edge's bend.")
-          .orElse(Plate.ISOTROPIC);
+  public static final Option<Plate> PLATE = LeastSquaresOptions.PLATE;
 
-  public static final Option<Solver> SOLVER =
-      Option.choice("solver", Solver.class, "How the least-squares equations are solved.")
-          .orElse(Solver.MULTIGRID);
+  public static final Option<Solver> SOLVER = LeastSquaresOptions.SOLVER;
+
+  /** Is for {@code Terrafit.fit}; used directly, this class always fits triangles. */
+  public static final Option<Basis> BASIS = LeastSquaresOptions.BASIS;
 
   @Override
   public MultilevelSurface fit(Samples samples, Job job) {
-    GlobeRule.refuse("LeastSquares", samples);
-    return LevelFitter.fit(settings, samples, job);
+    return LevelFitter.fit(settings, new TriangleEstimator().admit(SampleSet.copyOf(samples)), job);
   }
 
   @Override
   public MultilevelSurface fit(Samples samples) {
     return fit(samples, Job.unattended());
+  }
+
+  /** What the surface is made of. Both minimise the same sum. */
+  public enum Basis {
+    /** Flat triangles, as in the paper. */
+    TRIANGLES,
+    /** Quadratic B-splines, which are quicker; triangles take over where a line passes. */
+    SPLINES
   }
 
   /** Where the mesh is refined. */

@@ -3,10 +3,11 @@ package io.terrafit.core.loop;
 import io.terrafit.core.FittedSurface;
 import io.terrafit.core.Job;
 import io.terrafit.core.Samples;
+import io.terrafit.core.Settings;
 import io.terrafit.core.SurfaceFitter;
-import io.terrafit.core.internal.method.loop.GlobeFit;
-import io.terrafit.core.internal.method.loop.PlanarFit;
-import io.terrafit.core.internal.plan.LineRule;
+import io.terrafit.core.internal.data.SampleSet;
+import io.terrafit.core.internal.method.loop.LoopEstimator;
+import io.terrafit.core.internal.spi.Estimator;
 
 /**
  * The Loop subdivision surface that passes through every sample and bends least. It has no
@@ -19,7 +20,7 @@ import io.terrafit.core.internal.plan.LineRule;
 public final class Loop implements SurfaceFitter {
   @Override
   public FittedSurface fit(Samples samples, Job job) {
-    LineRule.refuse("loop", samples);
-    return samples.isOnGlobe() ? GlobeFit.of(samples, job) : PlanarFit.of(samples, job);
+    Estimator loop = new LoopEstimator();
+    return loop.fitter(Settings.NONE).fit(loop.admit(SampleSet.copyOf(samples)), job);
   }
 }

@@ -10,6 +10,7 @@ import io.terrafit.core.Job;
 import io.terrafit.core.Samples;
 import io.terrafit.core.Settings;
 import io.terrafit.core.TriangleMesh;
+import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.raster.Mask;
 import io.terrafit.core.internal.raster.Masks;
 import io.terrafit.core.internal.spatial.Hull;
@@ -67,7 +68,7 @@ final class ParametricFit {
     TriangleMesh flat = fits.get(0).mesh().orElseThrow();
     return chart.lifted(
         mirrored ? turnedOver(flat) : flat,
-        cloud ? Masks.concave(axes.get(0), job.silent()) : withinFaces(chart),
+        cloud ? Masks.concave(SampleSet.copyOf(axes.get(0)), job.silent()) : withinFaces(chart),
         List.copyOf(fits),
         (u, v, heights) -> Vector.at(heights, 0),
         given.with(SMOOTHING, smoothing),

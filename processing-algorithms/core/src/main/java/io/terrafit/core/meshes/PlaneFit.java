@@ -6,6 +6,7 @@ import io.terrafit.core.Job;
 import io.terrafit.core.Samples;
 import io.terrafit.core.Settings;
 import io.terrafit.core.TriangleMesh;
+import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.method.wqisa.WqisaEstimator;
 import io.terrafit.core.internal.raster.CellSize;
 import io.terrafit.core.internal.raster.Mask;
@@ -40,15 +41,15 @@ record PlaneFit(Vector centre, Vector across, Vector up, Vector normal) {
     Samples samples = chart.samples(offsets);
     double cell = given.find(Approximation.CELL).orElseGet(() -> cellFor(samples));
     TriangleMesh lattice = lattice(samples.bounds(), cell, 8 + points.names().size(), job);
-    Settings tuned = given.with(WqisaEstimator.completed(given, samples, job));
+    Settings tuned = given.with(WqisaEstimator.completed(given, SampleSet.copyOf(samples), job));
     FittedSurface spline = new Wqisa(tuned).fit(samples, job.stage("fitting", 0.5, 0.8));
-    Mask outline = Masks.concave(samples, job.silent());
+    Mask outline = Masks.concave(SampleSet.copyOf(samples), job.silent());
     Approximation fit =
         chart.lifted(
             lattice,
             given
                 .find(Approximation.MAX_DISTANCE)
-                .map(d -> outline.and(Masks.near(samples, d)))
+                .map(d -> outline.and(Masks.near(SampleSet.copyOf(samples), d)))
                 .orElse(outline),
             List.of(spline),
             (u, v, heights) -> plane.place(u, v, heights[0]),

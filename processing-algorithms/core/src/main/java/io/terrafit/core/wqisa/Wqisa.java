@@ -6,51 +6,33 @@ import io.terrafit.core.Option;
 import io.terrafit.core.Samples;
 import io.terrafit.core.Settings;
 import io.terrafit.core.SurfaceFitter;
+import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.method.wqisa.WqisaEstimator;
-import io.terrafit.core.internal.plan.GlobeRule;
-import io.terrafit.core.internal.plan.LineRule;
+import io.terrafit.core.internal.method.wqisa.WqisaOptions;
 
 /**
  * Fits splines that never leave the range of their data. What the settings leave out is chosen by
  * five-fold cross-validation, or by leaving out one point at a time in a small set.
  */
 public final class Wqisa implements SurfaceFitter {
-  public static final Option<Integer> DEGREE =
-      Option.integer("degree", 1, 20, "Degree of the spline in each direction.").orElse(2);
+  public static final Option<Integer> DEGREE = WqisaOptions.DEGREE;
 
   /** In the coordinates of the samples; commands and processes move their corner to 0, 0. */
-  public static final Option<String> KNOTS =
-      Option.text(
-          "knots",
-          "Knots in x, then in y, from the south-west corner of the data and with both ends,"
-              + " such as '0 40 100; 0 25 50'.");
+  public static final Option<String> KNOTS = WqisaOptions.KNOTS;
 
-  public static final Option<Integer> SPANS =
-      Option.integer(
-          "spans", 1, 1_000_000, "Equal knot spans across the data, or between two given knots.");
+  public static final Option<Integer> SPANS = WqisaOptions.SPANS;
 
-  public static final Option<Double> KNOT_SPACING =
-      Option.positive("knot-spacing", "Greatest distance between knots; instead of spans.");
+  public static final Option<Double> KNOT_SPACING = WqisaOptions.KNOT_SPACING;
 
-  public static final Option<Weight> WEIGHT =
-      Option.choice(
-          "weight-function", Weight.class, "How the points around a spline coefficient count.");
+  public static final Option<Weight> WEIGHT = WqisaOptions.WEIGHT;
 
-  public static final Option<Integer> NEIGHBOURS =
-      Option.integer(
-          "neighbours", 1, 1000, "Points that the nearest and inverse-distance weights use.");
+  public static final Option<Integer> NEIGHBOURS = WqisaOptions.NEIGHBOURS;
 
-  public static final Option<Double> RADIUS =
-      Option.positive(
-          "radius", "Radius of the characteristic weight; sigma of the gaussian and exponential.");
+  public static final Option<Double> RADIUS = WqisaOptions.RADIUS;
 
-  public static final Option<Double> POWER =
-      Option.number("power", 0, 16, "Power of the inverse-distance weight.");
+  public static final Option<Double> POWER = WqisaOptions.POWER;
 
-  public static final Option<Boolean> QUARTILE_FILTER =
-      Option.flag(
-          "quartile-filter",
-          "Leave out of each mean the values over 1.5 interquartile ranges beyond its quartiles.");
+  public static final Option<Boolean> QUARTILE_FILTER = WqisaOptions.QUARTILE_FILTER;
 
   private final Settings settings;
 
@@ -61,9 +43,8 @@ public final class Wqisa implements SurfaceFitter {
 
   @Override
   public FittedSurface fit(Samples samples, Job job) {
-    GlobeRule.refuse("Wqisa", samples);
-    LineRule.refuse("wqisa", samples);
-    return WqisaEstimator.surface(settings, samples, job);
+    return WqisaEstimator.surface(
+        settings, new WqisaEstimator().admit(SampleSet.copyOf(samples)), job);
   }
 
   /**

@@ -10,6 +10,7 @@ import io.terrafit.core.Samples;
 import io.terrafit.core.Scatter;
 import io.terrafit.core.Settings;
 import io.terrafit.core.Surface;
+import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.method.kriging.KrigingEstimator;
 import io.terrafit.core.internal.validation.Validation;
 import io.terrafit.testing.KnownSurfaces;
@@ -133,6 +134,7 @@ class KrigingTuningTest {
 
   private static Settings tune(Settings given, Samples samples) {
     Job job = Job.unattended();
-    return new KrigingEstimator().tune(given, Validation.of(samples, job).trials(), job);
+    return new KrigingEstimator()
+        .tune(given, Validation.of(SampleSet.copyOf(samples), job).trials(), job);
   }
 }

@@ -19,6 +19,7 @@ import io.terrafit.core.Settings;
 import io.terrafit.core.Surface;
 import io.terrafit.core.TriangleMesh;
 import io.terrafit.core.internal.data.Plane;
+import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.spi.Anisotropy;
 import io.terrafit.core.leastsquares.LeastSquares.Plate;
 import io.terrafit.core.leastsquares.LeastSquares.Refine;
@@ -74,7 +75,8 @@ class LeastSquaresTest {
             .map(factor -> Scatter.rmse(fit(byCount.with(PAPER_LAMBDA, factor), CLEAN), CLEAN))
             .toArray();
     assertThat(misfits).isSorted().doesNotHaveDuplicates();
-    assertThat(misfits[4]).isCloseTo(Scatter.rmse(Plane.through(CLEAN), CLEAN), within(1e-4));
+    assertThat(misfits[4])
+        .isCloseTo(Scatter.rmse(Plane.through(SampleSet.copyOf(CLEAN)), CLEAN), within(1e-4));
   }
 
   @ParameterizedTest

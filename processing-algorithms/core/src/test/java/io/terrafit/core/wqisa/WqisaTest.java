@@ -9,6 +9,7 @@ import io.terrafit.core.Job;
 import io.terrafit.core.Samples;
 import io.terrafit.core.Scatter;
 import io.terrafit.core.Settings;
+import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.method.wqisa.WqisaEstimator;
 import io.terrafit.core.internal.validation.Validation;
 import io.terrafit.core.wqisa.Wqisa.Weight;
@@ -98,7 +99,8 @@ class WqisaTest {
 
   private static Settings tune(Settings given, Samples samples) {
     Job job = Job.unattended();
-    return new WqisaEstimator().tune(given, Validation.of(samples, job).trials(), job);
+    return new WqisaEstimator()
+        .tune(given, Validation.of(SampleSet.copyOf(samples), job).trials(), job);
   }
 
   /** Returns the greatest, mean, median and mean squared error, averaged over the 25 folds. */

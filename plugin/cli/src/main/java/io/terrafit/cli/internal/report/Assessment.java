@@ -4,11 +4,12 @@ import static io.terrafit.cli.internal.report.Html.format;
 import static io.terrafit.cli.internal.report.Html.percent;
 
 import io.terrafit.core.HeldOut;
-import io.terrafit.core.Model;
 import io.terrafit.core.Option;
-import io.terrafit.core.Samples;
 import io.terrafit.core.Score;
+import io.terrafit.core.Terrafit;
+import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.numeric.Rounding;
+import io.terrafit.core.internal.plan.Findings;
 import io.terrafit.processes.internal.output.Report;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -30,14 +31,14 @@ final class Assessment {
   private final DoubleSummaryStatistics values;
   private final double spread;
 
-  Assessment(Samples samples) {
+  Assessment(SampleSet samples) {
     double[] z = samples.zs();
     values = Arrays.stream(z).summaryStatistics();
     double mean = values.getAverage();
     spread = Math.sqrt(Arrays.stream(z).map(v -> (v - mean) * (v - mean)).average().orElse(0));
   }
 
-  List<String> on(Model model) {
+  List<String> on(Findings model) {
     List<String> sentences = new ArrayList<>();
     Score score = model.score().filter(found -> Double.isFinite(found.rmse())).orElse(null);
     if (isConstant()) {
@@ -45,7 +46,7 @@ final class Assessment {
     } else if (score == null) {
       sentences.add("The accuracy of this surface was not measured.");
       sentences.add(
-          model.error().isEmpty()
+          model.settings().get(Terrafit.NO_ERROR)
               ? "No point was held out. Run without --no-error to validate it and map its error."
               : "No point could be held out, so the error is a rough guess.");
     } else if (isExact(score.rmse())) {
@@ -56,7 +57,7 @@ final class Assessment {
           format(
               "That is the RMSE on %s, in the unit of the values. %s",
               Report.count(score.count(), "held-out point"), skill(score.rmse())));
-      if (model.error().isPresent() && Double.isFinite(score.coverage())) {
+      if (!model.settings().get(Terrafit.NO_ERROR) && Double.isFinite(score.coverage())) {
         sentences.add(calibration(score.coverage(), score.count()));
       }
     }

@@ -5,12 +5,12 @@ import io.terrafit.cli.internal.style.Ramp;
 import io.terrafit.cli.internal.style.Stretch;
 import io.terrafit.cli.internal.style.StyleFiles;
 import io.terrafit.core.Job;
-import io.terrafit.core.Model;
-import io.terrafit.core.Samples;
 import io.terrafit.core.Surface;
+import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.raster.Grid;
 import io.terrafit.core.internal.raster.Masks;
 import io.terrafit.core.internal.raster.PlaceMap;
+import io.terrafit.core.internal.run.SurveyFit;
 import io.terrafit.core.internal.spatial.ScatteredHeights;
 import io.terrafit.processes.internal.crs.Crs;
 import io.terrafit.processes.internal.crs.FittingPlane;
@@ -76,11 +76,11 @@ final class Maps {
   /** Returns the figures as markup. */
   List<String> figures(Optional<Evidence> evidence, Job job) {
     if (system.isEmpty() && evidence.isPresent()) {
-      Optional<Model> model = evidence.get().model();
+      Optional<SurveyFit> model = evidence.get().fit();
       if (model.isEmpty()) {
         return List.of(samplesAlone(evidence.get()));
       }
-      Samples samples = evidence.get().samples();
+      SampleSet samples = evidence.get().subsample().points();
       pictures.put(Ramp.SURFACE, preview(model.get().surface(), samples, Ramp.SURFACE, job));
       model
           .get()
@@ -131,13 +131,8 @@ final class Maps {
     List<Overlay> overlays = new ArrayList<>();
     if (ramp == Ramp.SURFACE) {
       overlays.add(
-          new Overlay(
-              Places.of(evidence.samples(), evidence.count(), i -> true),
-              "Dots",
-              "data points",
-              "",
-              0.8));
-      Places outliers = Places.of(evidence.samples(), evidence.count(), evidence.discounted());
+          new Overlay(Places.of(evidence.subsample(), i -> true), "Dots", "data points", "", 0.8));
+      Places outliers = Places.of(evidence.subsample(), evidence::isDiscounted);
       overlays.add(new Overlay(outliers, "Large white dots", "discounted points", "#fff", 2));
     }
     // The error map is the place for the sites, if there is one.
@@ -149,10 +144,10 @@ final class Maps {
   }
 
   private String samplesAlone(Evidence evidence) {
-    Samples samples = evidence.samples();
+    SampleSet samples = evidence.subsample().points();
     MapCanvas canvas = canvas(previewGrid(samples).extent(), Optional.of(evidence));
     Stretch stretch = Stretch.over(Ramp.SURFACE, Arrays.stream(samples.zs()).summaryStatistics());
-    Places places = Places.of(evidence.samples(), evidence.count(), i -> true);
+    Places places = Places.of(evidence.subsample(), i -> true);
     StringBuilder marks = new StringBuilder();
     int shades = 4 * Ramp.STOPS;
     for (int shade = 0; shade <= shades; shade++) {
@@ -198,13 +193,13 @@ final class Maps {
     return new MapCanvas(extent, 1, units * plane.metresPerUnit(from[0], from[1]));
   }
 
-  private static Grid previewGrid(Samples samples) {
+  private static Grid previewGrid(SampleSet samples) {
     Envelope box = new Envelope(samples.bounds());
     box.expandBy(box.maxExtent() / 50);
     return Grid.covering(box, box.maxExtent() / PREVIEW_CELLS);
   }
 
-  private static Picture preview(Surface surface, Samples samples, Ramp ramp, Job job) {
+  private static Picture preview(Surface surface, SampleSet samples, Ramp ramp, Job job) {
     Grid grid = previewGrid(samples);
     int count = (int) grid.cells();
     double[] x =

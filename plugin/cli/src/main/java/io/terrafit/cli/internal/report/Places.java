@@ -1,8 +1,9 @@
 package io.terrafit.cli.internal.report;
 
 import io.terrafit.core.Job;
-import io.terrafit.core.Samples;
+import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.raster.PlaceMap;
+import io.terrafit.core.internal.store.Subsample;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
@@ -22,15 +23,15 @@ record Places(double[] x, double[] y, double[] values, long total) {
 
   private static final int MOST = 6000;
 
-  /** Takes samples that are all of a survey of so many points, or a random few. */
-  static Places of(Samples samples, long count, IntPredicate wanted) {
+  static Places of(Subsample subsample, IntPredicate wanted) {
+    SampleSet samples = subsample.points();
     int total = (int) IntStream.range(0, samples.size()).filter(wanted).count();
     int[] shown = IntStream.range(0, samples.size()).filter(wanted).filter(draw(total)).toArray();
     return new Places(
         Arrays.stream(shown).mapToDouble(samples::x).toArray(),
         Arrays.stream(shown).mapToDouble(samples::y).toArray(),
         Arrays.stream(shown).mapToDouble(samples::z).toArray(),
-        total * count / samples.size());
+        total * subsample.surveySize() / samples.size());
   }
 
   /** Takes the features that are points, without values. */

@@ -2,7 +2,8 @@ package io.terrafit.cli.internal.report;
 
 import io.terrafit.core.HeldOut;
 import io.terrafit.core.Job;
-import io.terrafit.core.Model;
+import io.terrafit.core.internal.plan.Findings;
+import io.terrafit.core.internal.run.SurveyFit;
 import io.terrafit.processes.internal.operation.Output;
 import io.terrafit.processes.internal.output.Evidence;
 import io.terrafit.processes.internal.output.RasterSink;
@@ -84,8 +85,9 @@ public final class ReportPage {
   /** Returns the page of a finished run, with the tables that it gave. */
   public String html(Report report, List<Table> tables, Job job) {
     Optional<Evidence> evidence = report.evidence();
-    Optional<Model> model = evidence.flatMap(Evidence::model);
-    Optional<Assessment> assessment = evidence.map(found -> new Assessment(found.samples()));
+    Optional<Findings> model = evidence.flatMap(Evidence::fit).map(SurveyFit::findings);
+    Optional<Assessment> assessment =
+        evidence.map(found -> new Assessment(found.subsample().points()));
     String inputs =
         command.inputs().stream()
             .map(input -> String.valueOf(Path.of(input).getFileName()))
@@ -109,7 +111,7 @@ public final class ReportPage {
 
   /** An operation that validates nothing has its summary for a verdict. */
   private static List<String> assessment(
-      Report report, Optional<Assessment> assessment, Optional<Model> model) {
+      Report report, Optional<Assessment> assessment, Optional<Findings> model) {
     List<Map<?, ?>> scores = Tables.records(report.facts().get("scores"));
     List<String> sentences =
         assessment
@@ -127,7 +129,7 @@ public final class ReportPage {
     return line.topic() + ": " + line.text();
   }
 
-  private static String validation(Model model, Assessment assessment) {
+  private static String validation(Findings model, Assessment assessment) {
     Optional<HeldOut> heldOut = model.heldOut();
     if (heldOut.isEmpty() || model.score().filter(s -> !assessment.isExact(s.rmse())).isEmpty()) {
       return "";
@@ -142,7 +144,7 @@ public final class ReportPage {
         : Html.section("Validation", Html.element("p", design) + Html.figures(Plots.of(misses)));
   }
 
-  private static String methods(Report report, List<Table> tables, Optional<Model> model) {
+  private static String methods(Report report, List<Table> tables, Optional<Findings> model) {
     if (model.isEmpty()) {
       return Html.section(
           report.facts().containsKey("scores") ? "Methods" : "Results",
@@ -184,7 +186,7 @@ public final class ReportPage {
         : "";
   }
 
-  private String repeat(Optional<Model> model) {
+  private String repeat(Optional<Findings> model) {
     String given = command.toString();
     String tuned = model.map(found -> command.with(found.settings()).toString()).orElse(given);
     return Html.element("p", "From the folder in which it ran:")

@@ -7,7 +7,9 @@ import io.terrafit.cli.internal.style.Ramp;
 import io.terrafit.cli.internal.style.Stretch;
 import io.terrafit.core.HeldOut;
 import io.terrafit.core.Samples;
+import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.raster.Grid;
+import io.terrafit.core.internal.store.Subsample;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -62,7 +64,8 @@ class FiguresTest {
     double[] x = new Random(1).doubles(50_000).toArray();
     double[] y = new Random(2).doubles(50_000).toArray();
 
-    Places places = Places.of(Samples.of(x, y, x), x.length, i -> true);
+    Places places =
+        Places.of(new Subsample(SampleSet.copyOf(Samples.of(x, y, x)), x.length), i -> true);
 
     assertThat(places.x()).hasSizeBetween(5700, 6300);
     assertThat(places.describe("points")).startsWith("a random").endsWith("of the 50,000 points");

@@ -1,12 +1,9 @@
 package io.terrafit.core.internal.data;
 
-import io.terrafit.core.Job;
 import io.terrafit.core.Lines;
-import io.terrafit.core.SampleCollector;
-import io.terrafit.core.Samples;
 import io.terrafit.core.Surface;
-import io.terrafit.core.internal.spatial.lines.Compartments;
 import io.terrafit.core.internal.spatial.lines.LineIndex;
+import io.terrafit.core.internal.spatial.lines.LineSet;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -24,17 +21,17 @@ public final class CompartmentTrend implements Surface {
 
   private static final int NEIGHBOURS = 9;
 
-  private final Lines lines;
+  private final LineSet lines;
   private final Plane overall;
   private final Map<Integer, Plane> planes = new HashMap<>();
 
-  public CompartmentTrend(Samples samples, Job job) {
+  public CompartmentTrend(SampleSet samples) {
     lines = samples.lines();
     overall = Plane.through(samples);
-    Map<Integer, int[]> members = lines.isEmpty() ? Map.of() : Compartments.members(samples);
+    Map<Integer, int[]> members = lines.isEmpty() ? Map.of() : samples.byCompartment();
     if (members.size() > 1) {
       members.forEach(
-          (compartment, own) -> planes.put(compartment, through(samples, own, (x, y) -> 0, job)));
+          (compartment, own) -> planes.put(compartment, through(samples, own, (x, y) -> 0)));
     }
     int[] torn =
         LineIndex.ofFaults(lines).tips().stream()
@@ -47,7 +44,7 @@ public final class CompartmentTrend implements Surface {
       NeighbourIndex.Search near = new NeighbourIndex(samples).search(NEIGHBOURS);
       for (int compartment : torn) {
         Plane plain = planes.getOrDefault(compartment, overall);
-        planes.put(compartment, untilted(plain, samples, members.get(compartment), near, job));
+        planes.put(compartment, untilted(plain, samples, members.get(compartment), near));
       }
     }
   }
@@ -67,21 +64,20 @@ public final class CompartmentTrend implements Surface {
   }
 
   /** Returns the samples less the trend. */
-  public Samples subtractFrom(Samples samples) {
+  public SampleSet subtractFrom(SampleSet samples) {
     return samples.revalued(i -> samples.z(i) - heightAt(samples.x(i), samples.y(i)));
   }
 
   /** Takes the median of local slopes, since a regression mistakes a fault's throw for a tilt. */
   private static Plane untilted(
-      Plane plain, Samples samples, int[] members, NeighbourIndex.Search near, Job job) {
+      Plane plain, SampleSet samples, int[] members, NeighbourIndex.Search near) {
     int count = Math.min(PROBES, members.length);
     double[][] slopes = new double[2][count];
     for (int k = 0; k < count; k++) {
       int sample = members[(int) ((long) k * members.length / count)];
       int found = near.around(samples.x(sample), samples.y(sample));
       // About the plain plane, so that neighbours in a row keep its slope across them.
-      Plane local =
-          through(samples, IntStream.range(0, found).map(near::index).toArray(), plain, job);
+      Plane local = through(samples, IntStream.range(0, found).map(near::index).toArray(), plain);
       slopes[0][k] = plain.slopeX() + local.slopeX();
       slopes[1][k] = plain.slopeY() + local.slopeY();
     }
@@ -91,15 +87,8 @@ public final class CompartmentTrend implements Surface {
   }
 
   /** Returns the regression plane of some samples' heights over a base. */
-  private static Plane through(Samples samples, int[] members, Surface base, Job job) {
-    SampleCollector own = new SampleCollector();
-    for (int i : members) {
-      own.add(
-          samples.x(i),
-          samples.y(i),
-          samples.z(i) - base.heightAt(samples.x(i), samples.y(i)),
-          samples.weight(i));
-    }
-    return Plane.through(own.finish(job).samples());
+  private static Plane through(SampleSet samples, int[] members, Surface base) {
+    SampleSet own = samples.with(samples.table().pick(members));
+    return Plane.through(own.revalued(i -> own.z(i) - base.heightAt(own.x(i), own.y(i))));
   }
 }

@@ -1,11 +1,8 @@
 package io.terrafit.core.internal.data;
 
-import io.terrafit.core.Lines;
-import io.terrafit.core.Samples;
-import io.terrafit.core.internal.spatial.lines.Compartments;
 import io.terrafit.core.internal.spatial.lines.Edge;
 import io.terrafit.core.internal.spatial.lines.LineIndex;
-import java.util.ArrayList;
+import io.terrafit.core.internal.spatial.lines.LineSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -25,24 +22,24 @@ public final class LinePoints {
   private LinePoints() {}
 
   /** Returns the vertices and steps between them, but no place on a fault, which has two sides. */
-  public static List<Coordinate> of(Samples samples) {
-    List<Edge> edges = Edge.all(samples.lines()).toList();
+  public static PointTable of(SampleSet samples) {
+    List<Edge> edges = samples.lines().edges().toList();
     Set<Coordinate> taken = new HashSet<>();
     edges.stream().filter(Edge::isFault).forEach(f -> taken.addAll(List.of(f.from(), f.to())));
     List<Edge> measured = edges.stream().filter(Edge::hasHeights).toList();
     double length = measured.stream().mapToDouble(Edge::length).sum();
-    List<Coordinate> points = new ArrayList<>();
+    PointTable.Builder points = new PointTable.Builder(PointTable.REQUIRED, 0);
     for (Edge edge : measured) {
       double step = Math.max(STEP * samples.spacing(), length / MOST);
       int steps = Math.max(steps(edge.length(), step), taken.contains(edge.to()) ? 2 : 1);
       for (int k = 0; k <= steps; k++) {
         Coordinate point = edge.at((double) k / steps);
         if (k % steps != 0 || taken.add(point)) {
-          points.add(point);
+          points.add(point.x, point.y, point.z);
         }
       }
     }
-    return points;
+    return points.build();
   }
 
   /** Returns into how many equal steps a length falls; rounding in either does not change it. */
@@ -54,13 +51,13 @@ public final class LinePoints {
    * Returns the held-out samples that test a fit: not those on a 3D breakline, which is never held
    * out, nor those that faults cut off from all the training samples.
    */
-  public static Samples testable(Samples heldOut, Samples training) {
-    Lines lines = training.lines();
+  public static SampleSet testable(SampleSet heldOut, SampleSet training) {
+    LineSet lines = training.lines();
     if (lines.isEmpty()) {
       return heldOut;
     }
     LineIndex measured = LineIndex.of(lines, Edge::hasHeights);
-    Set<Integer> reached = Compartments.members(training.withLinePoints()).keySet();
+    Set<Integer> reached = training.withLinePoints().byCompartment().keySet();
     double near = ON_A_LINE * training.spacing();
     return heldOut.subset(
         i ->

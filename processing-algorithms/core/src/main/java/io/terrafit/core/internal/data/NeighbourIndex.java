@@ -1,8 +1,6 @@
 package io.terrafit.core.internal.data;
 
-import io.terrafit.core.Samples;
 import io.terrafit.core.internal.spatial.PointIndex;
-import io.terrafit.core.internal.spatial.lines.Compartments;
 import io.terrafit.core.internal.spatial.lines.Edge;
 import io.terrafit.core.internal.spatial.lines.LineIndex;
 import java.util.ArrayList;
@@ -26,21 +24,21 @@ public final class NeighbourIndex {
   /** Where some of the nearest are hidden, this many times as many are looked at. */
   private static final int WIDER = 8;
 
-  private final Samples samples;
+  private final SampleSet samples;
   private final SampleSpace space;
   private final LineIndex faults;
   private final Set<Coordinate> tips;
   private final Group all;
   private final Map<Integer, Group> compartments = new HashMap<>();
 
-  public NeighbourIndex(Samples samples) {
+  public NeighbourIndex(SampleSet samples) {
     this.samples = samples;
     faults = LineIndex.ofFaults(samples.lines());
     tips = faults.tips();
     space = new SampleSpace(samples);
     all = new Group(space.index(), IntUnaryOperator.identity());
     if (!faults.edges().isEmpty()) {
-      Compartments.members(samples).forEach((number, own) -> compartments.put(number, group(own)));
+      samples.byCompartment().forEach((number, own) -> compartments.put(number, group(own)));
     }
   }
 

@@ -1,7 +1,6 @@
 package io.terrafit.core.internal.data;
 
 import io.terrafit.core.BadInputException;
-import io.terrafit.core.Samples;
 import io.terrafit.core.Surface;
 import io.terrafit.core.internal.spatial.Globe;
 import io.terrafit.core.internal.spatial.SphericalHull;
@@ -12,7 +11,7 @@ public record Plane(double x, double y, double z, double slopeX, double slopeY) 
   private static final double COLLINEAR = 1e-12;
 
   /** Returns the weighted regression plane; across a single line of samples it is level. */
-  public static Plane through(Samples samples) {
+  public static Plane through(SampleSet samples) {
     Moments m = new Moments(samples);
     if (m.collinear()) {
       return new Plane(m.x, m.y, m.z, m.xz / m.trace(), m.yz / m.trace());
@@ -23,14 +22,14 @@ public record Plane(double x, double y, double z, double slopeX, double slopeY) 
   }
 
   /** Tells whether the samples lie on one line or great circle, to a millionth of its length. */
-  public static boolean collinear(Samples samples) {
+  public static boolean collinear(SampleSet samples) {
     return samples.isOnGlobe()
         ? SphericalHull.isFlat(Globe.directions(samples.xs(), samples.ys()))
         : new Moments(samples).collinear();
   }
 
   /** Refuses samples that span no area; they may stand for a survey of this many. */
-  public static void requireArea(Samples samples, long count) {
+  public static void requireArea(SampleSet samples, long count) {
     if (count < 3) {
       throw new BadInputException(
           "A surface needs at least three points at different places, and there %s. Check the"
@@ -46,8 +45,8 @@ public record Plane(double x, double y, double z, double slopeX, double slopeY) 
   }
 
   /** Tells whether a plane explains the samples down to rounding, which leaves nothing to tune. */
-  public static boolean explains(Samples measured) {
-    Samples samples = measured.withLinePoints();
+  public static boolean explains(SampleSet measured) {
+    SampleSet samples = measured.withLinePoints();
     // The only plane on the globe is a level one.
     Plane plane = samples.isOnGlobe() ? new Plane(0, 0, samples.z(0), 0, 0) : through(samples);
     double largest = 0;
@@ -66,7 +65,7 @@ public record Plane(double x, double y, double z, double slopeX, double slopeY) 
   }
 
   /** Returns the samples less this plane. */
-  public Samples subtractFrom(Samples samples) {
+  public SampleSet subtractFrom(SampleSet samples) {
     return samples.revalued(i -> samples.z(i) - heightAt(samples.x(i), samples.y(i)));
   }
 
@@ -81,7 +80,7 @@ public record Plane(double x, double y, double z, double slopeX, double slopeY) 
     double xz;
     double yz;
 
-    Moments(Samples samples) {
+    Moments(SampleSet samples) {
       double weight = 0;
       // About the first sample, so that large coordinates lose nothing.
       for (int i = 0; i < samples.size(); i++) {

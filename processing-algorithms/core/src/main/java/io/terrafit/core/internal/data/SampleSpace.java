@@ -1,6 +1,5 @@
 package io.terrafit.core.internal.data;
 
-import io.terrafit.core.Samples;
 import io.terrafit.core.internal.spatial.Globe;
 import io.terrafit.core.internal.spatial.Hull;
 import io.terrafit.core.internal.spatial.PointIndex;
@@ -14,12 +13,12 @@ import org.locationtech.jts.geom.Geometry;
  * on the globe, where distances are then chords and know of no date line and no pole. Immutable.
  */
 public final class SampleSpace {
-  private final Samples samples;
+  private final SampleSet samples;
 
   /** The places on the globe, one array an axis; none in the plane. */
   private final double[][] solid;
 
-  public SampleSpace(Samples samples) {
+  public SampleSpace(SampleSet samples) {
     this.samples = samples;
     solid = samples.isOnGlobe() ? Globe.directions(samples.xs(), samples.ys()) : new double[0][];
     for (double[] axis : solid) {
@@ -27,7 +26,7 @@ public final class SampleSpace {
     }
   }
 
-  public Samples samples() {
+  public SampleSet samples() {
     return samples;
   }
 
@@ -92,6 +91,6 @@ public final class SampleSpace {
       Geometry hull = Hull.of(samples.xs(), samples.ys());
       return count -> Hull.scatter(hull, count);
     }
-    return SphericalHull.of(samples)::scatter;
+    return SphericalHull.of(samples.xs(), samples.ys())::scatter;
   }
 }

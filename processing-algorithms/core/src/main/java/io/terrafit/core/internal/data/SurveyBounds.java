@@ -16,8 +16,10 @@ public record SurveyBounds(
       new SurveyBounds(
           0, 0, Double.MAX_VALUE, Double.MAX_VALUE, -Double.MAX_VALUE, -Double.MAX_VALUE, 1);
 
-  /** Measures one batch; without weights each counts 1. */
-  public static SurveyBounds of(double[] x, double[] y, double... weights) {
+  /** Measures one batch. */
+  public static SurveyBounds of(PointTable points) {
+    double[] x = points.column(PointTable.X);
+    double[] y = points.column(PointTable.Y);
     double minX = EMPTY.minX;
     double minY = EMPTY.minY;
     double maxX = EMPTY.maxX;
@@ -31,7 +33,7 @@ public record SurveyBounds(
         minY = y[i] < minY ? y[i] : minY;
         maxX = x[i] > maxX ? x[i] : maxX;
         maxY = y[i] > maxY ? y[i] : maxY;
-        weight += weights == null ? 1 : weights[i];
+        weight += points.weight(i);
         units = LocalOrigin.unitsFor(x[i], y[i], units);
         count++;
       }
@@ -50,16 +52,29 @@ public record SurveyBounds(
         Math.max(units, other.units));
   }
 
-  /** Returns the domain of at least one measurement, in which a typical one has the weight 1. */
-  public SurveyDomain domain() {
-    // Rounded, since the sum depends on the order of the rows.
-    return domain((float) (weight / count));
+  /** Returns the mean weight, rounded, since the sum depends on the order of the rows. */
+  public double typicalWeight() {
+    return (float) (weight / count);
   }
 
-  /** Returns the domain in which this weight counts as 1. */
-  public SurveyDomain domain(double unitWeight) {
+  /**
+   * Returns the domain of at least one measurement on a globe, or in a plane if its radius is
+   * infinite.
+   */
+  public SurveyDomain domain(double radius, double unitWeight) {
     double largest = Math.max(Math.max(-minX, maxX), Math.max(-minY, maxY));
-    LocalOrigin origin = LocalOrigin.at(minX, minY, units, largest);
-    return new SurveyDomain(origin, origin.localX(maxX), origin.localY(maxY), unitWeight, count);
+    LocalOrigin origin =
+        Double.isFinite(radius) ? LocalOrigin.NONE : LocalOrigin.at(minX, minY, units, largest);
+    double west = origin.localX(minX);
+    double south = origin.localY(minY);
+    return new SurveyDomain(
+        origin,
+        west,
+        south,
+        origin.localX(maxX) - west,
+        origin.localY(maxY) - south,
+        radius,
+        unitWeight,
+        count);
   }
 }

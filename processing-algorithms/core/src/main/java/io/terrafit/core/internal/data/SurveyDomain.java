@@ -6,22 +6,35 @@ import java.io.Serializable;
 import org.locationtech.jts.geom.Envelope;
 
 /**
- * A survey's box, from its own south-west corner, and the quadtree over it.
+ * A survey's box and the quadtree over it, in local coordinates. In a plane those count from the
+ * box's own south-west corner; on the globe they are the degrees themselves.
  *
+ * @param radius that of the globe; infinite for a plane
  * @param unitWeight the raw weight that counts as 1
  * @param rawCount the measurements, before any were merged
  */
 public record SurveyDomain(
-    LocalOrigin origin, double width, double height, double unitWeight, long rawCount)
+    LocalOrigin origin,
+    double west,
+    double south,
+    double width,
+    double height,
+    double radius,
+    double unitWeight,
+    long rawCount)
     implements Serializable {
-  /** Measurements in one square of this level are at the same place. */
+  /** The level of the finest squares, the cells by which coincident measurements are found. */
   public static final int DEPTH = 24;
 
   /** The root is a little too large, which keeps the squares' edges off round coordinates. */
   private static final double OVERSIZE = 1.000_137_035_999;
 
+  public boolean isOnGlobe() {
+    return Double.isFinite(radius);
+  }
+
   public Envelope bounds() {
-    return new Envelope(0, width, 0, height);
+    return new Envelope(west, west + width, south, south + height);
   }
 
   /** Returns the side of the squares of a level. */
@@ -32,41 +45,45 @@ public record SurveyDomain(
   public Envelope box(Square square) {
     double side = side(square.level());
     return new Envelope(
-        square.column() * side,
-        (square.column() + 1) * side,
-        square.row() * side,
-        (square.row() + 1) * side);
+        west + square.column() * side,
+        west + (square.column() + 1) * side,
+        south + square.row() * side,
+        south + (square.row() + 1) * side);
   }
 
-  /** Returns each point's place along the Z-order curve through the deepest squares. */
-  public long[] keys(PointList points) {
+  /** Returns a point's place along the Z-order curve through the cells. */
+  public long key(double x, double y) {
+    return key(x, y, 1 / side(DEPTH));
+  }
+
+  public long[] keys(PointTable points) {
     double scale = 1 / side(DEPTH);
     long[] keys = new long[points.size()];
     for (int i = 0; i < keys.length; i++) {
-      keys[i] = ZOrder.key((int) (points.x(i) * scale), (int) (points.y(i) * scale));
+      keys[i] = key(points.x(i), points.y(i), scale);
     }
     return keys;
   }
 
-  /** Adds a batch of raw columns to a list, with local places and scaled weights. */
-  public void addTo(PointList points, double[]... columns) {
-    double[] x = columns[0];
-    double[] y = columns[1];
+  /** Returns raw measurements at local places and with scaled weights, less any without a place. */
+  public PointTable local(PointTable raw) {
+    PointTable placed = raw.subset(i -> Double.isFinite(raw.x(i) + raw.y(i)));
+    PointTable local =
+        placed
+            .with(PointTable.X, origin.localXs(placed.column(PointTable.X)))
+            .with(PointTable.Y, origin.localYs(placed.column(PointTable.Y)));
     double scale = 1 / unitWeight;
-    for (int i = 0; i < x.length; i++) {
-      if (Double.isFinite(x[i] + y[i])) {
-        double weight = columns.length > 3 ? columns[3][i] * scale : scale;
-        points.add(origin.localX(x[i]), origin.localY(y[i]), columns[2][i], weight);
-      }
-    }
+    return unitWeight == 1 ? local : local.with(PointTable.WEIGHT, i -> placed.weight(i) * scale);
   }
 
   /** Returns local points at their places on the map. */
-  public PointList placed(PointList points) {
-    PointList moved = new PointList(points.size());
-    for (int i = 0; i < points.size(); i++) {
-      moved.add(origin.mapX(points.x(i)), origin.mapY(points.y(i)), points.z(i), points.weight(i));
-    }
-    return moved;
+  public PointTable placed(PointTable points) {
+    return points
+        .with(PointTable.X, i -> origin.mapX(points.x(i)))
+        .with(PointTable.Y, i -> origin.mapY(points.y(i)));
+  }
+
+  private long key(double x, double y, double scale) {
+    return ZOrder.key((int) ((x - west) * scale), (int) ((y - south) * scale));
   }
 }

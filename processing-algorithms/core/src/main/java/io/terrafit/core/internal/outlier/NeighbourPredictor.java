@@ -1,6 +1,6 @@
 package io.terrafit.core.internal.outlier;
 
-import io.terrafit.core.Samples;
+import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.data.SampleSpace;
 import io.terrafit.core.internal.numeric.PackedCholesky;
 
@@ -15,7 +15,7 @@ public final class NeighbourPredictor {
   private static final double TILT = 20;
 
   private final SampleSpace space;
-  private final Samples samples;
+  private final SampleSet samples;
   private final double nugget;
   private final double perSpacing;
 

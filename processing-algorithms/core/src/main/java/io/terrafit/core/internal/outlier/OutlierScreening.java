@@ -1,6 +1,6 @@
 package io.terrafit.core.internal.outlier;
 
-import io.terrafit.core.Samples;
+import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.numeric.ConjugateGradients;
 import io.terrafit.core.internal.numeric.Ranks;
 import java.util.Arrays;
@@ -37,7 +37,7 @@ final class OutlierScreening {
 
   private static final double LEAST_FREEDOM = 1e-6;
 
-  private final Samples samples;
+  private final SampleSet samples;
 
   /** For each run, the square that its worst sample adds, and the variance of the rest. */
   private final double[] worst;
@@ -50,14 +50,14 @@ final class OutlierScreening {
 
   private final double[] freedom = new double[LONGEST + SHORTEST];
 
-  private OutlierScreening(Samples samples) {
+  private OutlierScreening(SampleSet samples) {
     this.samples = samples;
     worst = new double[1 + samples.size() / SHORTEST];
     rest = new double[worst.length];
   }
 
   /** Returns true only if the samples are clearly free of outliers that matter. */
-  static boolean isClean(Samples samples) {
+  static boolean isClean(SampleSet samples) {
     OutlierScreening look = new OutlierScreening(samples);
     int from = 0;
     while (from < samples.size()) {

@@ -1,20 +1,17 @@
 package io.terrafit.core.internal.outlier;
 
 import io.terrafit.core.Job;
-import io.terrafit.core.Method;
 import io.terrafit.core.Robust;
-import io.terrafit.core.Samples;
-import io.terrafit.core.Settings;
-import io.terrafit.core.Terrafit;
-import io.terrafit.core.internal.CoreAccess;
-import java.util.Arrays;
-import java.util.List;
+import io.terrafit.core.internal.data.SampleSet;
 import java.util.Locale;
 
 /** The robust weights of a survey's samples, and the decision whether to use them. Immutable. */
 public final class Outliers {
-  /** A sample with no more weight than this has no say. */
+  /** A sample with no more weight than this counts for nothing. */
   public static final double NEGLIGIBLE = 1e-3;
+
+  /** A sample with less robust weight than this counts as discounted. */
+  public static final double LEAST_TRUST = 0.5;
 
   /** Fewer samples give no reliable idea of what an ordinary misfit is. */
   private static final int FEWEST_FOR_EVIDENCE = 40;
@@ -37,15 +34,8 @@ public final class Outliers {
     this.trust = trust;
   }
 
-  /** Returns the setting given, else off for a method that passes through the data, else auto. */
-  public static Robust asked(Settings given) {
-    Method method = given.get(Terrafit.METHOD);
-    boolean exact = method != Method.AUTO && CoreAccess.get().implementation(method).interpolates();
-    return given.find(Terrafit.ROBUST).orElse(exact ? Robust.OFF : Robust.AUTO);
-  }
-
   /** Looks for outliers as far as the setting asks. */
-  public static Outliers find(Samples samples, Robust setting, Job job) {
+  public static Outliers find(SampleSet samples, Robust setting, Job job) {
     if (setting == Robust.ON) {
       return new Outliers(new RobustReweighting(samples, job).trust());
     }
@@ -54,7 +44,7 @@ public final class Outliers {
     }
     int period = samples.size() / RUNS;
     boolean whole = samples.size() <= SCREENED;
-    Samples screened = whole ? samples : samples.subset(i -> i % period < SCREENED / RUNS);
+    SampleSet screened = whole ? samples : samples.subset(i -> i % period < SCREENED / RUNS);
     if (screened.size() >= FEWEST_FOR_FIRST_LOOK && OutlierScreening.isClean(screened)) {
       return new Outliers((double[]) null);
     }
@@ -76,18 +66,10 @@ public final class Outliers {
   }
 
   /** Returns the samples with their weights multiplied by the robust ones. */
-  public Samples discount(Samples samples) {
+  public SampleSet discount(SampleSet samples) {
     return trust == null
         ? samples
         : samples.reweighted(i -> samples.weight(i) * Math.max(trust[i], 1e-9));
-  }
-
-  /** Returns what the user should know. */
-  public List<String> notes() {
-    if (trust == null) {
-      return List.of();
-    }
-    return List.of(note(Arrays.stream(trust).filter(weight -> weight < 0.5).count(), trust.length));
   }
 
   /** Says how many of all the points were discounted. */

@@ -1,8 +1,8 @@
 package io.terrafit.core.internal.outlier;
 
 import io.terrafit.core.Job;
-import io.terrafit.core.Samples;
 import io.terrafit.core.internal.data.NeighbourIndex;
+import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.data.SampleSpace;
 import io.terrafit.core.internal.numeric.Ranks;
 import io.terrafit.core.internal.spatial.lines.LineIndex;
@@ -30,7 +30,7 @@ final class RobustReweighting {
 
   private static final double MEDIAN_TO_DEVIATION = 1.4826;
 
-  private final Samples samples;
+  private final SampleSet samples;
   private final SampleSpace space;
   private final Job job;
   private final int stride;
@@ -49,7 +49,7 @@ final class RobustReweighting {
   private double nugget;
   private double typicalSurprise;
 
-  RobustReweighting(Samples samples, Job job) {
+  RobustReweighting(SampleSet samples, Job job) {
     this.samples = samples;
     this.job = job;
     stride = Math.min(NEIGHBOURS, samples.size() - 1);

@@ -3,8 +3,8 @@ package io.terrafit.core.internal.plan;
 import io.terrafit.core.BadInputException;
 import io.terrafit.core.Method;
 import io.terrafit.core.Option;
-import io.terrafit.core.Samples;
-import io.terrafit.core.Terrafit;
+import io.terrafit.core.internal.data.SampleSet;
+import io.terrafit.core.internal.spi.FitOptions;
 import io.terrafit.core.internal.spi.Trials;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -32,7 +32,7 @@ final class BlendWeights {
     Map<Method, Double> shares = new EnumMap<>(Method.class);
     for (String part : text.split(",", -1)) {
       String[] sides = part.split("=", 2);
-      Method method = Terrafit.METHOD.convert(sides[0]);
+      Method method = FitOptions.METHOD.convert(sides[0]);
       if (method == Method.AUTO || shares.containsKey(method)) {
         throw new BadInputException(
             "blend must name each method once, as in least-squares=0.4,kriging=0.6, not '%s'.",
@@ -95,7 +95,7 @@ final class BlendWeights {
     int length = 1 + residuals.get(0).stream().mapToInt(r -> r.length).sum() / BATCHES;
     List<double[][]> batches = new ArrayList<>();
     for (int f = 0; f < trials.folds().size(); f++) {
-      Samples heldOut = trials.folds().get(f).heldOut();
+      SampleSet heldOut = trials.folds().get(f).heldOut();
       for (int i = 0; i < heldOut.size(); i++) {
         if (i % length == 0) {
           batches.add(new double[methods][methods]);

@@ -1,7 +1,9 @@
 package io.terrafit.core.internal.plan;
 
 import io.terrafit.core.FittedSurface;
+import io.terrafit.core.Job;
 import io.terrafit.core.TriangleMesh;
+import io.terrafit.core.internal.spi.MeshedSurface;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,7 +12,7 @@ import java.util.Optional;
 
 /** A weighted mean of the surfaces of named methods; the shares add up to 1. */
 record BlendedSurface(List<String> names, List<FittedSurface> parts, double[] shares)
-    implements FittedSurface {
+    implements MeshedSurface {
   @Override
   public double heightAt(double x, double y) {
     double sum = 0;
@@ -34,9 +36,9 @@ record BlendedSurface(List<String> names, List<FittedSurface> parts, double[] sh
 
   /** Returns the first mesh that a part has, with the blend's heights. */
   @Override
-  public Optional<TriangleMesh> mesh() {
+  public Optional<TriangleMesh> mesh(Job job) {
     return parts.stream()
-        .flatMap(part -> part.mesh().stream())
+        .flatMap(part -> part.mesh(job).stream())
         .findFirst()
         .map(mesh -> mesh.mapped((x, y, z) -> new double[] {x, y, heightOr(z, x, y)}));
   }

@@ -1,25 +1,22 @@
 package io.terrafit.core.internal.plan;
 
-import io.terrafit.core.Robust;
+import io.terrafit.core.HeldOut;
+import io.terrafit.core.Score;
 import io.terrafit.core.Settings;
-import io.terrafit.core.Terrafit;
+import java.util.List;
 import java.util.Optional;
 
 /**
  * What was decided for a survey, and the evidence for it.
  *
  * @param settings every effective parameter
- * @param result the held-out figures of the choice, if any were needed
+ * @param reason says in sentences what was chosen and why
+ * @param candidates the held-out figures of the methods that were validated in full
+ * @param score those of the choice, if any were needed
  */
-public record Findings(Settings settings, Selection decision, Optional<ValidationResult> result) {
-  public static Findings of(
-      Settings given, boolean robust, Selection decision, Optional<ValidationResult> result) {
-    return new Findings(
-        given
-            .only(Terrafit.options())
-            .with(Terrafit.ROBUST, robust ? Robust.ON : Robust.OFF)
-            .with(decision.choice().settings()),
-        decision,
-        result);
-  }
-}
+public record Findings(
+    Settings settings,
+    String reason,
+    List<Score> candidates,
+    Optional<Score> score,
+    Optional<HeldOut> heldOut) {}

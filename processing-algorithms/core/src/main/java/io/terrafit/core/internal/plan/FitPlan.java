@@ -3,8 +3,8 @@ package io.terrafit.core.internal.plan;
 import io.terrafit.core.Method;
 import io.terrafit.core.Option;
 import io.terrafit.core.Settings;
-import io.terrafit.core.Terrafit;
 import io.terrafit.core.internal.data.Square;
+import io.terrafit.core.internal.spi.FitOptions;
 import io.terrafit.core.internal.uncertainty.StandardErrorModel;
 import java.io.Serializable;
 import java.util.LinkedHashMap;
@@ -15,7 +15,7 @@ import java.util.stream.Stream;
  * All that fitting a tile takes, besides the points. It can be sent to other machines.
  *
  * @param spelled every effective option
- * @param bridging the options of the splines that bridge gaps
+ * @param bridging the options of the splines that bridge gaps between tiles; none for one tile
  * @param errors null if no error is wanted
  */
 public record FitPlan(
@@ -43,7 +43,7 @@ public record FitPlan(
   private static Settings parse(Map<String, String> spelled) {
     Settings settings = Settings.NONE;
     for (Option<?> option :
-        Stream.concat(Terrafit.options().stream(), Method.AUTO.options().stream()).toList()) {
+        Stream.concat(FitOptions.ALL.stream(), Method.AUTO.options().stream()).toList()) {
       if (spelled.containsKey(option.name())) {
         settings = settings.with(option, spelled.get(option.name()));
       }

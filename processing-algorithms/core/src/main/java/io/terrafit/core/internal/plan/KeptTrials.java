@@ -1,8 +1,8 @@
 package io.terrafit.core.internal.plan;
 
 import io.terrafit.core.FittedSurface;
-import io.terrafit.core.Samples;
-import io.terrafit.core.SurfaceFitter;
+import io.terrafit.core.internal.data.SampleSet;
+import io.terrafit.core.internal.spi.Fitter;
 import io.terrafit.core.internal.spi.Fold;
 import io.terrafit.core.internal.spi.Trials;
 import java.util.List;
@@ -14,14 +14,14 @@ final class KeptTrials implements Trials {
   private final Trials trials;
 
   /** By the identity of a fold's training samples. */
-  private final Map<Samples, FittedSurface> kept = new ConcurrentHashMap<>();
+  private final Map<SampleSet, FittedSurface> kept = new ConcurrentHashMap<>();
 
   KeptTrials(Trials trials) {
     this.trials = trials;
   }
 
   @Override
-  public Samples samples() {
+  public SampleSet samples() {
     return trials.samples();
   }
 
@@ -53,8 +53,8 @@ final class KeptTrials implements Trials {
   }
 
   /** Returns a fitter that hands out each kept surface once, and otherwise fits. */
-  SurfaceFitter before(SurfaceFitter fitter) {
-    Map<Samples, FittedSurface> ready = kept; // so that the fitter does not hold on to all folds
+  Fitter before(Fitter fitter) {
+    Map<SampleSet, FittedSurface> ready = kept; // so that the fitter does not hold on to all folds
     return (samples, job) -> {
       FittedSurface surface = ready.remove(samples);
       return surface == null ? fitter.fit(samples, job) : surface;

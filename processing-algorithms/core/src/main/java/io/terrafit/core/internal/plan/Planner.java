@@ -1,52 +1,32 @@
 package io.terrafit.core.internal.plan;
 
-import static io.terrafit.core.Terrafit.BLEND;
-import static io.terrafit.core.Terrafit.METHOD;
-import static io.terrafit.core.leastsquares.LeastSquares.RESOLUTION;
-
 import io.terrafit.core.Job;
 import io.terrafit.core.Method;
 import io.terrafit.core.Robust;
-import io.terrafit.core.Samples;
 import io.terrafit.core.Score;
 import io.terrafit.core.Settings;
-import io.terrafit.core.Terrafit;
-import io.terrafit.core.internal.CoreAccess;
 import io.terrafit.core.internal.data.Plane;
-import io.terrafit.core.internal.data.PointList;
+import io.terrafit.core.internal.data.PointTable;
 import io.terrafit.core.internal.data.Square;
 import io.terrafit.core.internal.data.SurveyDomain;
+import io.terrafit.core.internal.method.leastsquares.LeastSquaresOptions;
 import io.terrafit.core.internal.method.leastsquares.splines.SplineEstimator;
 import io.terrafit.core.internal.method.leastsquares.splines.Stiffness;
 import io.terrafit.core.internal.outlier.Outliers;
-import io.terrafit.core.internal.spi.Trials;
-import io.terrafit.core.internal.stage.Bounds;
-import io.terrafit.core.internal.store.PointSource;
+import io.terrafit.core.internal.spi.Capability;
+import io.terrafit.core.internal.spi.FitOptions;
+import io.terrafit.core.internal.spi.SelectionPolicy;
+import io.terrafit.core.internal.store.PointStore;
 import io.terrafit.core.internal.store.SurveySummary;
 import io.terrafit.core.internal.uncertainty.ErrorCalibration;
 import io.terrafit.core.internal.uncertainty.StandardErrorModel;
 import io.terrafit.core.internal.validation.Validation;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import org.locationtech.jts.geom.Envelope;
 
-/** Tunes, chooses and calibrates once for all the tiles of a survey. For one use. */
+/** Tunes, selects and calibrates once for all the tiles of a survey. For one use. */
 public final class Planner {
-  private static final int TUNING_WINDOWS = 10;
-
-  /** The error is calibrated on a window for so many points, within these bounds. */
-  private static final int POINTS_A_WINDOW = 50_000;
-
-  private static final int FEWEST_WINDOWS = 16;
-  private static final int MOST_WINDOWS = 40;
-
-  /** Another method takes ten or more times as long, and must gain 1 % for each so many points. */
-  private static final double POINTS_A_PERCENT = 100_000;
-
-  private static final double MOST_PERCENT = 10;
-
   /** A point's pull has all but died out after this many lengths of smoothing. */
   private static final double REACH = 6;
 
@@ -55,177 +35,150 @@ public final class Planner {
 
   private static final double WIDEST_SITE = 3;
 
-  private final SurveySummary summary;
-  private final PointSource source;
+  private final PointStore store;
   private final Settings given;
   private final Job job;
-  private final Bounds bounds;
+  private final TuningSample sample;
+  private final Estimators estimators;
   private final Outliers outliers;
-  private final Validation validation;
-  private final SplineEstimator splines;
+  private final Scorer scorer;
 
-  /** Tunes the splines. Of the source it needs only the points in the {@link #windows}. */
-  public Planner(SurveySummary summary, PointSource source, Settings given, Job job) {
-    this.summary = summary;
-    this.source = source;
+  /** Refuses what cannot be fitted, and looks for outliers. */
+  public Planner(PointStore store, Settings given, Job job) {
+    this.store = store;
     this.given = given;
     this.job = job;
-    bounds = Bounds.of(given);
-    TuningWindows probe = TuningWindows.read(summary, source, TUNING_WINDOWS);
-    Plane.requireArea(probe.samples(), summary.count());
-    outliers = Outliers.find(probe.samples(), Outliers.asked(given), job.stage("checking", 0, 0.1));
-    validation = probe.validation(outliers.discount(probe.samples()), job);
-    splines = SplineEstimator.tuned(given, validation.scoring(), job.stage("tuning", 0.1, 0.3));
+    Estimators.stages(given);
+    sample = TuningSample.read(store, SelectionPolicy.TUNING_WINDOWS);
+    Plane.requireArea(sample.samples(), store.count());
+    estimators =
+        new Estimators(
+            given, sample.samples(), store.isTiled(), Estimators.shares(given).isEmpty());
+    outliers = Outliers.find(sample.samples(), robust(), job.stage("checking", 0, 0.1));
+    Validation validation = sample.validation(outliers, job);
+    scorer = new Scorer(validation, new ErrorCalibration(validation));
   }
 
-  /** Returns the boxes whose points a planner may ask for. */
+  /** Returns the boxes whose points the planner of a tiled survey may ask for. */
   public static List<Envelope> windows(SurveySummary summary) {
-    return TuningWindows.places(summary);
+    return TuningSample.places(summary);
   }
 
   /** Returns the plan, and what was found on the way. */
   public Planned plan() {
-    Selection decision = decide(job.stage("tuning", 0.3, 0.7));
-    Settings chosen = decision.choice().settings();
-    Settings bridging = bridging(chosen);
-    Optional<ValidationResult> result = decision.result();
+    Selection selection =
+        new MethodSelector(estimators, given, scorer).select(job.stage("tuning", 0.1, 0.75));
+    TunedMethod choice = selection.choice();
+    Settings bridging = store.isTiled() ? bridging(choice.settings()) : Settings.NONE;
+    Optional<ValidationResult> result = selection.result();
     FitPlan.Errors errors = null;
-    if (!given.get(Terrafit.NO_ERROR)) {
-      Job stage = job.stage("calibrating", 0.7, 1);
-      double resolution = bridging.get(RESOLUTION);
-      double site = Math.min(SITE_STEPS * resolution, WIDEST_SITE * summary.spacing());
-      Scorer scorer = calibrator(site, stage);
-      result = scorer.validate(decision.choice(), stage);
-      List<double[]> residuals = result.map(ValidationResult::residuals).orElse(List.of());
-      StandardErrorModel rule =
-          scorer.calibration().rule(decision.choice().trialFitter(), residuals, stage);
-      double step = site > summary.spacing() ? site : Math.max(resolution, summary.spacing() / 4);
+    if (!given.get(FitOptions.NO_ERROR)) {
+      Job stage = job.stage("calibrating", 0.75, 1);
+      double spacing = sample.samples().spacing();
+      double resolution = bridging.find(LeastSquaresOptions.RESOLUTION).orElse(0.0);
+      double site = Math.min(SITE_STEPS * resolution, WIDEST_SITE * spacing);
+      Scorer calibrator = store.isTiled() ? onMoreWindows(site, stage) : scorer;
+      result =
+          result
+              .filter(known -> calibrator.equals(scorer))
+              .or(() -> calibrator.validate(choice, stage));
+      StandardErrorModel model =
+          calibrator
+              .calibration()
+              .rule(
+                  choice.trialFitter(),
+                  result.map(ValidationResult::residuals).orElse(List.of()),
+                  stage);
       errors =
-          new FitPlan.Errors(rule, step, result.map(v -> v.score().rmse()).orElse(0.0), anywhere());
+          new FitPlan.Errors(
+              model,
+              site > spacing ? site : Math.max(resolution, spacing / 4),
+              result.map(found -> found.score().rmse()).orElse(0.0),
+              anywhere());
     }
-    Findings findings = Findings.of(given, outliers.active(), decision, result);
-    Stiffness stiffness = Stiffness.of(bridging, summary.spacing());
-    double reach = chosen.get(METHOD) == Method.LEAST_SQUARES ? REACH : 0;
+    Settings settings =
+        given
+            .only(FitOptions.ALL)
+            .with(FitOptions.ROBUST, outliers.active() ? Robust.ON : Robust.OFF)
+            .with(choice.settings());
     job.progress(1);
+    SurveySummary summary = store.summary();
     return new Planned(
         new FitPlan(
-            new Tiling(
-                summary, TileRule.tilePoints(given), apart -> reach * stiffness.length(apart)),
-            FitPlan.spell(findings.settings()),
+            tiling(settings, bridging),
+            FitPlan.spell(settings),
             FitPlan.spell(bridging),
             summary.minZ(),
             summary.maxZ(),
             errors),
-        findings);
+        new Findings(
+            settings,
+            selection.reason(),
+            selection.candidates(),
+            result.map(ValidationResult::score),
+            result.map(ValidationResult::heldOut)),
+        Optional.of(outliers).filter(found -> !store.isTiled()));
   }
 
-  /** Tunes and scores every method; the best comes first. */
+  /** Tunes and scores every method as if it had been asked for by name; the best comes first. */
   public List<Score> compare() {
-    return contest(candidates(splines), given).scoreAll(job.stage("comparing", 0.3, 1));
+    Estimators byName = new Estimators(given, sample.samples(), store.isTiled(), false);
+    return new MethodSelector(byName, given, scorer).scoreAll(job.stage("comparing", 0.1, 1));
   }
 
-  /** Returns all methods, with least squares on these splines. */
-  public static List<Candidate> candidates(SplineEstimator splines) {
-    return Arrays.stream(Method.values())
-        .filter(method -> method != Method.AUTO)
-        .map(
-            method ->
-                new Candidate(
-                    method,
-                    method == Method.LEAST_SQUARES
-                        ? splines
-                        : CoreAccess.get().implementation(method)))
-        .toList();
+  /** Returns the setting given, else off for a method that passes through the data, else auto. */
+  private Robust robust() {
+    Method method = given.get(FitOptions.METHOD);
+    boolean exact = method != Method.AUTO && estimators.of(method).can(Capability.EXACT);
+    return given.find(FitOptions.ROBUST).orElse(exact ? Robust.OFF : Robust.AUTO);
   }
 
-  private Selection decide(Job stage) {
-    boolean open = given.get(METHOD) == Method.AUTO && !given.has(BLEND);
-    List<Candidate> field =
-        candidates(splines).stream()
-            .filter(c -> !open || !c.implementation().interpolates() || isWished(c.method()))
-            .toList();
-    Selection decision = contest(field, given).decide(stage);
-    boolean wishesOthers =
-        field.stream().anyMatch(c -> isWished(c.method())) && !isWished(Method.LEAST_SQUARES);
-    return open && !wishesOthers && decision.result().isPresent()
-        ? weighTime(decision, stage)
-        : decision;
-  }
-
-  /** Keeps the winner only if it gains enough over least squares for the time that it takes. */
-  private Selection weighTime(Selection decision, Job stage) {
-    Settings alone = given.with(METHOD, Method.LEAST_SQUARES);
-    TunedMethod quick = contest(candidates(splines), alone).decide(stage.silent()).choice();
-    List<double[]> own = validation.scoring().residuals(quick.trialFitter(), stage.silent());
-    List<double[]> rivals = decision.result().orElseThrow().residuals();
-    double rmse = validation.scoring().score(own);
-    // Where points thin out, few of them stand for much of the raster, and most of its error.
-    Trials sparse = validation.byEmptyArea();
-    double ratio =
-        Math.max(
-            validation.scoring().score(rivals) / rmse, sparse.score(rivals) / sparse.score(own));
-
-    double needed = Math.min(MOST_PERCENT, summary.count() / POINTS_A_PERCENT);
-    double gain = 100 * (1 - ratio);
-    boolean same = decision.choice().name().equals(quick.name());
-    if (gain >= needed && !same) {
-      return decision;
+  private Tiling tiling(Settings chosen, Settings bridging) {
+    if (!store.isTiled()) {
+      return new Tiling(store.domain(), sample.samples().spacing());
     }
-    String reason =
-        String.format(
-            Locale.ROOT,
-            "Chose %s: holding out %s, its RMSE was %.4g",
-            quick.name(),
-            validation.design(),
-            rmse);
-    String rival =
-        same || gain <= 0
-            ? ", and no other method did better both there and where points are sparse."
-            : String.format(
-                Locale.ROOT,
-                ". With %s the gain was %.1f %%, but on so many points a slower method must gain %.1f %%.",
-                decision.choice().phrase(),
-                gain,
-                needed);
-    return new Selection(quick, reason + rival, Optional.empty(), decision.candidates());
+    Stiffness stiffness = Stiffness.of(bridging, store.summary().spacing());
+    double reach = chosen.get(FitOptions.METHOD) == Method.LEAST_SQUARES ? REACH : 0;
+    return new Tiling(
+        store.summary(), store.tileSize().points(), apart -> reach * stiffness.length(apart));
   }
 
   /** Returns the splines for gaps, which must not change when the choice's settings are given. */
   private Settings bridging(Settings chosen) {
-    if (chosen.has(RESOLUTION)) {
-      return chosen.only(SplineEstimator.OPTIONS);
-    }
-    return SplineEstimator.OPTIONS.stream().anyMatch(given::has)
-        ? SplineEstimator.tuned(Settings.NONE, validation.scoring(), job.silent()).settings()
-        : splines.settings();
+    Settings splines =
+        chosen.has(LeastSquaresOptions.RESOLUTION)
+            ? chosen
+            : new SplineEstimator(true)
+                .tune(Settings.NONE, scorer.validation().scoring(), job.silent());
+    return splines.only(SplineEstimator.OPTIONS);
   }
 
-  private boolean isWished(Method method) {
-    return method.options().stream().anyMatch(given::has);
-  }
-
-  private MethodSelector contest(List<Candidate> field, Settings settings) {
-    return new MethodSelector(
-        field, settings, bounds, new Scorer(validation, new ErrorCalibration(validation)));
-  }
-
-  /** A larger survey has more kinds of ground, and can afford more windows to see them. */
-  private Scorer calibrator(double site, Job stage) {
+  private Scorer onMoreWindows(double site, Job stage) {
     long windows =
-        Math.max(FEWEST_WINDOWS, Math.min(MOST_WINDOWS, summary.count() / POINTS_A_WINDOW));
-    TuningWindows probe = TuningWindows.read(summary, source, (int) windows);
-    Robust robust = outliers.active() ? Robust.ON : Robust.OFF;
-    Samples weighted =
-        Outliers.find(probe.samples(), robust, stage.silent()).discount(probe.samples());
-    Validation wider = probe.validation(weighted, stage);
+        Math.max(
+            SelectionPolicy.FEWEST_ERROR_WINDOWS,
+            Math.min(
+                SelectionPolicy.MOST_ERROR_WINDOWS,
+                store.count() / SelectionPolicy.POINTS_A_WINDOW));
+    TuningSample more = TuningSample.read(store, (int) windows);
+    Validation wider =
+        more.validation(
+            Outliers.find(
+                more.samples(), outliers.active() ? Robust.ON : Robust.OFF, stage.silent()),
+            stage);
     return new Scorer(wider, new ErrorCalibration(wider, site));
   }
 
   private Square anywhere() {
-    PointList drawn = summary.representatives();
-    return Square.of(summary.domain().keys(drawn)[drawn.size() / 2], SurveyDomain.DEPTH);
+    PointTable drawn = store.summary().representatives();
+    int middle = drawn.size() / 2;
+    return Square.of(store.domain().key(drawn.x(middle), drawn.y(middle)), SurveyDomain.DEPTH);
   }
 
-  /** A plan, and the evidence for it, which stays on this machine. */
-  public record Planned(FitPlan plan, Findings findings) {}
+  /**
+   * A plan, and the evidence for it, which stays on this machine.
+   *
+   * @param outliers those of a survey of one tile, which need not be looked for again
+   */
+  public record Planned(FitPlan plan, Findings findings, Optional<Outliers> outliers) {}
 }

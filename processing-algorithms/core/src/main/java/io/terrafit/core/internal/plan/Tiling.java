@@ -15,10 +15,6 @@ import org.locationtech.jts.geom.Envelope;
  * Which squares of a survey's quadtree are its tiles, and how far each reaches. Places are local.
  */
 public final class Tiling implements Serializable {
-  /**
-   * A square is split if one of its 16 parts, or one beside them, has a 16th of a tile's points.
-   */
-  static final int PARTS = 16;
 
   /** Means are taken at most so many levels below a tile. */
   public static final int MEAN_LEVELS = 9;
@@ -41,9 +37,19 @@ public final class Tiling implements Serializable {
   private final double spacing;
   private final double reach;
   private final int deepest;
+  private final int tilePoints;
 
   @SuppressWarnings("PMD.LooseCoupling") // the declared type must be serializable
   private final HashSet<Square> crowded = new HashSet<>();
+
+  /** Lays out a survey as one tile, which is the root of its quadtree. */
+  Tiling(SurveyDomain domain, double spacing) {
+    this.domain = domain;
+    this.spacing = spacing;
+    reach = 0;
+    deepest = 0;
+    tilePoints = Integer.MAX_VALUE;
+  }
 
   /**
    * Lays out the tiles.
@@ -51,6 +57,7 @@ public final class Tiling implements Serializable {
    * @param pull how far a point's pull reaches among points of a given spacing; 0 if not known
    */
   Tiling(SurveySummary summary, int tilePoints, DoubleUnaryOperator pull) {
+    this.tilePoints = tilePoints;
     domain = summary.domain();
     spacing = summary.spacing();
     reach = pull.applyAsDouble(spacing);
@@ -72,15 +79,24 @@ public final class Tiling implements Serializable {
     return spacing;
   }
 
-  /** Returns all the tiles, along the curve. */
-  public List<Square> tiles() {
-    return tilesAt(domain.bounds());
+  public boolean isSingle() {
+    return deepest == 0;
   }
 
-  /** Returns the tiles that have a say in a box, along the curve. */
+  /** Returns about the most points in a tile. */
+  public int tilePoints() {
+    return tilePoints;
+  }
+
+  /** Returns all the tiles, along the curve. */
+  public List<Square> tiles() {
+    return isSingle() ? List.of(Square.ROOT) : tilesAt(domain.bounds());
+  }
+
+  /** Returns the tiles that have weight in a box, along the curve. */
   public List<Square> tilesAt(Envelope box) {
     return search(
-        box, square -> square.level() == 0 || crowded.contains(square) && !isDeepest(square));
+        box, square -> (square.level() == 0 || crowded.contains(square)) && !isDeepest(square));
   }
 
   /** Returns the box of the points that a tile, or a coarse surface's tile, is fitted to. */
@@ -90,7 +106,7 @@ public final class Tiling implements Serializable {
     return box.intersection(domain.bounds());
   }
 
-  /** Returns the squares of one level that have a say in a box. */
+  /** Returns the squares of one level that have weight in a box. */
   public List<Square> squaresAt(Envelope box, int level) {
     return search(box, square -> square.level() < level);
   }
@@ -107,7 +123,7 @@ public final class Tiling implements Serializable {
     return Math.max(usual, Math.min(MOST_OVERLAP * side, reach));
   }
 
-  /** Returns how far on each side of its edge a tile's say falls from all to nothing. */
+  /** Returns how far on each side of its edge a tile's weight falls from all to nothing. */
   public double fade(int level) {
     return BLENDED * overlap(level);
   }

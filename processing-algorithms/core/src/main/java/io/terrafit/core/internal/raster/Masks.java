@@ -2,7 +2,7 @@ package io.terrafit.core.internal.raster;
 
 import io.terrafit.core.BadInputException;
 import io.terrafit.core.Job;
-import io.terrafit.core.Samples;
+import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.spatial.Globe;
 import io.terrafit.core.internal.spatial.Hull;
 import io.terrafit.core.internal.spatial.PointIndex;
@@ -26,9 +26,9 @@ public final class Masks {
   private Masks() {}
 
   /** Keeps the places in or on the convex hull of the samples. */
-  public static Mask hull(Samples samples) {
+  public static Mask hull(SampleSet samples) {
     if (samples.isOnGlobe()) {
-      SphericalHull hull = SphericalHull.of(samples);
+      SphericalHull hull = SphericalHull.of(samples.xs(), samples.ys());
       return hull.isWhole() ? Mask.NONE : onGlobe(() -> hull::contains);
     }
     return convex(Hull.of(samples.xs(), samples.ys()), samples.spacing());
@@ -42,7 +42,7 @@ public final class Masks {
   }
 
   /** Keeps the places in or on the samples' outline, which may have bays and several parts. */
-  public static Mask concave(Samples samples, Job job) {
+  public static Mask concave(SampleSet samples, Job job) {
     if (samples.isOnGlobe()) {
       throw new BadInputException(
           "The data is too wide for one plane and is fitted on the globe, which has no outside to"
@@ -71,7 +71,7 @@ public final class Masks {
   }
 
   /** Keeps the places that are no farther than a distance from some sample. */
-  public static Mask near(Samples samples, double distance) {
+  public static Mask near(SampleSet samples, double distance) {
     if (samples.isOnGlobe()) {
       return nearOnGlobe(samples, distance / samples.radius());
     }
@@ -94,7 +94,7 @@ public final class Masks {
     };
   }
 
-  private static Mask nearOnGlobe(Samples samples, double arc) {
+  private static Mask nearOnGlobe(SampleSet samples, double arc) {
     PointIndex index = new PointIndex(Globe.directions(samples.xs(), samples.ys()));
     double chord = arc < Math.PI ? 2 * Math.sin(arc / 2) : Double.POSITIVE_INFINITY;
     return onGlobe(

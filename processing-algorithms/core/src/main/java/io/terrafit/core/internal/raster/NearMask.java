@@ -1,7 +1,7 @@
 package io.terrafit.core.internal.raster;
 
-import io.terrafit.core.Samples;
-import io.terrafit.core.internal.data.PointList;
+import io.terrafit.core.internal.data.PointTable;
+import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.data.SurveyDomain;
 import io.terrafit.core.internal.spatial.PointIndex;
 import io.terrafit.core.internal.store.PointSource;
@@ -12,20 +12,20 @@ public final class NearMask implements Mask {
   private final SurveyDomain domain;
   private final PointSource source;
   private final double distance;
-  private final Mask nearDigest;
+  private final Mask nearSubsample;
 
   /** Takes a few of the points too, which settle most places if the distance is long. */
-  public NearMask(SurveyDomain domain, PointSource source, Samples subsample, double distance) {
+  public NearMask(SurveyDomain domain, PointSource source, SampleSet subsample, double distance) {
     this.domain = domain;
     this.source = source;
     this.distance = distance;
-    nearDigest = Masks.near(subsample, distance);
+    nearSubsample = Masks.near(subsample, distance);
   }
 
   @Override
   public void restrict(double[] x, double[] y, boolean[] kept) {
     boolean[] near = kept.clone();
-    nearDigest.restrict(x, y, near);
+    nearSubsample.restrict(x, y, near);
     Open open = new Open(x.length);
     for (int i = 0; i < kept.length; i++) {
       if (kept[i] && !near[i]) {
@@ -63,14 +63,14 @@ public final class NearMask implements Mask {
       count++;
     }
 
-    void settle(PointList points) {
+    void settle(PointTable points) {
       if (count == 0 || points.size() == 0) {
         return;
       }
-      Samples run = points.toSamples(1);
-      Envelope around = run.bounds();
+      Envelope around = points.box(0, points.size());
       around.expandBy(distance);
-      PointIndex.Search nearest = new PointIndex(run.xs(), run.ys()).search(1);
+      PointIndex.Search nearest =
+          new PointIndex(points.column(PointTable.X), points.column(PointTable.Y)).search(1);
       int left = 0;
       for (int k = 0; k < count; k++) {
         boolean found =

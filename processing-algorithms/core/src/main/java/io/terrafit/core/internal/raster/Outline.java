@@ -1,7 +1,7 @@
 package io.terrafit.core.internal.raster;
 
 import io.terrafit.core.Job;
-import io.terrafit.core.Samples;
+import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.spatial.mesh.Delaunay;
 import io.terrafit.core.internal.spatial.mesh.Triangulation;
 import java.util.ArrayDeque;
@@ -34,7 +34,7 @@ final class Outline {
     gone = new boolean[mesh.triangleCount()];
   }
 
-  static Geometry of(Samples samples, Job job) {
+  static Geometry of(SampleSet samples, Job job) {
     Outline outline = new Outline(Delaunay.of(samples.xs(), samples.ys(), job.silent()));
     double limit = FIRST_LIMIT * samples.spacing();
     for (int round = 0; round < ROUNDS; round++) {

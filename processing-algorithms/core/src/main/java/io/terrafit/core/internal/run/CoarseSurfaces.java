@@ -1,22 +1,20 @@
 package io.terrafit.core.internal.run;
 
-import static io.terrafit.core.leastsquares.LeastSquares.RESOLUTION;
+import static io.terrafit.core.internal.method.leastsquares.LeastSquaresOptions.RESOLUTION;
 
+import io.terrafit.core.FittedSurface;
 import io.terrafit.core.Job;
 import io.terrafit.core.Robust;
-import io.terrafit.core.Samples;
 import io.terrafit.core.Surface;
-import io.terrafit.core.Terrafit;
-import io.terrafit.core.internal.data.PointList;
+import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.data.Square;
 import io.terrafit.core.internal.data.SurveyDomain;
-import io.terrafit.core.internal.method.leastsquares.splines.Lattice;
-import io.terrafit.core.internal.method.leastsquares.splines.Spline;
-import io.terrafit.core.internal.method.leastsquares.splines.SplineFit;
+import io.terrafit.core.internal.method.leastsquares.splines.SplineEstimator;
 import io.terrafit.core.internal.method.leastsquares.splines.Stiffness;
 import io.terrafit.core.internal.outlier.Outliers;
 import io.terrafit.core.internal.plan.FitPlan;
 import io.terrafit.core.internal.plan.Tiling;
+import io.terrafit.core.internal.spi.FitOptions;
 import io.terrafit.core.internal.store.PointSource;
 import io.terrafit.core.internal.uncertainty.GapErrorModel;
 import java.util.Map;
@@ -41,7 +39,6 @@ public final class CoarseSurfaces {
   /** Nothing lies behind the root, so it goes on by itself for this share of its side. */
   private static final double ROOT_MARGIN = 0.5;
 
-  private static final double TRUSTED = 0.5;
   private static final int BYTES_PER_MEAN = 150;
 
   private final FitPlan plan;
@@ -62,22 +59,26 @@ public final class CoarseSurfaces {
     tiling = plan.tiling();
     stiffness = Stiffness.of(plan.bridgingSettings(), tiling.spacing());
     resolution = plan.bridgingSettings().get(RESOLUTION);
-    robust = plan.settings().get(Terrafit.ROBUST) == Robust.ON;
+    robust = plan.settings().get(FitOptions.ROBUST) == Robust.ON;
     surfaces = new TileCache(this::fitSurface, budget / 2);
     errors = new TileCache(this::fitError, budget / 2);
   }
 
+  Stiffness stiffness() {
+    return stiffness;
+  }
+
   /** Returns the coarse surface of a tile, which is at the level above it. */
-  Surface behind(Square tile) {
+  FittedSurface behind(Square tile) {
     return mosaic(tile.level() - 1, surfaces, FittedTile::surface);
   }
 
-  Surface errorBehind(Square tile) {
+  FittedSurface errorBehind(Square tile) {
     return mosaic(tile.level() - 1, errors, FittedTile::error);
   }
 
   /** Returns a tile's surface, which beyond the survey's box passes to what lies behind it. */
-  Surface framed(Surface own, Surface behind, Square tile, double margin) {
+  FittedSurface framed(FittedSurface own, Surface behind, Square tile, double margin) {
     SurveyDomain domain = tiling.domain();
     Envelope inner = domain.box(tile);
     inner.expandBy(tiling.overlap(tile.level()));
@@ -106,63 +107,58 @@ public final class CoarseSurfaces {
     return box.intersection(most);
   }
 
-  private Surface mosaic(int level, TileCache cache, Function<FittedTile, Surface> band) {
+  private FittedSurface mosaic(int level, TileCache cache, Function<FittedTile, Surface> band) {
     return new TileMosaic(tiling, box -> tiling.squaresAt(box, level), cache, band, job);
   }
 
-  private PointList means(Square tile) {
-    PointList means = source.means(tiling.reach(tile), tile.level() + MEAN_LEVELS);
+  private SampleSet means(Square tile) {
+    Envelope reach = tiling.reach(tile);
+    double spacing = Math.max(tiling.spacing(), tiling.domain().side(tile.level() + MEAN_LEVELS));
+    SampleSet means =
+        SampleSet.part(source.means(reach, tile.level() + MEAN_LEVELS), spacing)
+            .with(source.lines().around(reach, reach.maxExtent()));
     if (!robust || means.size() < FEWEST_MEANS) {
       return means;
     }
     // An outlier spoils its mean, and one on a bank would tilt the whole bridge.
-    Samples alike = means.toSamples(meanSpacing(tile)).reweighted(i -> 1);
-    Outliers outliers = Outliers.find(alike, Robust.ON, job.get());
-    PointList sound = new PointList(means.size());
-    for (int i = 0; i < means.size(); i++) {
-      if (outliers.trust(i) >= TRUSTED) {
-        sound.add(means, i);
-      }
-    }
-    return sound;
-  }
-
-  private double meanSpacing(Square tile) {
-    return Math.max(tiling.spacing(), tiling.domain().side(tile.level() + MEAN_LEVELS));
+    Outliers outliers = Outliers.find(means.reweighted(i -> 1), Robust.ON, job.get());
+    return means.subset(i -> outliers.trust(i) >= Outliers.LEAST_TRUST);
   }
 
   private FittedTile fitSurface(Square tile) {
-    PointList points = means(tile);
-    if (points.size() == 0) {
+    SampleSet means = means(tile);
+    TileGaps gaps = new TileGaps(means, tiling.reach(tile), tiling.overlap(tile.level()));
+    if (gaps.isAllGap()) {
       return new FittedTile(behind(tile), null, Map.of(), BYTES_PER_MEAN);
     }
-    TileGaps gaps = new TileGaps(points, tiling.reach(tile), tiling.overlap(tile.level()));
-    if (tile.level() > 0) {
-      gaps.anchor(points, behind(tile), stiffness);
-    }
-    double margin = tile.level() > 0 ? gaps.margin() : ROOT_MARGIN * tiling.domain().side(0);
-    Spline own = bridge(points.toSamples(meanSpacing(tile)), answered(tile, margin), tile);
-    Surface surface = tile.level() > 0 ? framed(own, behind(tile), tile, margin) : own;
-    return new FittedTile(surface, null, Map.of(), own.bytes());
+    boolean root = tile.level() == 0;
+    double margin = root ? ROOT_MARGIN * tiling.domain().side(0) : gaps.margin();
+    SampleSet anchored = root ? means : gaps.anchored(means, behind(tile), stiffness);
+    FittedSurface own = bridge(anchored, answered(tile, margin), tile);
+    return new FittedTile(
+        root ? own : framed(own, behind(tile), tile, margin),
+        null,
+        Map.of(),
+        FittedTile.bytes(own, anchored));
   }
 
-  private Spline bridge(Samples means, Envelope box, Square tile) {
+  private FittedSurface bridge(SampleSet means, Envelope box, Square tile) {
     double step = Math.max(resolution, tiling.domain().side(tile.level() + MEAN_LEVELS));
     Stiffness own = stiffness.atLeast(LEAST_STIFFNESS, step);
     double heaviest = own.against(step) / LEAST_STIFFNESS;
-    Samples capped = means.reweighted(i -> Math.min(heaviest, means.weight(i)));
-    return SplineFit.of(capped, Lattice.over(box, step), own, job.get());
+    SampleSet capped = means.reweighted(i -> Math.min(heaviest, means.weight(i)));
+    return new SplineEstimator(true).fit(capped, box, step, own, job.get());
   }
 
   private FittedTile fitError(Square tile) {
-    PointList points = means(tile);
+    SampleSet points = means(tile);
     if (tile.level() > 0 && points.size() < FEWEST_MEANS) {
       return new FittedTile(null, errorBehind(tile), Map.of(), BYTES_PER_MEAN);
     }
-    Surface error = rule().among(points.toSamples(meanSpacing(tile)));
+    FittedSurface error = rule().among(points);
     if (tile.level() > 0) {
       TileGaps gaps = new TileGaps(points, tiling.reach(tile), tiling.overlap(tile.level()));
-      Surface inside = new Handover(error, errorBehind(tile), gaps.errorShare());
+      FittedSurface inside = new Handover(error, errorBehind(tile), gaps.errorShare());
       error = framed(inside, errorBehind(tile), tile, gaps.margin());
     }
     return new FittedTile(null, error, Map.of(), (long) BYTES_PER_MEAN * points.size());
@@ -173,7 +169,7 @@ public final class CoarseSurfaces {
       Square place = plan.errors().anywhere();
       int deepest = tiling.tilesAt(tiling.domain().box(place)).get(0).level() - 1;
       Square tile = Square.ROOT;
-      PointList points = means(tile);
+      SampleSet points = means(tile);
       while (points.size() < ENOUGH_MEANS && tile.level() < deepest) {
         tile = place.ancestor(SurveyDomain.DEPTH - tile.level() - 1);
         points = means(tile);
@@ -181,7 +177,7 @@ public final class CoarseSurfaces {
       Square chosen = tile;
       rule =
           GapErrorModel.learn(
-              points.toSamples(meanSpacing(tile)),
+              points,
               (training, inner) -> bridge(training, tiling.reach(chosen), chosen),
               plan.errors().typical(),
               job.get());

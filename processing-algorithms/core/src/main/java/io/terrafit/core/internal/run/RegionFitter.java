@@ -6,13 +6,15 @@ import io.terrafit.core.Method;
 import io.terrafit.core.Robust;
 import io.terrafit.core.Settings;
 import io.terrafit.core.Surface;
-import io.terrafit.core.Terrafit;
-import io.terrafit.core.internal.data.PointList;
 import io.terrafit.core.internal.data.Square;
 import io.terrafit.core.internal.data.SurveyDomain;
+import io.terrafit.core.internal.outlier.Outliers;
 import io.terrafit.core.internal.plan.FitPlan;
-import io.terrafit.core.internal.plan.TileRule;
 import io.terrafit.core.internal.spatial.LocalOrigin;
+import io.terrafit.core.internal.spatial.lines.LineSet;
+import io.terrafit.core.internal.spi.BatchSurface;
+import io.terrafit.core.internal.spi.FitOptions;
+import io.terrafit.core.internal.spi.SelectionPolicy;
 import io.terrafit.core.internal.stage.Bounds;
 import io.terrafit.core.internal.store.PointSource;
 import java.util.List;
@@ -41,6 +43,7 @@ public final class RegionFitter {
 
   private final FitPlan plan;
   private final Settings settings;
+  private final LineSet lines;
   private final AtomicReference<Job> job;
   private final TileStatistics statistics = new TileStatistics();
   private final TileFitter fitter;
@@ -49,42 +52,50 @@ public final class RegionFitter {
 
   /** Keeps as many tiles as the job's memory allows. The job must outlast all use of them. */
   public RegionFitter(FitPlan plan, PointSource source, Job job) {
-    this(plan, source, job, budget(plan, job));
+    this(plan, source, Optional.empty(), job, budget(plan, job));
   }
 
-  private RegionFitter(FitPlan plan, PointSource source, Job job, long budget) {
+  RegionFitter(FitPlan plan, PointSource source, Optional<Outliers> known, Job job, long budget) {
+    lines = source.lines();
     this.plan = plan;
     this.job = new AtomicReference<>(job.silent());
     settings = plan.settings();
     fitter =
         new TileFitter(
-            plan, source, new CoarseSurfaces(plan, source, this.job::get, budget / 4), statistics);
+            plan,
+            source,
+            known,
+            () -> new CoarseSurfaces(plan, source, this.job::get, budget / 4),
+            statistics);
     cache = new TileCache(this::fit, budget - budget / 4);
     long each =
-        TileRule.tilePoints(settings)
-            * (settings.get(Terrafit.METHOD) == Method.LOOP ? LOOP_BYTES : USUAL_BYTES);
+        (long) plan.tiling().tilePoints()
+            * (lines.isEmpty() ? 1 : SelectionPolicy.LINE_TILE_DIVISOR)
+            * (settings.get(FitOptions.METHOD) == Method.LOOP ? LOOP_BYTES : USUAL_BYTES);
     room = new Semaphore((int) Math.max(1, Math.min(1 << 16, WORKING * job.memory() / each)));
   }
 
   /** Splines are small and soon fitted again, so few bytes of them are worth keeping. */
-  private static long budget(FitPlan plan, Job job) {
+  static long budget(FitPlan plan, Job job) {
     long budget = Math.min(MOST_KEPT, (long) (KEPT * job.memory()));
-    return plan.settings().get(Terrafit.METHOD) == Method.LEAST_SQUARES ? budget / 2 : budget;
+    return plan.settings().get(FitOptions.METHOD) == Method.LEAST_SQUARES ? budget / 2 : budget;
   }
 
-  /** Fits and keeps every tile, so that the result outlives the job. */
-  static RegionFitter whole(FitPlan plan, PointSource source, Job job) {
-    RegionFitter tiles = new RegionFitter(plan, source, job, Long.MAX_VALUE);
+  /**
+   * Fits every tile now. Whatever is fitted later, far outside the survey, runs on the thread that
+   * asks.
+   */
+  void fitAll(Job stage) {
     List<Square> squares = plan.tiling().tiles();
     AtomicInteger done = new AtomicInteger();
-    job.forEach(
+    job.set(squares.size() == 1 ? stage : stage.silent());
+    stage.forEach(
         squares.size(),
         k -> {
-          tiles.cache.get(squares.get(k));
-          job.progress((double) done.incrementAndGet() / squares.size());
+          cache.get(squares.get(k));
+          stage.progress((double) done.incrementAndGet() / squares.size());
         });
-    tiles.job.set(Job.unattended().silent());
-    return tiles;
+    job.set(Job.onCallingThread().silent());
   }
 
   public FitPlan plan() {
@@ -103,28 +114,35 @@ public final class RegionFitter {
   /** Returns the error, for places on the map, unless the plan has none. */
   public Optional<Surface> error() {
     return Optional.ofNullable(plan.errors())
-        .map(errors -> origin().place(mosaic(FittedTile::error)));
+        .map(errors -> origin().place(lines.confine(mosaic(FittedTile::error))));
   }
 
   FittedSurface localSurface() {
+    if (plan.tiling().isSingle()) {
+      return cache.get(Square.ROOT).surface();
+    }
     Bounds bounds = Bounds.of(settings);
-    if (settings.get(Terrafit.METHOD) == Method.WQISA) {
+    if (settings.get(FitOptions.METHOD) == Method.WQISA) {
       // Anchors, and the coarse surface beyond the survey, might leave the range that it promises.
       bounds = new Bounds(bounds.clamp(plan.minZ()), bounds.clamp(plan.maxZ()));
     }
-    return bounds.cutOff(mosaic(FittedTile::surface));
+    return bounds.cutOff((BatchSurface) lines.confine(mosaic(FittedTile::surface))::heightsAt);
   }
 
   /** Returns the robust weight of the point at a place on the map. */
   double trust(double mapX, double mapY) {
-    if (settings.get(Terrafit.ROBUST) != Robust.ON) {
+    if (settings.get(FitOptions.ROBUST) != Robust.ON) {
       return 1;
     }
     SurveyDomain domain = plan.tiling().domain();
     double x = origin().localX(mapX);
     double y = origin().localY(mapY);
-    long key = domain.keys(PointList.of(x, y, 0, 0))[0];
-    return plan.tiling().tilesAt(new Envelope(x, x, y, y)).stream()
+    long key = domain.key(x, y);
+    List<Square> near =
+        plan.tiling().isSingle()
+            ? List.of(Square.ROOT)
+            : plan.tiling().tilesAt(new Envelope(x, x, y, y));
+    return near.stream()
         .filter(tile -> Square.of(key, tile.level()).equals(tile))
         .mapToDouble(tile -> cache.get(tile).distrusted().getOrDefault(key, 1.0))
         .findFirst()
@@ -135,8 +153,10 @@ public final class RegionFitter {
     return plan.tiling().domain().origin();
   }
 
-  private TileMosaic mosaic(Function<FittedTile, Surface> band) {
-    return new TileMosaic(plan.tiling(), plan.tiling()::tilesAt, cache, band, job::get);
+  private Surface mosaic(Function<FittedTile, Surface> band) {
+    return plan.tiling().isSingle()
+        ? band.apply(cache.get(Square.ROOT))
+        : new TileMosaic(plan.tiling(), plan.tiling()::tilesAt, cache, band, job::get);
   }
 
   private FittedTile fit(Square tile) {

@@ -1,35 +1,29 @@
 package io.terrafit.core.internal.run;
 
-import static io.terrafit.core.leastsquares.LeastSquares.RESOLUTION;
+import static io.terrafit.core.internal.method.leastsquares.LeastSquaresOptions.RESOLUTION;
 
 import io.terrafit.core.FittedSurface;
 import io.terrafit.core.Job;
 import io.terrafit.core.Method;
 import io.terrafit.core.Robust;
-import io.terrafit.core.Samples;
 import io.terrafit.core.Settings;
 import io.terrafit.core.Surface;
-import io.terrafit.core.Terrafit;
-import io.terrafit.core.internal.data.PointList;
+import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.data.Square;
 import io.terrafit.core.internal.method.leastsquares.splines.Lattice;
 import io.terrafit.core.internal.method.leastsquares.splines.Spline;
 import io.terrafit.core.internal.method.leastsquares.splines.SplineEstimator;
-import io.terrafit.core.internal.method.leastsquares.splines.SplineFit;
-import io.terrafit.core.internal.method.leastsquares.splines.Stiffness;
 import io.terrafit.core.internal.outlier.Outliers;
+import io.terrafit.core.internal.plan.Estimators;
 import io.terrafit.core.internal.plan.FitPlan;
-import io.terrafit.core.internal.plan.MethodSelector;
-import io.terrafit.core.internal.plan.Planner;
-import io.terrafit.core.internal.plan.Scorer;
 import io.terrafit.core.internal.plan.Tiling;
-import io.terrafit.core.internal.stage.Bounds;
+import io.terrafit.core.internal.spi.FitOptions;
 import io.terrafit.core.internal.store.PointSource;
-import io.terrafit.core.internal.uncertainty.ErrorCalibration;
-import io.terrafit.core.internal.validation.Validation;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.locationtech.jts.geom.Envelope;
 
 /** Fits one tile, and its error, to the points in its reach and to anchors in their gaps. */
@@ -48,126 +42,140 @@ final class TileFitter {
 
   private static final int MOST_ERRORS = 384;
 
-  /** What a surface other than a spline holds for each point. */
-  private static final long BYTES_PER_POINT = 300;
-
   private static final long BYTES_PER_DISTRUST = 80;
 
   private final FitPlan plan;
   private final Tiling tiling;
   private final Settings settings;
-  private final Stiffness stiffness;
+  private final Optional<Outliers> known;
   private final PointSource source;
+
+  /** Null for a survey of one tile, which sees across all its gaps by itself. */
   private final CoarseSurfaces coarseSurfaces;
+
   private final TileStatistics statistics;
 
+  /** Takes the outliers of a survey of one tile, if the planner has found them already. */
   TileFitter(
-      FitPlan plan, PointSource source, CoarseSurfaces coarseSurfaces, TileStatistics statistics) {
+      FitPlan plan,
+      PointSource source,
+      Optional<Outliers> known,
+      Supplier<CoarseSurfaces> coarse,
+      TileStatistics statistics) {
     this.plan = plan;
     this.source = source;
-    this.coarseSurfaces = coarseSurfaces;
+    this.known = known;
     this.statistics = statistics;
     tiling = plan.tiling();
     settings = plan.settings();
-    stiffness = Stiffness.of(plan.bridgingSettings(), tiling.spacing());
+    coarseSurfaces = tiling.isSingle() ? null : coarse.get();
   }
 
   FittedTile fit(Square tile, Job job) {
     Envelope reach = tiling.reach(tile);
-    PointList points =
+    SampleSet points =
         tiling.isCrowded(tile)
-            ? source.means(reach, tile.level() + Tiling.MEAN_LEVELS)
-            : source.within(reach);
-    Map<Long, Double> distrusted = new HashMap<>();
-    if (settings.get(Terrafit.ROBUST) == Robust.ON && points.size() >= FEWEST_POINTS) {
-      points = discounted(points, tile, distrusted, job);
+            ? SampleSet.part(
+                    source.means(reach, tile.level() + Tiling.MEAN_LEVELS), tiling.spacing())
+                .with(source.lines().around(reach, reach.maxExtent()))
+            : source.samples(reach);
+    boolean robust = settings.get(FitOptions.ROBUST) == Robust.ON && points.size() >= FEWEST_POINTS;
+    Outliers outliers =
+        known.orElseGet(() -> Outliers.find(points, robust ? Robust.ON : Robust.OFF, job));
+    Map<Long, Double> distrusted = distrusted(points, outliers, tile);
+    SampleSet samples = outliers.discount(points);
+    if (!tiling.isSingle()) {
+      return amongNeighbours(samples, tile, distrusted, job);
     }
-    TileGaps gaps = new TileGaps(points, reach, tiling.overlap(tile.level()));
+    FittedSurface surface = Estimators.fitter(settings, samples, false).fit(samples, job);
+    statistics.enter(tile, distrusted, false);
+    return new FittedTile(
+        surface, plan.errors() == null ? null : plan.errors().rule().among(samples), distrusted, 0);
+  }
+
+  /** Fits a tile that must agree with its neighbours, also in gaps and beyond the survey's box. */
+  private FittedTile amongNeighbours(
+      SampleSet measured, Square tile, Map<Long, Double> distrusted, Job job) {
+    TileGaps gaps = new TileGaps(measured, tiling.reach(tile), tiling.overlap(tile.level()));
     Envelope box = coarseSurfaces.answered(tile, gaps.margin());
-    Samples measured = points.toSamples(tiling.spacing());
-    Surface behind = coarseSurfaces.behind(tile);
-    Surface surface = behind;
+    FittedSurface behind = coarseSurfaces.behind(tile);
+    FittedSurface surface = behind;
     long bytes = BYTES_PER_DISTRUST * (1 + distrusted.size());
-    int anchors = 0;
-    if (points.size() > 0) {
-      anchors = gaps.anchor(points, behind, stiffness);
-      FittedSurface own =
-          surface(anchors == 0 ? measured : points.toSamples(tiling.spacing()), tile, box, job);
-      bytes += own instanceof Spline spline ? spline.bytes() : BYTES_PER_POINT * points.size();
-      boolean patterned = anchors > 0 && !(own instanceof Spline);
-      Surface inside = patterned ? new Handover(own, behind, gaps.surfaceShare()) : own;
-      surface = coarseSurfaces.framed(inside, behind, tile, gaps.margin());
-      statistics.note(own.notes());
+    boolean bridged = true;
+    if (!gaps.isAllGap()) {
+      SampleSet anchored = gaps.anchored(measured, behind, coarseSurfaces.stiffness());
+      bridged = anchored.size() > measured.size();
+      FittedSurface own = surface(anchored, tile, box, job);
+      bytes += FittedTile.bytes(own, anchored);
+      // Any other method would show the pattern of the anchors.
+      boolean patterned = bridged && settings.get(FitOptions.METHOD) != Method.LEAST_SQUARES;
+      FittedSurface noted = statistics.noting(own);
+      surface =
+          coarseSurfaces.framed(
+              patterned ? new Handover(noted, behind, gaps.surfaceShare()) : noted,
+              behind,
+              tile,
+              gaps.margin());
     }
     Surface error = null;
     if (plan.errors() != null) {
-      Spline own = error(measured, gaps, tile, box, job);
-      bytes += own.bytes();
+      FittedSurface own = error(measured, gaps, tile, box, job);
+      bytes += FittedTile.bytes(own, measured);
       error = coarseSurfaces.framed(own, coarseSurfaces.errorBehind(tile), tile, gaps.margin());
     }
-    long discounted = distrusted.values().stream().filter(trust -> trust < 0.5).count();
-    statistics.enter(tile, discounted, anchors > 0 || measured.size() == 0);
+    statistics.enter(tile, distrusted, bridged);
     return new FittedTile(surface, error, distrusted, bytes);
   }
 
-  private PointList discounted(
-      PointList points, Square tile, Map<Long, Double> distrusted, Job job) {
-    Samples samples = points.toSamples(tiling.spacing());
-    Outliers outliers = Outliers.find(samples, Robust.ON, job);
-    Samples weighted = outliers.discount(samples);
-    long[] keys = tiling.domain().keys(points);
-    PointList kept = new PointList(points.size());
-    for (int i = 0; i < points.size(); i++) {
-      kept.add(points.x(i), points.y(i), points.z(i), weighted.weight(i));
-      if (outliers.trust(i) < 1 && Square.of(keys[i], tile.level()).equals(tile)) {
-        distrusted.put(keys[i], outliers.trust(i));
+  /** Returns the robust weights below 1 of the points in the tile itself, by their keys. */
+  private Map<Long, Double> distrusted(SampleSet points, Outliers outliers, Square tile) {
+    Map<Long, Double> distrusted = new HashMap<>();
+    for (int i = 0; i < points.size() && outliers.active(); i++) {
+      long key = tiling.domain().key(points.x(i), points.y(i));
+      if (outliers.trust(i) < 1 && Square.of(key, tile.level()).equals(tile)) {
+        distrusted.put(key, outliers.trust(i));
       }
     }
-    return kept;
+    return distrusted;
   }
 
-  private FittedSurface surface(Samples samples, Square tile, Envelope box, Job job) {
-    if (settings.get(Terrafit.METHOD) == Method.LEAST_SQUARES) {
-      return SplineFit.of(
-          samples, SplineEstimator.lattice(box, step(tile, samples.size())), stiffness, job);
-    }
-    // The settings are complete, so nothing is tuned and no fold is dealt.
-    Validation none = Validation.of(samples, job);
-    SplineEstimator splines = SplineEstimator.tuned(plan.bridgingSettings(), none.trials(), job);
-    Scorer scorer = new Scorer(none, new ErrorCalibration(none));
-    return new MethodSelector(Planner.candidates(splines), settings, Bounds.of(settings), scorer)
-        .decide(job)
-        .choice()
-        .fitter()
-        .fit(samples, job);
+  private FittedSurface surface(SampleSet samples, Square tile, Envelope box, Job job) {
+    return settings.get(FitOptions.METHOD) == Method.LEAST_SQUARES
+        ? new SplineEstimator(true)
+            .fit(samples, box, step(tile, samples.size()), coarseSurfaces.stiffness(), job)
+        : Estimators.fitter(settings, samples, true).fit(samples, job);
   }
 
   private double step(Square tile, int points) {
     double step = settings.get(RESOLUTION);
     double apart = tiling.domain().side(tile.level()) / Math.sqrt(points);
     while (apart < CROWDED * tiling.spacing()
-        && step > COARSEST * Math.max(apart, stiffness.length(apart))) {
+        && step > COARSEST * Math.max(apart, coarseSurfaces.stiffness().length(apart))) {
       step /= 2;
     }
     return step;
   }
 
   /** Works the error out on a lattice, which costs far less than at every cell of a raster. */
-  private Spline error(Samples measured, TileGaps gaps, Square tile, Envelope box, Job job) {
-    Surface behind = coarseSurfaces.errorBehind(tile);
-    Surface exact =
+  private FittedSurface error(
+      SampleSet measured, TileGaps gaps, Square tile, Envelope box, Job job) {
+    FittedSurface behind = coarseSurfaces.errorBehind(tile);
+    FittedSurface exact =
         measured.size() < FEWEST_POINTS
             ? behind
             : new Handover(plan.errors().rule().among(measured), behind, gaps.errorShare());
+    if (measured.lines().hasFaults()) {
+      return exact; // a lattice would smear its jump
+    }
     double side = tiling.domain().side(tile.level());
     double step = Math.min(plan.errors().step(), side / FEWEST_ERRORS);
     while (side > MOST_ERRORS * step) {
       step *= 2;
     }
-    // Beyond where the tile has a say nothing reads the lattice.
-    Envelope heard = tiling.domain().box(tile);
-    heard.expandBy(tiling.fade(tile.level()));
-    Lattice lattice = Lattice.over(heard.intersection(box), step);
+    // Beyond where the tile has weight nothing reads the lattice.
+    Envelope weighted = tiling.domain().box(tile);
+    weighted.expandBy(tiling.fade(tile.level()));
+    Lattice lattice = Lattice.over(weighted.intersection(box), step);
     double[] values = lattice.newVector();
     double[] x = new double[lattice.nodesAcross()];
     Arrays.setAll(x, lattice::nodeX);

@@ -1,11 +1,14 @@
 package io.terrafit.core.internal.run;
 
+import io.terrafit.core.Lines;
 import io.terrafit.core.Surface;
-import io.terrafit.core.internal.data.PointList;
+import io.terrafit.core.internal.data.PointTable;
+import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.method.leastsquares.splines.Lattice;
 import io.terrafit.core.internal.method.leastsquares.splines.Spline;
 import io.terrafit.core.internal.method.leastsquares.splines.Stiffness;
-import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
 import org.locationtech.jts.geom.Envelope;
 
 /** Where a tile is too far from its points to know what its neighbours would make of the ground. */
@@ -26,13 +29,16 @@ final class TileGaps {
   private static final double MARGIN = 5;
 
   private final Envelope box;
+  private final boolean empty;
   private final Lattice cells;
 
   /** By node, the distance to the nearest occupied cell, in cells. */
   private final double[] distances;
 
   /** Finds the gaps among the points of a box, for a tile with this overlap. */
-  TileGaps(PointList points, Envelope box, double overlap) {
+  TileGaps(SampleSet samples, Envelope box, double overlap) {
+    SampleSet points = samples.withLinePoints();
+    empty = points.size() == 0;
     this.box = box;
     cells = Lattice.over(box, CELL * overlap);
     boolean[] occupied = new boolean[cells.newVector().length];
@@ -49,38 +55,58 @@ final class TileGaps {
         }
       }
     }
+    if (points.lines().hasFaults()) {
+      widenInEmptyCompartments(points);
+    }
   }
 
-  /** Returns how far beyond the survey's box a tile has a say. */
+  /** Tells whether the tile has neither a point nor a 3D breakline. */
+  boolean isAllGap() {
+    return empty;
+  }
+
+  /** Returns how far beyond the survey's box a tile has weight. */
   double margin() {
     return MARGIN * cells.step();
   }
 
   /**
-   * Adds points of the coarse surface all over the gaps, heavy enough for this stiffness; returns
-   * how many.
+   * Returns the samples, followed by points of the coarse surface all over the gaps, heavy enough
+   * for this stiffness.
    */
-  int anchor(PointList points, Surface coarse, Stiffness stiffness) {
+  SampleSet anchored(SampleSet samples, Surface coarse, Stiffness stiffness) {
     double weight = Math.max(1, stiffness.against(cells.step()));
-    double[] x = new double[distances.length];
-    double[] y = new double[x.length];
-    int count = 0;
+    PointTable.Builder nodes = new PointTable.Builder(PointTable.WEIGHTED, 0);
     for (int row = 0; row < cells.nodesUp(); row++) {
       for (int column = 0; column < cells.nodesAcross(); column++) {
         if (distances[cells.index(column, row)] > ANCHORED
             && box.contains(cells.nodeX(column), cells.nodeY(row))) {
-          x[count] = cells.nodeX(column);
-          y[count] = cells.nodeY(row);
-          count++;
+          nodes.add(cells.nodeX(column), cells.nodeY(row), 0, weight);
         }
       }
     }
-    double[] z = new double[count];
-    coarse.heightsAt(Arrays.copyOf(x, count), Arrays.copyOf(y, count), z);
-    for (int k = 0; k < count; k++) {
-      points.add(x[k], y[k], z[k], weight);
+    PointTable anchors = nodes.build();
+    coarse.heightsAt(
+        anchors.column(PointTable.X),
+        anchors.column(PointTable.Y),
+        anchors.column(PointTable.VALUE));
+    PointTable reached = anchors.subset(i -> !Double.isNaN(anchors.z(i)));
+    return reached.size() == 0
+        ? samples
+        : samples.with(PointTable.concat(List.of(samples.table(), reached)));
+  }
+
+  /** Points across a fault are no help, so a compartment without any in this tile is all gap. */
+  private void widenInEmptyCompartments(SampleSet points) {
+    Set<Integer> filled = points.byCompartment().keySet();
+    for (int row = 0; row < cells.nodesUp(); row++) {
+      for (int column = 0; column < cells.nodesAcross(); column++) {
+        int compartment = points.lines().compartment(cells.nodeX(column), cells.nodeY(row));
+        if (compartment != Lines.NO_DATA && !filled.contains(compartment)) {
+          distances[cells.index(column, row)] = FARTHEST;
+        }
+      }
     }
-    return count;
   }
 
   /** Returns the coarse surface's share in the error. */

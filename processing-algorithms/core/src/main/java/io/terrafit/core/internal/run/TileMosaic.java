@@ -17,7 +17,7 @@ import org.locationtech.jts.geom.Envelope;
  * Tiles blended into one surface. Each tile's say fades smoothly across its edges, and a place gets
  * the mean by say, so the surface is as smooth as its tiles up to the slope.
  *
- * @param finder gives the squares that have a say in a box, always in the same order
+ * @param finder gives the squares that have weight in a box, always in the same order
  * @param band picks the surface or the error of a tile
  */
 record TileMosaic(
@@ -38,7 +38,7 @@ record TileMosaic(
     }
     List<Part> parts = parts(squares, x, y);
     double[] totals = new double[heights.length];
-    parts.forEach(part -> part.addSaysTo(totals));
+    parts.forEach(part -> part.addWeightsTo(totals));
     for (int i = 0; i < heights.length; i++) {
       heights[i] = totals[i] > 0 ? 0 : Double.NaN;
     }
@@ -96,7 +96,7 @@ record TileMosaic(
     if (places.length > 0) {
       band.apply(cache.get(square)).heightsAt(ownX, ownY, values);
     }
-    return new Part(places, says(box, 0.5 / fade, ownX, ownY), values);
+    return new Part(places, weights(box, 0.5 / fade, ownX, ownY), values);
   }
 
   /** Returns the finite places that lie inside a box, once they are drawn into the survey's. */
@@ -117,17 +117,17 @@ record TileMosaic(
     return Arrays.copyOf(places, found);
   }
 
-  private double[] says(Envelope box, double scale, double[] x, double... y) {
+  private double[] weights(Envelope box, double scale, double[] x, double... y) {
     SurveyDomain domain = tiling.domain();
-    double[] says = new double[x.length];
+    double[] weights = new double[x.length];
     for (int i = 0; i < x.length; i++) {
       double u = Tiling.clamp(x[i], domain.width());
       double v = Tiling.clamp(y[i], domain.height());
-      says[i] =
+      weights[i] =
           ramp(nearer(u - box.getMinX(), box.getMaxX() - u) * scale)
               * ramp(nearer(v - box.getMinY(), box.getMaxY() - v) * scale);
     }
-    return says;
+    return weights;
   }
 
   private static double nearer(double a, double b) {
@@ -145,18 +145,18 @@ record TileMosaic(
     return picked;
   }
 
-  /** The places in a batch at which one tile has a say, and its values there. */
-  private record Part(int[] places, double[] says, double[] values) {
-    void addSaysTo(double... totals) {
+  /** The places in a batch at which one tile has weight, and its values there. */
+  private record Part(int[] places, double[] weights, double[] values) {
+    void addWeightsTo(double... totals) {
       for (int k = 0; k < places.length; k++) {
-        totals[places[k]] += says[k];
+        totals[places[k]] += weights[k];
       }
     }
 
-    /** A tile that has the only say gives its value to the last bit, as it does alone. */
+    /** A tile that has all the weight gives its value to the last bit, as it does alone. */
     void addValuesTo(double[] sums, double... totals) {
       for (int k = 0; k < places.length; k++) {
-        sums[places[k]] += says[k] / totals[places[k]] * values[k];
+        sums[places[k]] += weights[k] / totals[places[k]] * values[k];
       }
     }
   }

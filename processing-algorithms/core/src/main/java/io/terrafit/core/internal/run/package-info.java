@@ -1,11 +1,10 @@
 /**
- * Fits a large survey in overlapping tiles, with parameters tuned once.
+ * Fits the regions of a plan. A small survey is one tile; a large one is the leaves of a quadtree.
  *
- * <p>The {@code Planner} tunes and calibrates on a {@code Probe} of windows and cuts the survey
- * into the leaves of a quadtree. From its {@code Plan} and any source of the points, {@code
- * RegionFitter} fits each leaf when a place near it is first asked for, and a {@code TileMosaic}
- * blends neighbours across their common edge. A leaf depends on nothing but the plan and the
- * points, so the result does not follow the window, the threads, the heap or the machine.
+ * <p>From a plan and any source of the points, the {@code RegionFitter} fits each leaf when a place
+ * near it is first asked for, and a {@code TileMosaic} blends neighbours across their common edge.
+ * A leaf depends on nothing but the plan and the points, so the result does not follow the window,
+ * the threads, the heap or the machine.
  *
  * <p>A tile cannot see across a gap wider than its overlap. There it takes anchors from a coarse
  * surface: the tiles of the level above, fitted to means of the points, which in turn take theirs

@@ -11,6 +11,9 @@ import java.io.Serializable;
  * @param unitsPerOne the power of ten that makes every coordinate whole, or 0 if none does
  */
 public record LocalOrigin(double x, double y, double unitsPerOne) implements Serializable {
+  /** Leaves coordinates as they are. */
+  public static final LocalOrigin NONE = new LocalOrigin(0, 0, 0);
+
   /** The rounding, in ulps, that parsing and one shift leave in a coordinate. */
   private static final int SLACK = 2;
 
@@ -56,6 +59,14 @@ public record LocalOrigin(double x, double y, double unitsPerOne) implements Ser
     return sum(mapY, -y);
   }
 
+  public double[] localXs(double... mapX) {
+    return sums(mapX, -x);
+  }
+
+  public double[] localYs(double... mapY) {
+    return sums(mapY, -y);
+  }
+
   public double mapX(double localX) {
     return sum(localX, x);
   }
@@ -74,7 +85,7 @@ public record LocalOrigin(double x, double y, double unitsPerOne) implements Ser
 
       @Override
       public void heightsAt(double[] mapX, double[] mapY, double[] heights) {
-        local.heightsAt(sums(mapX, -x), sums(mapY, -y), heights);
+        local.heightsAt(localXs(mapX), localYs(mapY), heights);
       }
     };
   }

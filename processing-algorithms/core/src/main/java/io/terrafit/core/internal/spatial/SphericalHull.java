@@ -3,7 +3,6 @@ package io.terrafit.core.internal.spatial;
 import static io.terrafit.core.internal.spatial.Globe.cross;
 import static io.terrafit.core.internal.spatial.Globe.dot;
 
-import io.terrafit.core.Samples;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -49,12 +48,7 @@ public final class SphericalHull {
     }
   }
 
-  /** Returns the hull of samples on the globe; the whole of it if they lie on one great circle. */
-  public static SphericalHull of(Samples samples) {
-    return of(samples.xs(), samples.ys());
-  }
-
-  /** Returns the same for places in degrees. */
+  /** Returns the hull of places in degrees. */
   public static SphericalHull of(double[] longitudes, double[] latitudes) {
     double[][] axes = Globe.directions(longitudes, latitudes);
     return isFlat(axes) ? new SphericalHull() : new SphericalHull(axes);

@@ -1,8 +1,8 @@
 package io.terrafit.core.internal.spi;
 
 import io.terrafit.core.Option;
-import io.terrafit.core.Samples;
 import io.terrafit.core.Settings;
+import io.terrafit.core.internal.data.SampleSet;
 
 /**
  * A stretch of the plane that keeps areas and makes a field with anisotropy look the same in every
@@ -82,7 +82,7 @@ public final class Anisotropy {
   }
 
   /** Returns the samples in the stretched plane. */
-  public Samples apply(Samples samples) {
+  public SampleSet apply(SampleSet samples) {
     return ratio == 1 ? samples : samples.stretched(xx, xy, xy, yy);
   }
 }

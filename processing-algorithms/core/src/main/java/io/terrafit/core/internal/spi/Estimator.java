@@ -1,16 +1,26 @@
 package io.terrafit.core.internal.spi;
 
+import io.terrafit.core.BadInputException;
 import io.terrafit.core.Job;
+import io.terrafit.core.Method;
 import io.terrafit.core.Option;
 import io.terrafit.core.Settings;
-import io.terrafit.core.SurfaceFitter;
+import io.terrafit.core.internal.data.SampleSet;
 import java.util.List;
-import java.util.Optional;
+import java.util.Set;
 
 /** What the pipeline needs of a method. Validation, errors, masks and reports come for free. */
 public interface Estimator {
-  /** Returns the method's own options. A name means the same in every method that has it. */
+  /** Returns the method that users know it by. Least squares has several estimators. */
+  Method method();
+
+  /** Returns the options that it takes. A name means the same in every method that has it. */
   List<Option<?>> options();
+
+  Set<Capability> capabilities();
+
+  /** Returns about how many times as long as least squares on splines it takes to fit a point. */
+  double cost();
 
   /**
    * Returns the given settings with everything that was left out chosen from the data, rounded to a
@@ -19,28 +29,34 @@ public interface Estimator {
   Settings tune(Settings given, Trials trials, Job job);
 
   /** Returns the fitter for settings that {@link #tune} has completed. */
-  SurfaceFitter fitter(Settings settings);
+  Fitter fitter(Settings settings);
 
   /** Returns a fitter for folds, which may save time on what does not show in held-out error. */
-  default SurfaceFitter trialFitter(Settings settings) {
+  default Fitter trialFitter(Settings settings) {
     return fitter(settings);
   }
 
-  /**
-   * If tuning made the surface follow the local ground, returns the settings of the same model with
-   * all ground treated alike.
-   */
-  default Optional<Settings> uniform(Settings tuned) {
-    return Optional.empty();
+  default String name() {
+    return Option.format(method());
   }
 
-  /** Tells whether the surface passes through every sample, whatever its weight. */
-  default boolean interpolates() {
-    return false;
+  default boolean can(Capability capability) {
+    return capabilities().contains(capability);
   }
 
-  /** Tells whether the surface creases and jumps at the samples' lines. */
-  default boolean honoursLines() {
-    return false;
+  /** Returns the samples, or refuses those whose ground or lines it would get wrong. */
+  default SampleSet admit(SampleSet samples) {
+    if (samples.isOnGlobe() && !can(Capability.GLOBE)) {
+      throw new BadInputException(
+          "The method %s works in a plane, but the samples lie on the globe. Use Terrafit.fit or Loop.",
+          name());
+    }
+    if (!samples.lines().isEmpty() && !can(Capability.LINES)) {
+      throw new BadInputException(
+          "The method %s cannot honour breaklines or faults. Use least-squares, hermite or auto"
+              + " without the options of %s, or leave the lines out.",
+          name(), name());
+    }
+    return samples;
   }
 }

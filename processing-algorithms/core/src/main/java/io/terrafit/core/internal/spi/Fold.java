@@ -1,14 +1,14 @@
 package io.terrafit.core.internal.spi;
 
-import io.terrafit.core.Samples;
 import io.terrafit.core.Surface;
+import io.terrafit.core.internal.data.SampleSet;
 
 /**
  * Samples to fit and others to test the fit on. For a large input both come from one window of it.
  *
  * @param heldOut their weights say how much each counts in a score
  */
-public record Fold(Samples training, Samples heldOut) {
+public record Fold(SampleSet training, SampleSet heldOut) {
   /** Returns measured minus predicted for each held-out sample. */
   public double[] residuals(Surface surface) {
     double[] residuals = new double[heldOut.size()];

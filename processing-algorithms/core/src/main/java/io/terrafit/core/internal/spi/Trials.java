@@ -2,8 +2,7 @@ package io.terrafit.core.internal.spi;
 
 import io.terrafit.core.FittedSurface;
 import io.terrafit.core.Job;
-import io.terrafit.core.Samples;
-import io.terrafit.core.SurfaceFitter;
+import io.terrafit.core.internal.data.SampleSet;
 import java.util.List;
 
 /**
@@ -12,7 +11,7 @@ import java.util.List;
  */
 public interface Trials {
   /** Returns all the samples, which the final fit will get. */
-  Samples samples();
+  SampleSet samples();
 
   /** Returns the number of points in the survey, of which the samples may be only windows. */
   default long surveySize() {
@@ -45,7 +44,7 @@ public interface Trials {
     double squares = 0;
     double weight = 0;
     for (int f = 0; f < residuals.size(); f++) {
-      Samples heldOut = folds().get(f).heldOut();
+      SampleSet heldOut = folds().get(f).heldOut();
       for (int i = 0; i < heldOut.size(); i++) {
         squares += heldOut.weight(i) * residuals.get(f)[i] * residuals.get(f)[i];
         weight += heldOut.weight(i);
@@ -63,7 +62,7 @@ public interface Trials {
     double sum = 0;
     double squares = 0;
     for (int f = 0; f < residuals.size(); f++) {
-      Samples heldOut = folds().get(f).heldOut();
+      SampleSet heldOut = folds().get(f).heldOut();
       for (int from = 0; from < heldOut.size(); from += run) {
         double gain = 0;
         for (int i = from; i < Math.min(from + run, heldOut.size()); i++) {
@@ -79,12 +78,12 @@ public interface Trials {
   }
 
   /** Fits every fold and returns the held-out error. */
-  default double score(SurfaceFitter fitter, Job job) {
+  default double score(Fitter fitter, Job job) {
     return score(residuals(fitter, job));
   }
 
   /** Fits every fold and returns its held-out residuals. */
-  default List<double[]> residuals(SurfaceFitter fitter, Job job) {
+  default List<double[]> residuals(Fitter fitter, Job job) {
     List<Fold> folds = folds();
     return job.map(
         folds.size(),

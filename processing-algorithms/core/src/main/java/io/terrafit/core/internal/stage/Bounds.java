@@ -2,17 +2,20 @@ package io.terrafit.core.internal.stage;
 
 import io.terrafit.core.BadInputException;
 import io.terrafit.core.FittedSurface;
+import io.terrafit.core.Job;
 import io.terrafit.core.Option;
 import io.terrafit.core.Settings;
-import io.terrafit.core.SurfaceFitter;
-import io.terrafit.core.Terrafit;
 import io.terrafit.core.TriangleMesh;
+import io.terrafit.core.internal.data.SampleSet;
+import io.terrafit.core.internal.spi.FitOptions;
+import io.terrafit.core.internal.spi.MeshedSurface;
+import io.terrafit.core.internal.spi.Stage;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
 /** The least and greatest value that a surface may take; either may be infinite. */
-public record Bounds(double min, double max) {
+public record Bounds(double min, double max) implements Stage {
   public Bounds {
     if (min > max) {
       throw new BadInputException(
@@ -23,13 +26,13 @@ public record Bounds(double min, double max) {
   /** Reads the options min and max. */
   public static Bounds of(Settings settings) {
     return new Bounds(
-        settings.find(Terrafit.MIN).orElse(Double.NEGATIVE_INFINITY),
-        settings.find(Terrafit.MAX).orElse(Double.POSITIVE_INFINITY));
+        settings.find(FitOptions.MIN).orElse(Double.NEGATIVE_INFINITY),
+        settings.find(FitOptions.MAX).orElse(Double.POSITIVE_INFINITY));
   }
 
-  /** Returns a fitter whose surfaces are cut off at the bounds. */
-  public SurfaceFitter apply(SurfaceFitter fitter) {
-    return (samples, job) -> cutOff(fitter.fit(samples, job));
+  @Override
+  public Fitted fit(SampleSet training, Job job) {
+    return new Fitted(training, this::cutOff);
   }
 
   public FittedSurface cutOff(FittedSurface surface) {
@@ -40,7 +43,7 @@ public record Bounds(double min, double max) {
     return Math.max(min, Math.min(max, value));
   }
 
-  private record Clamped(FittedSurface free, Bounds bounds) implements FittedSurface {
+  private record Clamped(FittedSurface free, Bounds bounds) implements MeshedSurface {
     @Override
     public double heightAt(double x, double y) {
       return bounds.clamp(free.heightAt(x, y));
@@ -55,8 +58,8 @@ public record Bounds(double min, double max) {
     }
 
     @Override
-    public Optional<TriangleMesh> mesh() {
-      return free.mesh().map(m -> m.mapped((x, y, z) -> new double[] {x, y, bounds.clamp(z)}));
+    public Optional<TriangleMesh> mesh(Job job) {
+      return free.mesh(job).map(m -> m.mapped((x, y, z) -> new double[] {x, y, bounds.clamp(z)}));
     }
 
     @Override

@@ -1,6 +1,6 @@
 package io.terrafit.core.internal.store;
 
-import io.terrafit.core.internal.data.PointList;
+import io.terrafit.core.internal.data.PointTable;
 import io.terrafit.core.internal.data.SurveyDomain;
 
 /**
@@ -10,7 +10,7 @@ import io.terrafit.core.internal.data.SurveyDomain;
 public final class BlockMeans {
   private final SurveyDomain domain;
   private final int shift;
-  private final PointList means = new PointList(0);
+  private final PointTable.Builder means = new PointTable.Builder(PointTable.WEIGHTED, 0);
   private final double[] first = new double[3];
   private long square = -1;
   private double sumX;
@@ -23,7 +23,7 @@ public final class BlockMeans {
     shift = 2 * (SurveyDomain.DEPTH - level);
   }
 
-  public void add(PointList points) {
+  public void add(PointTable points) {
     long[] keys = domain.keys(points);
     for (int i = 0; i < keys.length; i++) {
       if (keys[i] >>> shift != square) {
@@ -41,9 +41,9 @@ public final class BlockMeans {
     }
   }
 
-  public PointList finish() {
+  public PointTable finish() {
     close();
-    return means;
+    return means.build();
   }
 
   private void close() {

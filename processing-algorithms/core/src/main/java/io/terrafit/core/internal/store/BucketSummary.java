@@ -1,7 +1,7 @@
 package io.terrafit.core.internal.store;
 
 import io.terrafit.core.internal.data.Bucket;
-import io.terrafit.core.internal.data.PointList;
+import io.terrafit.core.internal.data.PointTable;
 import io.terrafit.core.internal.data.Square;
 import io.terrafit.core.internal.data.SurveyDomain;
 import java.io.Serializable;
@@ -25,9 +25,9 @@ public record BucketSummary(
     int disagreements,
     int[] partings,
     Square[] heavy,
-    PointList rim,
-    PointList extremes,
-    PointList drawn)
+    PointTable rim,
+    PointTable extremes,
+    PointTable drawn)
     implements Serializable {
   /** More are drawn than are needed, since merging may leave fewer points than were counted. */
   private static final double SPARE = 4;
@@ -39,13 +39,13 @@ public record BucketSummary(
 
   /** Does the same, but spares the rim of a bucket that others enclose. */
   static BucketSummary of(SurveyDomain domain, Bucket bucket, int heavyCount, boolean enclosed) {
-    PointList points = bucket.points();
+    PointTable all = bucket.points();
+    PointTable points =
+        PointTable.of(
+            all.column(PointTable.X), all.column(PointTable.Y), all.column(PointTable.VALUE));
     long[] keys = bucket.keys();
 
-    PointList rim = new PointList(0);
-    if (!enclosed) {
-      PointHull.addCorners(PointHull.of(points), rim);
-    }
+    PointTable rim = enclosed ? PointTable.EMPTY : PointHull.corners(PointHull.of(points));
     List<Square> heavy = new ArrayList<>();
     findHeavy(keys, 0, keys.length, bucket.square(), heavyCount, heavy);
     return new BucketSummary(
@@ -62,22 +62,19 @@ public record BucketSummary(
   private static int[] partings(long... keys) {
     int[] partings = new int[SurveyDomain.DEPTH + 1];
     for (int i = 1; i < keys.length; i++) {
-      partings[parting(keys[i - 1], keys[i])]++;
+      // Only points that differ in a third coordinate share a cell.
+      if (keys[i - 1] != keys[i]) {
+        partings[parting(keys[i - 1], keys[i])]++;
+      }
     }
     return partings;
   }
 
-  private static PointList draw(PointList points, long[] keys, double chance) {
-    PointList drawn = new PointList(0);
-    for (int i = 0; i < keys.length; i++) {
-      if (lot(keys[i]) < chance) {
-        drawn.add(points, i);
-      }
-    }
-    return drawn;
+  private static PointTable draw(PointTable points, long[] keys, double chance) {
+    return points.subset(i -> lot(keys[i]) < chance);
   }
 
-  private static PointList extremes(PointList points) {
+  private static PointTable extremes(PointTable points) {
     int lowest = 0;
     int highest = 0;
     double least = points.z(0);
@@ -91,7 +88,7 @@ public record BucketSummary(
         highest = i;
       }
     }
-    return points.inOrder(lowest, highest);
+    return points.pick(lowest, highest);
   }
 
   /** Returns the first level at which two different keys lie in different squares. */

@@ -17,14 +17,14 @@ final class Occupancy {
   private final SurveyDomain domain;
   private final double[] occupied = new double[SurveyDomain.DEPTH + 1];
 
-  /** Takes the shares in the order of their squares. */
-  Occupancy(SurveyDomain domain, List<BucketSummary> shares) {
+  /** Takes the buckets in the order of their squares. */
+  Occupancy(SurveyDomain domain, List<BucketSummary> buckets) {
     this.domain = domain;
-    for (int k = 0; k < shares.size(); k++) {
-      long key = shares.get(k).square().firstKey();
-      occupied[k == 0 ? 0 : BucketSummary.parting(shares.get(k - 1).square().firstKey(), key)]++;
+    for (int k = 0; k < buckets.size(); k++) {
+      long key = buckets.get(k).square().firstKey();
+      occupied[k == 0 ? 0 : BucketSummary.parting(buckets.get(k - 1).square().firstKey(), key)]++;
       for (int level = 0; level <= SurveyDomain.DEPTH; level++) {
-        occupied[level] += shares.get(k).partings()[level];
+        occupied[level] += buckets.get(k).partings()[level];
       }
     }
     for (int level = 1; level <= SurveyDomain.DEPTH; level++) {

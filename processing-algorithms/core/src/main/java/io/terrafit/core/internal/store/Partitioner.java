@@ -1,22 +1,20 @@
 package io.terrafit.core.internal.store;
 
-import static io.terrafit.core.internal.data.PointList.WIDTH;
-
 import io.terrafit.core.Job;
 import io.terrafit.core.internal.data.CountingSort;
-import io.terrafit.core.internal.data.PointList;
+import io.terrafit.core.internal.data.PointCleaner;
+import io.terrafit.core.internal.data.PointTable;
 import io.terrafit.core.internal.data.Square;
 import io.terrafit.core.internal.data.SurveyDomain;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntFunction;
 
-/** Deals points to the squares of the quadtree, until those of each square fit in memory. */
+/** Distributes points to the squares of the quadtree, until those of each square fit in memory. */
 final class Partitioner {
   /** So many points are in memory for each thread. */
-  static final int HANDFUL = 1 << 16;
+  private static final int AT_ONCE = 1 << 16;
 
-  private static final int MOST_IN_A_PILE = 2 * HANDFUL;
+  private static final int MOST_IN_A_PARTITION = 2 * AT_ONCE;
   private static final int MOST_LEVELS = 5;
 
   private final SurveyDomain domain;
@@ -27,80 +25,76 @@ final class Partitioner {
     this.spill = spill;
   }
 
-  /** Returns the piles, along the curve, of so many points in a square, which come in handfuls. */
-  List<Pile> deal(Square square, long count, int handfuls, IntFunction<PointList> points, Job job) {
-    int levels = levelsFor(square, count);
-    List<Hand> hands = job.map(handfuls, k -> sort(points.apply(k), square.level(), levels));
-    List<Pile> piles = new ArrayList<>();
+  /** Returns the parts of a partition that have points, along the curve; or else itself. */
+  List<Partition> split(Partition whole, Job job) {
+    Square square = whole.square();
+    if (whole.count() <= MOST_IN_A_PARTITION
+        || square.level() == PointCleaner.FINEST_CUT
+        || domain.isOnGlobe()) {
+      return List.of(whole);
+    }
+    int levels = levelsFor(square, whole.count());
+    List<List<PointBatch>> loads = loads(whole.batches());
+    List<StoredTable> sorted =
+        job.map(
+            loads.size(),
+            k -> {
+              job.progress((double) k / loads.size());
+              return sort(PointBatch.readAll(loads.get(k)), square.level(), levels);
+            });
+    List<Partition> parts = new ArrayList<>();
     for (int number = 0; number < 1 << 2 * levels; number++) {
-      Pile pile = new Pile(square.descendant(levels, number), hands, number);
-      if (pile.count() > MOST_IN_A_PILE && pile.square.level() < SurveyDomain.DEPTH) {
-        piles.addAll(dealAgain(pile, job));
-      } else if (pile.count() > 0) {
-        piles.add(pile);
+      int segment = number;
+      List<PointBatch> own =
+          sorted.stream()
+              .filter(table -> table.size(segment) > 0)
+              .map(table -> new PointBatch(table.size(segment), () -> table.read(segment)))
+              .toList();
+      if (!own.isEmpty()) {
+        parts.addAll(split(new Partition(square.descendant(levels, number), own), job.silent()));
       }
     }
-    return piles;
+    return parts;
   }
 
-  private List<Pile> dealAgain(Pile pile, Job job) {
-    List<Pile> parts = new ArrayList<>();
-    int from = 0;
-    long size = 0;
-    for (int to = 1; to <= pile.hands.size(); to++) {
-      size += pile.hands.get(to - 1).count(pile.number);
-      if (size >= HANDFUL || to == pile.hands.size()) {
-        parts.add(new Pile(pile.square, pile.hands.subList(from, to), pile.number));
-        from = to;
-        size = 0;
+  /** Groups batches into what one thread takes at once. */
+  private static List<List<PointBatch>> loads(List<PointBatch> batches) {
+    List<List<PointBatch>> loads = new ArrayList<>();
+    long held = 0;
+    for (PointBatch batch : batches) {
+      if (loads.isEmpty() || held + batch.size() > AT_ONCE) {
+        loads.add(new ArrayList<>());
+        held = 0;
       }
+      loads.get(loads.size() - 1).add(batch);
+      held += batch.size();
     }
-    return deal(pile.square, pile.count(), parts.size(), k -> parts.get(k).load(), job);
+    return loads;
   }
 
   private static int levelsFor(Square square, long count) {
     int levels = 1;
-    while (levels < MOST_LEVELS && count >> 2 * levels > HANDFUL) {
+    while (levels < MOST_LEVELS && count >> 2 * levels > AT_ONCE) {
       levels++;
     }
     // Points that crowd into a small part of the survey may crowd into a small part of that.
     return Math.min(
-        square.level() == 0 ? levels : Math.max(3, levels), SurveyDomain.DEPTH - square.level());
+        square.level() == 0 ? levels : Math.max(3, levels),
+        PointCleaner.FINEST_CUT - square.level());
   }
 
-  private Hand sort(PointList points, int level, int levels) {
+  /** Stores points with one segment for each square so many levels further down. */
+  private StoredTable sort(PointTable points, int level, int levels) {
     long[] keys = domain.keys(points);
     int shift = 2 * (SurveyDomain.DEPTH - level - levels);
     int[] starts = CountingSort.starts(keys, shift, 2 * levels);
-    return new Hand(
-        spill.put(points.inOrder(CountingSort.order(keys, shift, starts)).numbers()), starts);
+    return new StoredTable(points.pick(CountingSort.order(keys, shift, starts)), starts, spill);
   }
 
-  /** A handful of points, sorted by the number of their square. */
-  private record Hand(SpillStore.Item points, int[] starts) {
-    int count(int number) {
-      return starts[number + 1] - starts[number];
-    }
-  }
-
-  /** The points of one square, spread over some hands. */
-  record Pile(Square square, List<Hand> hands, int number) {
+  /** The local points of one square, in any order. */
+  record Partition(Square square, List<PointBatch> batches) {
     long count() {
-      long count = 0;
-      for (Hand hand : hands) {
-        count += hand.count(number);
-      }
-      return count;
-    }
-
-    PointList load() {
-      double[] numbers = new double[Math.toIntExact(WIDTH * count())];
-      int at = 0;
-      for (Hand hand : hands) {
-        hand.points.copy(WIDTH * hand.starts[number], numbers, at, WIDTH * hand.count(number));
-        at += WIDTH * hand.count(number);
-      }
-      return PointList.of(numbers);
+      return batches.stream().mapToLong(PointBatch::size).sum();
     }
   }
 }

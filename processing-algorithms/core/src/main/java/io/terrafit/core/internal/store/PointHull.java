@@ -1,6 +1,6 @@
 package io.terrafit.core.internal.store;
 
-import io.terrafit.core.internal.data.PointList;
+import io.terrafit.core.internal.data.PointTable;
 import java.util.ArrayList;
 import java.util.List;
 import org.locationtech.jts.algorithm.ConvexHull;
@@ -10,10 +10,10 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 
 /** The convex hull of a list of points, whose corners keep their values as Z. */
-final class PointHull {
+public final class PointHull {
   private PointHull() {}
 
-  static Geometry of(PointList points) {
+  public static Geometry of(PointTable points) {
     Envelope inner = surelyInside(points);
     List<Coordinate> outer = new ArrayList<>();
     for (int i = 0; i < points.size(); i++) {
@@ -27,15 +27,17 @@ final class PointHull {
     return new ConvexHull(outer.toArray(Coordinate[]::new), new GeometryFactory()).getConvexHull();
   }
 
-  /** Adds the corners of a hull, with the weight 1. */
-  static void addCorners(Geometry hull, PointList points) {
+  /** Returns the corners of a hull. */
+  public static PointTable corners(Geometry hull) {
+    PointTable.Builder corners = new PointTable.Builder(PointTable.REQUIRED, 0);
     for (Coordinate corner : hull.getCoordinates()) {
-      points.add(corner.x, corner.y, corner.z, 1);
+      corners.add(corner.x, corner.y, corner.z);
     }
+    return corners.build();
   }
 
   /** Returns the box between the outermost points on the four diagonals, or a mere point. */
-  private static Envelope surelyInside(PointList points) {
+  private static Envelope surelyInside(PointTable points) {
     int[] outermost = new int[4];
     double leastSum = Double.MAX_VALUE;
     double mostSum = -Double.MAX_VALUE;

@@ -1,8 +1,6 @@
 package io.terrafit.core.internal.store;
 
-import static io.terrafit.core.internal.data.PointList.WIDTH;
-
-import io.terrafit.core.internal.data.PointList;
+import io.terrafit.core.internal.data.PointTable;
 import io.terrafit.core.internal.data.SurveyDomain;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,96 +10,59 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.locationtech.jts.geom.Envelope;
 
-/** Pieces of a survey's curve, all of them or those of a region, as a source of their points. */
-public final class PointRuns implements PointSource {
+/** Pieces of a survey's curve, all of them or those of a region, from which boxes are read. */
+public final class PointRuns {
   /** Points are found by the box around each run of so many. */
   private static final int RUN = 1024;
 
-  private final SurveyDomain domain;
   private final List<Piece> pieces;
 
   /** Takes pieces that do not overlap, in any order. */
-  public PointRuns(SurveyDomain domain, List<Piece> pieces) {
-    this.domain = domain;
+  public PointRuns(List<Piece> pieces) {
     this.pieces = pieces.stream().sorted(Comparator.comparingLong(Piece::firstKey)).toList();
   }
 
-  @Override
-  public PointList within(Envelope box) {
-    int runs = 0;
-    for (Piece piece : pieces) {
-      runs += piece.runsAt(box).length;
-    }
-    PointList found = new PointList(Math.multiplyExact(runs, RUN));
-    visitRuns(
-        box,
-        (run, around) -> {
-          if (box.contains(around)) {
-            found.addAll(run);
-          } else {
-            found.addWithin(run, box);
-          }
-        });
-    return found;
+  /** Returns the points in or on a box, along the curve. */
+  public PointTable within(Envelope box) {
+    List<PointTable> found = new ArrayList<>();
+    visitRuns(box, (run, around) -> found.add(box.contains(around) ? run : run.within(box)));
+    return PointTable.concat(found);
   }
 
-  @Override
-  public PointList means(Envelope box, int level) {
-    Envelope wider = box.copy();
-    wider.expandBy(domain.side(level) * 1.001);
-    BlockMeans means = new BlockMeans(domain, level);
-    visit(wider, means::add);
-    PointList found = new PointList(0);
-    found.addWithin(means.finish(), box);
-    return found;
-  }
-
-  @Override
-  public void visit(Envelope box, Consumer<PointList> visitor) {
+  /** Passes on the points in a box, and perhaps others, a run at a time along the curve. */
+  public void visit(Envelope box, Consumer<PointTable> visitor) {
     visitRuns(box, (run, around) -> visitor.accept(run));
   }
 
-  private void visitRuns(Envelope box, BiConsumer<PointList, Envelope> visitor) {
-    double[] full = new double[WIDTH * RUN];
+  private void visitRuns(Envelope box, BiConsumer<PointTable, Envelope> visitor) {
     for (Piece piece : pieces) {
-      for (int run : piece.runsAt(box)) {
-        int count = Math.min(RUN, piece.count - run * RUN);
-        double[] numbers = count == RUN ? full : new double[WIDTH * count];
-        piece.points.copy(WIDTH * run * RUN, numbers, 0, numbers.length);
-        visitor.accept(PointList.of(numbers), piece.runs.get(run));
+      for (int run = 0; run < piece.runs.size() && piece.box.intersects(box); run++) {
+        if (piece.runs.get(run).intersects(box)) {
+          visitor.accept(piece.points.read(run), piece.runs.get(run));
+        }
       }
     }
   }
 
   /** Clean points along the curve, in a spill store. */
   public record Piece(
-      long firstKey, int count, Envelope box, List<Envelope> runs, SpillStore.Item points) {
-    private static final int[] NONE = {};
-
+      long firstKey, int count, Envelope box, List<Envelope> runs, StoredTable points) {
     /** Stores at least one point. */
-    public static Piece of(SurveyDomain domain, PointList points, SpillStore spill) {
+    public static Piece of(SurveyDomain domain, PointTable points, SpillStore spill) {
+      int[] starts = new int[1 + (points.size() + RUN - 1) / RUN];
+      Arrays.setAll(starts, run -> Math.min(points.size(), run * RUN));
       List<Envelope> runs = new ArrayList<>();
       Envelope all = new Envelope();
-      for (int from = 0; from < points.size(); from += RUN) {
-        Envelope box = points.box(from, Math.min(points.size(), from + RUN));
-        runs.add(box);
-        all.expandToInclude(box);
+      for (int run = 1; run < starts.length; run++) {
+        runs.add(points.box(starts[run - 1], starts[run]));
+        all.expandToInclude(runs.get(run - 1));
       }
-      long firstKey = domain.keys(PointList.of(points.x(0), points.y(0), 0, 0))[0];
-      return new Piece(firstKey, points.size(), all, runs, spill.put(points.numbers()));
-    }
-
-    private int[] runsAt(Envelope area) {
-      if (!box.intersects(area)) {
-        return NONE;
-      }
-      int[] found = new int[runs.size()];
-      int hits = 0;
-      for (int run = 0; run < found.length; run++) {
-        found[hits] = run;
-        hits += runs.get(run).intersects(area) ? 1 : 0;
-      }
-      return Arrays.copyOf(found, hits);
+      return new Piece(
+          domain.key(points.x(0), points.y(0)),
+          points.size(),
+          all,
+          runs,
+          new StoredTable(points, starts, spill));
     }
   }
 }

@@ -1,19 +1,24 @@
 package io.terrafit.core.internal.store;
 
-import io.terrafit.core.internal.data.PointList;
+import io.terrafit.core.internal.data.PointTable;
+import io.terrafit.core.internal.data.SampleSet;
+import io.terrafit.core.internal.spatial.lines.LineSet;
 import java.util.function.Consumer;
 import org.locationtech.jts.geom.Envelope;
 
 /** Gives a survey's clean points, at local places and along the curve. Safe between threads. */
 public interface PointSource {
-  /** Returns the points in or on a box. */
-  PointList within(Envelope box);
+  /** Returns the points in or on a box, with the survey's spacing and the lines around them. */
+  SampleSet samples(Envelope box);
 
-  /** Passes on the points in a box, and perhaps others, in lists that it may use again. */
-  default void visit(Envelope box, Consumer<PointList> visitor) {
-    visitor.accept(within(box));
-  }
+  /** Passes on the points in a box, and perhaps others, a few at a time. */
+  void visit(Envelope box, Consumer<PointTable> visitor);
 
   /** Returns those of the {@link BlockMeans} of a level that lie in or on a box. */
-  PointList means(Envelope box, int level);
+  PointTable means(Envelope box, int level);
+
+  /** Returns all the survey's breaklines and faults. */
+  default LineSet lines() {
+    return LineSet.NONE;
+  }
 }

@@ -1,156 +1,216 @@
 package io.terrafit.core.internal.store;
 
-import static io.terrafit.core.internal.data.PointList.WIDTH;
-
 import io.terrafit.core.Job;
-import io.terrafit.core.Samples;
 import io.terrafit.core.internal.data.Bucket;
-import io.terrafit.core.internal.data.PointList;
+import io.terrafit.core.internal.data.PointCleaner;
+import io.terrafit.core.internal.data.PointTable;
+import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.data.Square;
 import io.terrafit.core.internal.data.SurveyBounds;
 import io.terrafit.core.internal.data.SurveyDomain;
+import io.terrafit.core.internal.spatial.ZOrder;
+import io.terrafit.core.internal.spatial.lines.LineSet;
+import io.terrafit.core.internal.store.Partitioner.Partition;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.locationtech.jts.geom.Envelope;
 
-/** A survey's clean points on one machine. Its scratch room lasts as long as the run does. */
+/**
+ * A survey of any size: its clean points, in the heap or spilled, with their summary and their
+ * lines. Its scratch room lasts as long as the run does.
+ */
 public final class PointStore implements PointSource {
-  private static final int BATCH = 8192;
+  /** The lattice that orders the points of one tile is this many steps across. */
+  private static final int ORDER_STEPS = (1 << 24) - 3;
 
   private final SurveySummary summary;
-  private final PointSource points;
+  private final PointRuns runs;
+  private final TileSize tileSize;
+  private final ResolvedLines lines;
+  private SampleSet whole;
 
-  /** Takes points that were cleaned and counted elsewhere, and answers as far as they do. */
-  public PointStore(SurveySummary summary, PointSource points) {
-    this.summary = summary;
-    this.points = points;
+  /** Takes points that were cleaned and counted elsewhere, and answers as far as they reach. */
+  public PointStore(SurveySummary summary, PointRuns runs, TileSize tileSize) {
+    this(summary, runs, tileSize, ResolvedLines.NONE);
   }
 
-  /** Cleans raw measurements, of which at least one has a place. */
+  private PointStore(
+      SurveySummary summary, PointRuns runs, TileSize tileSize, ResolvedLines lines) {
+    this.summary = summary;
+    this.runs = runs;
+    this.tileSize = tileSize;
+    this.lines = lines;
+  }
+
+  /**
+   * Cleans raw measurements, of which at least one has a place. Without room, all stay in the heap.
+   */
   public static PointStore of(
-      Batches raw, SurveyDomain domain, int heavyCount, Optional<Supplier<Scratch>> room, Job job) {
-    List<Integer> starts = handfuls(raw);
-    int handfuls = starts.size() - 1;
-    try (SpillStore dealt = new SpillStore(room, job.memory())) {
-      Job dealing = job.stage("sorting", 0, 0.4);
-      List<Partitioner.Pile> piles =
-          new Partitioner(domain, dealt)
-              .deal(
-                  Square.ROOT,
-                  domain.rawCount(),
-                  handfuls,
-                  k -> {
-                    dealing.progress((double) k / handfuls);
-                    PointList points = new PointList(Partitioner.HANDFUL);
-                    for (int b = starts.get(k); b < starts.get(k + 1); b++) {
-                      domain.addTo(points, raw.columns(b));
-                    }
-                    return points;
-                  },
-                  job);
-      raw.release();
-      @SuppressWarnings("PMD.CloseResource") // the cloud reads from it until the run ends
+      RawPoints raw, TileSize tileSize, Optional<Supplier<Scratch>> room, Job job) {
+    SurveyDomain domain = raw.domain();
+    List<PointBatch> local =
+        raw.batches().stream()
+            .map(batch -> new PointBatch(batch.size(), () -> domain.local(batch.reader().get())))
+            .toList();
+    try (SpillStore partitioned = new SpillStore(room, job.memory())) {
+      List<Partition> partitions =
+          new Partitioner(domain, partitioned)
+              .split(new Partition(Square.ROOT, local), job.stage("sorting", 0, 0.4));
+      if (partitions.get(0).square().level() > 0) {
+        raw.release().run();
+      }
+      @SuppressWarnings("PMD.CloseResource") // the store reads from it until the run ends
       SpillStore clean = new SpillStore(room, job.memory());
-      List<Stored> buckets = clean(piles, domain, heavyCount, clean, job.stage("sorting", 0.4, 1));
-      return new PointStore(
-          SurveySummary.of(domain, buckets.stream().map(Stored::share).toList(), heavyCount),
-          new PointRuns(domain, buckets.stream().map(Stored::piece).toList()));
+      return clean(partitions, raw, tileSize, clean, job.stage("sorting", 0.4, 1));
     }
   }
 
-  /** Takes samples that are clean already, and keeps them in the heap. */
-  public static PointStore of(Samples samples, int heavyCount, Job job) {
-    Batches batches =
-        new Batches() {
-          @Override
-          public int count() {
-            return (samples.size() + BATCH - 1) / BATCH;
-          }
+  /** Takes samples on the map that are clean already, at least one, and keeps them in the heap. */
+  public static PointStore of(SampleSet samples, TileSize tileSize, Job job) {
+    SurveyDomain domain = SurveyBounds.of(samples.table()).domain(samples.radius(), 1);
+    PointStore store =
+        of(
+            new RawPoints(List.of(PointBatch.of(samples.table())), domain),
+            tileSize,
+            Optional.empty(),
+            job);
+    return samples.lines().isEmpty()
+        ? store
+        : store.with(ResolvedLines.of(samples.lines().about(domain.origin())));
+  }
 
-          @Override
-          public int size(int batch) {
-            return Math.min(BATCH, samples.size() - batch * BATCH);
-          }
-
-          @Override
-          public double[][] columns(int batch) {
-            int first = batch * BATCH;
-            double[][] columns = new double[WIDTH][size(batch)];
-            Arrays.setAll(columns[0], i -> samples.x(first + i));
-            Arrays.setAll(columns[1], i -> samples.y(first + i));
-            Arrays.setAll(columns[2], i -> samples.z(first + i));
-            Arrays.setAll(columns[3], i -> samples.weight(first + i));
-            return columns;
-          }
-        };
-    SurveyDomain domain = SurveyBounds.of(samples.xs(), samples.ys(), (double[]) null).domain(1);
-    return of(batches, domain, heavyCount, Optional.empty(), job);
+  /** Returns the store with lines, and without the points that lie on a fault. */
+  PointStore with(ResolvedLines resolved) {
+    return new PointStore(summary, runs, tileSize, resolved);
   }
 
   public SurveySummary summary() {
     return summary;
   }
 
-  /** Returns all the points at their places on the map, in memory. */
-  public Samples samples() {
-    return summary.domain().placed(within(summary.domain().bounds())).toSamples(summary.spacing());
+  public SurveyDomain domain() {
+    return summary.domain();
+  }
+
+  public TileSize tileSize() {
+    return tileSize;
+  }
+
+  public long count() {
+    return summary.count() - lines.onFaults();
+  }
+
+  /** Tells whether the survey is more than one tile. Nothing else decides that. */
+  public boolean isTiled() {
+    return tileSize.splits(count()) && !domain().isOnGlobe();
   }
 
   @Override
-  public PointList within(Envelope box) {
-    return points.within(box);
+  public LineSet lines() {
+    return lines.lines();
+  }
+
+  /** Returns the stand-in for the survey, at its place on the map. */
+  public Subsample subsample() {
+    SampleSet local = localSubsample();
+    return new Subsample(
+        local.with(domain().placed(local.table())).with(lines().placed(domain().origin())),
+        count());
+  }
+
+  /** Returns its points at local places. */
+  public SampleSet localSubsample() {
+    return isTiled()
+        ? SampleSet.part(summary.subsample(), summary.spacing()).with(lines())
+        : whole();
   }
 
   @Override
-  public PointList means(Envelope box, int level) {
-    return points.means(box, level);
-  }
-
-  @Override
-  public void visit(Envelope box, Consumer<PointList> visitor) {
-    points.visit(box, visitor);
-  }
-
-  /** Returns the first batch of each handful, and then the number of batches. */
-  private static List<Integer> handfuls(Batches raw) {
-    List<Integer> starts = new ArrayList<>();
-    int held = Partitioner.HANDFUL;
-    for (int batch = 0; batch < raw.count(); batch++) {
-      if (held + raw.size(batch) > Partitioner.HANDFUL || starts.isEmpty()) {
-        starts.add(batch);
-        held = 0;
-      }
-      held += raw.size(batch);
+  public SampleSet samples(Envelope box) {
+    if (!isTiled()) {
+      return box.covers(domain().bounds()) ? whole() : whole().within(box);
     }
-    starts.add(raw.count());
-    return starts;
+    return SampleSet.part(lines.offFaults(runs.within(box)), summary.spacing())
+        .with(lines().around(box, box.maxExtent()));
   }
 
-  private static List<Stored> clean(
-      List<Partitioner.Pile> piles,
-      SurveyDomain domain,
-      int heavyCount,
-      SpillStore spill,
-      Job job) {
-    AtomicInteger done = new AtomicInteger();
+  @Override
+  public void visit(Envelope box, Consumer<PointTable> visitor) {
+    runs.visit(box, run -> visitor.accept(lines.offFaults(run)));
+  }
+
+  @Override
+  public PointTable means(Envelope box, int level) {
+    Envelope wider = box.copy();
+    wider.expandBy(domain().side(level) * 1.001);
+    BlockMeans means = new BlockMeans(domain(), level);
+    List<PointTable> unmixed = new ArrayList<>();
+    visit(wider, run -> means.add(lines.setAside(run, domain(), level, unmixed::add)));
+    unmixed.add(0, means.finish());
+    return PointTable.concat(unmixed).within(box);
+  }
+
+  private synchronized SampleSet whole() {
+    if (whole == null) {
+      PointTable points = inOwnOrder(lines.offFaults(runs.within(domain().bounds())));
+      // Points above each other are no distance apart, but each fills its square only once.
+      whole =
+          points.has(PointTable.THIRD)
+              ? SampleSet.part(points, summary.spacing())
+              : SampleSet.whole(points, domain().radius()).with(lines());
+    }
+    return whole;
+  }
+
+  /**
+   * The spacing and the robust weights of one tile are estimated from every so many points of a
+   * curve through exactly its box. Stored Repeat lines depend on both, and so on this order.
+   */
+  private PointTable inOwnOrder(PointTable points) {
+    SurveyDomain domain = domain();
+    double side =
+        Math.max(Double.MIN_NORMAL * ORDER_STEPS, Math.max(domain.width(), domain.height()));
+    long[] keys = new long[points.size()];
+    for (int i = 0; i < keys.length; i++) {
+      keys[i] =
+          ZOrder.key(
+              1 + (int) Math.rint((points.x(i) - domain.west()) / side * ORDER_STEPS),
+              1 + (int) Math.rint((points.y(i) - domain.south()) / side * ORDER_STEPS));
+    }
+    return points.pick(ZOrder.sort(keys));
+  }
+
+  private static PointStore clean(
+      List<Partition> partitions, RawPoints raw, TileSize tileSize, SpillStore spill, Job job) {
+    SurveyDomain domain = raw.domain();
     Set<Square> squares = new HashSet<>();
-    piles.forEach(pile -> squares.add(pile.square()));
-    return job.map(
-        piles.size(),
-        k -> {
-          Bucket bucket = Bucket.of(domain, piles.get(k).square(), piles.get(k).load());
-          job.progress((double) done.incrementAndGet() / piles.size());
-          return new Stored(
-              BucketSummary.of(domain, bucket, heavyCount, isEnclosed(bucket.square(), squares)),
-              PointRuns.Piece.of(domain, bucket.points(), spill));
-        });
+    partitions.forEach(partition -> squares.add(partition.square()));
+    PointRuns.Piece[] pieces = new PointRuns.Piece[partitions.size()];
+    List<BucketSummary> buckets =
+        job.map(
+            partitions.size(),
+            k -> {
+              Square square = partitions.get(k).square();
+              Bucket bucket =
+                  PointCleaner.clean(
+                      domain,
+                      square,
+                      PointBatch.readAll(partitions.get(k).batches()),
+                      raw.merges());
+              pieces[k] = PointRuns.Piece.of(domain, bucket.points(), spill);
+              job.progress((double) k / partitions.size());
+              return BucketSummary.of(
+                  domain, bucket, tileSize.heavyCount(), isEnclosed(square, squares));
+            });
+    return new PointStore(
+        SurveySummary.of(domain, buckets, tileSize.heavyCount()),
+        new PointRuns(List.of(pieces)),
+        tileSize);
   }
 
   /** A square with points beyond each of its corners has none on the hull. */
@@ -166,21 +226,4 @@ public final class PointStore implements PointSource {
     }
     return true;
   }
-
-  /** Raw measurements, in batches of a few thousand that can be read more than once. */
-  public interface Batches {
-    int count();
-
-    int size(int batch);
-
-    /** Returns x, y, the value and perhaps the weight. Safe to call from several threads. */
-    double[][] columns(int batch);
-
-    /** Is told when the batches are no longer needed. */
-    default void release() {
-      // Batches in the heap go with the garbage.
-    }
-  }
-
-  private record Stored(BucketSummary share, PointRuns.Piece piece) {}
 }

@@ -2,6 +2,7 @@ package io.terrafit.core.internal.store;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.DoubleBuffer;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
@@ -34,7 +35,7 @@ public final class SpillStore implements AutoCloseable {
   }
 
   /** Takes over an array. */
-  public Item put(double... values) {
+  Item put(double... values) {
     if (room.isEmpty() || budget.addAndGet(-(long) Double.BYTES * values.length) >= 0) {
       return new Held(values);
     }
@@ -45,7 +46,7 @@ public final class SpillStore implements AutoCloseable {
       buffer.clear().asDoubleBuffer().put(values, piece * BUFFER_LENGTH, count);
       positions[piece] = scratch().put(buffer.limit(Double.BYTES * count));
     }
-    return new Spilled(scratch(), positions, values.length);
+    return new Spilled(scratch(), positions);
   }
 
   @Override
@@ -63,41 +64,52 @@ public final class SpillStore implements AutoCloseable {
   }
 
   /** An array in a spill store. */
-  public interface Item {
-    /** Returns the array itself if it is in the heap, and else a copy. */
-    double[] whole();
-
-    /** Copies so many numbers, from an index on, to an index of another array. */
-    void copy(int from, double[] target, int at, int count);
+  @FunctionalInterface
+  interface Item {
+    /** Fills equally long arrays, one after the other, with the numbers from an index on. */
+    void copy(int from, double[]... targets);
   }
 
-  private record Held(double[] whole) implements Item {
+  private record Held(double[] values) implements Item {
     @Override
-    public void copy(int from, double[] target, int at, int count) {
-      System.arraycopy(whole, from, target, at, count);
-    }
-  }
-
-  private record Spilled(Scratch scratch, long[] positions, int length) implements Item {
-    @Override
-    public double[] whole() {
-      double[] values = new double[length];
-      copy(0, values, 0, length);
-      return values;
-    }
-
-    @Override
-    public void copy(int from, double[] target, int at, int count) {
-      ByteBuffer buffer = BUFFERS.get();
-      int done = 0;
-      while (done < count) {
-        int offset = (from + done) % BUFFER_LENGTH;
-        int part = Math.min(count - done, BUFFER_LENGTH - offset);
-        long position = positions[(from + done) / BUFFER_LENGTH] + (long) Double.BYTES * offset;
-        scratch.get(position, buffer.clear().limit(Double.BYTES * part));
-        buffer.flip().asDoubleBuffer().get(target, at + done, part);
-        done += part;
+    public void copy(int from, double[]... targets) {
+      int at = from;
+      for (double[] target : targets) {
+        System.arraycopy(values, at, target, 0, target.length);
+        at += target.length;
       }
+    }
+  }
+
+  private record Spilled(Scratch scratch, long[] positions) implements Item {
+    @Override
+    public void copy(int from, double[]... targets) {
+      int next = from;
+      int end = from + targets.length * targets[0].length;
+      DoubleBuffer read = DoubleBuffer.allocate(0);
+      for (double[] target : targets) {
+        int done = 0;
+        while (done < target.length) {
+          if (!read.hasRemaining()) {
+            read = read(next, end);
+            next += read.remaining();
+          }
+          int part = Math.min(target.length - done, read.remaining());
+          read.get(target, done, part);
+          done += part;
+        }
+      }
+    }
+
+    /**
+     * Reads from an index up to another, or else to the end of the piece that was written with it.
+     */
+    private DoubleBuffer read(int from, int to) {
+      int offset = from % BUFFER_LENGTH;
+      ByteBuffer buffer =
+          BUFFERS.get().clear().limit(Double.BYTES * Math.min(to - from, BUFFER_LENGTH - offset));
+      scratch.get(positions[from / BUFFER_LENGTH] + (long) Double.BYTES * offset, buffer);
+      return buffer.flip().asDoubleBuffer();
     }
   }
 }

@@ -1,8 +1,8 @@
 package io.terrafit.core.internal.store;
 
-import io.terrafit.core.Samples;
-import io.terrafit.core.internal.data.Bucket;
-import io.terrafit.core.internal.data.PointList;
+import io.terrafit.core.internal.data.PointCleaner;
+import io.terrafit.core.internal.data.PointTable;
+import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.data.Square;
 import io.terrafit.core.internal.data.SurveyDomain;
 import java.util.Arrays;
@@ -18,7 +18,7 @@ import org.locationtech.jts.geom.Geometry;
  * What is known of a whole survey without its points at hand. Places are local.
  *
  * @param count the clean points
- * @param spacing the typical distance between them, as {@link Samples#spacing} has it
+ * @param spacing the typical distance between them, as {@link SampleSet#spacing} has it
  * @param heavy the squares that hold more than the heavy count
  * @param sample a random draw of the points, along the curve
  * @param outermost the corners of the hull, and the lowest and the highest point
@@ -32,33 +32,29 @@ public record SurveySummary(
     double hullArea,
     double spacing,
     Set<Square> heavy,
-    PointList sample,
-    PointList outermost) {
+    PointTable sample,
+    PointTable outermost) {
   static final int SAMPLE = 4096;
 
-  /** Adds up the shares, at least one, of buckets that do not overlap. */
+  /** Adds up at least one bucket. They do not overlap. */
   public static SurveySummary of(SurveyDomain domain, List<BucketSummary> given, int heavyCount) {
-    List<BucketSummary> shares =
+    List<BucketSummary> buckets =
         given.stream().sorted(Comparator.comparing(BucketSummary::square)).toList();
-    PointList rims = new PointList(0);
-    PointList drawn = new PointList(0);
-    PointList low = shares.get(0).extremes();
-    PointList high = low;
+
+    PointTable low = buckets.get(0).extremes();
+    PointTable high = low;
     long count = 0;
     long disagreements = 0;
-    for (BucketSummary share : shares) {
-      rims.addAll(share.rim());
-      drawn.addAll(share.drawn());
-      low = share.extremes().z(0) < low.z(0) ? share.extremes() : low;
-      high = share.extremes().z(1) > high.z(1) ? share.extremes() : high;
-      count += share.count();
-      disagreements += share.disagreements();
+    for (BucketSummary bucket : buckets) {
+
+      low = bucket.extremes().z(0) < low.z(0) ? bucket.extremes() : low;
+      high = bucket.extremes().z(1) > high.z(1) ? bucket.extremes() : high;
+      count += bucket.count();
+      disagreements += bucket.disagreements();
     }
-    Geometry hull = PointHull.of(rims).norm();
-    PointList outermost = new PointList(0);
-    PointHull.addCorners(hull, outermost);
-    outermost.add(low.x(0), low.y(0), low.z(0), 1);
-    outermost.add(high.x(1), high.y(1), high.z(1), 1);
+    Geometry hull =
+        PointHull.of(PointTable.concat(buckets.stream().map(BucketSummary::rim).toList())).norm();
+
     return new SurveySummary(
         domain,
         count,
@@ -66,10 +62,10 @@ public record SurveySummary(
         low.z(0),
         high.z(1),
         hull.getArea(),
-        new Occupancy(domain, shares).spacing(hull.getArea()),
-        heavy(shares, heavyCount),
-        lowestLots(domain, drawn),
-        Bucket.of(domain, Square.ROOT, outermost).points());
+        new Occupancy(domain, buckets).spacing(hull.getArea()),
+        heavy(buckets, heavyCount),
+        lowestLots(domain, PointTable.concat(buckets.stream().map(BucketSummary::drawn).toList())),
+        union(domain, PointHull.corners(hull), low.pick(0), high.pick(1)));
   }
 
   /** Returns the measurements that went into another at the same place. */
@@ -78,26 +74,29 @@ public record SurveySummary(
   }
 
   /** Returns the sample, or the outermost points if none was drawn. */
-  public PointList representatives() {
+  public PointTable representatives() {
     return sample.size() > 0 ? sample : outermost;
   }
 
-  /** Returns a few thousand points on the map, with the survey's hull, range and spacing. */
-  public Samples subsample() {
-    PointList both = new PointList(0);
-    both.addAll(sample);
-    both.addAll(outermost);
-    return domain.placed(Bucket.of(domain, Square.ROOT, both).points()).toSamples(spacing);
+  /** Returns the sample and the outermost points together. */
+  PointTable subsample() {
+    return union(domain, sample, outermost);
   }
 
-  private static Set<Square> heavy(List<BucketSummary> shares, int heavyCount) {
+  private static PointTable union(SurveyDomain domain, PointTable... parts) {
+    return PointCleaner.clean(
+            domain, Square.ROOT, PointTable.concat(List.of(parts)), PointCleaner.MergeListener.NONE)
+        .points();
+  }
+
+  private static Set<Square> heavy(List<BucketSummary> buckets, int heavyCount) {
     Set<Square> heavy = new HashSet<>();
     Map<Square, Long> counts = new HashMap<>();
-    for (BucketSummary share : shares) {
-      heavy.addAll(Arrays.asList(share.heavy()));
-      for (int up = 1; up <= share.square().level(); up++) {
-        Square above = share.square().ancestor(up);
-        long count = counts.getOrDefault(above, 0L) + share.count();
+    for (BucketSummary bucket : buckets) {
+      heavy.addAll(Arrays.asList(bucket.heavy()));
+      for (int up = 1; up <= bucket.square().level(); up++) {
+        Square above = bucket.square().ancestor(up);
+        long count = counts.getOrDefault(above, 0L) + bucket.count();
         counts.put(above, count);
         if (count > heavyCount) {
           heavy.add(above);
@@ -107,7 +106,7 @@ public record SurveySummary(
     return heavy;
   }
 
-  private static PointList lowestLots(SurveyDomain domain, PointList drawn) {
+  private static PointTable lowestLots(SurveyDomain domain, PointTable drawn) {
     if (drawn.size() <= SAMPLE) {
       return drawn;
     }
@@ -118,12 +117,6 @@ public record SurveySummary(
     }
     double[] sorted = lots.clone();
     Arrays.sort(sorted);
-    PointList kept = new PointList(SAMPLE);
-    for (int i = 0; i < lots.length; i++) {
-      if (lots[i] < sorted[SAMPLE]) {
-        kept.add(drawn, i);
-      }
-    }
-    return kept;
+    return drawn.subset(i -> lots[i] < sorted[SAMPLE]);
   }
 }

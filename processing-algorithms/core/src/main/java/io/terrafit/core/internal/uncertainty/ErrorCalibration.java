@@ -1,8 +1,8 @@
 package io.terrafit.core.internal.uncertainty;
 
 import io.terrafit.core.Job;
-import io.terrafit.core.Samples;
-import io.terrafit.core.SurfaceFitter;
+import io.terrafit.core.internal.data.SampleSet;
+import io.terrafit.core.internal.spi.Fitter;
 import io.terrafit.core.internal.spi.Fold;
 import io.terrafit.core.internal.spi.Trials;
 import io.terrafit.core.internal.validation.DistanceWeighting;
@@ -44,7 +44,7 @@ public final class ErrorCalibration {
   }
 
   /** Returns the error of a fitter, given its residuals on the validation's scoring folds. */
-  public StandardErrorModel rule(SurfaceFitter fitter, List<double[]> residuals, Job job) {
+  public StandardErrorModel rule(Fitter fitter, List<double[]> residuals, Job job) {
     if (residuals.isEmpty()) {
       DoubleSummaryStatistics values = Arrays.stream(validation.samples().zs()).summaryStatistics();
       return new StandardErrorModel(
@@ -53,7 +53,7 @@ public final class ErrorCalibration {
     return new StandardErrorModel(learn(fitter, residuals, job), siteSize);
   }
 
-  private VarianceModel learn(SurfaceFitter fitter, List<double[]> residuals, Job job) {
+  private VarianceModel learn(Fitter fitter, List<double[]> residuals, Job job) {
     List<HeldOutResidual> scored =
         observations(validation.scoring(), scoringPlaces(job), residuals, fold -> true);
     if (validation.holdsOutTracks()) {
@@ -145,7 +145,7 @@ public final class ErrorCalibration {
     int stride = 1 + residuals.stream().mapToInt(r -> r.length).sum() / MOST_OBSERVATIONS;
     List<HeldOutResidual> observations = new ArrayList<>();
     for (int f = 0; f < residuals.size(); f++) {
-      Samples heldOut = trials.folds().get(f).heldOut();
+      SampleSet heldOut = trials.folds().get(f).heldOut();
       for (int i = 0; i < heldOut.size() && folds.test(f); i += stride) {
         observations.add(
             new HeldOutResidual(places.get(f)[i], residuals.get(f)[i], heldOut.weight(i)));
@@ -154,7 +154,7 @@ public final class ErrorCalibration {
     return observations;
   }
 
-  private Surroundings.Reader reader(Samples samples) {
+  private Surroundings.Reader reader(SampleSet samples) {
     return new Surroundings(Thinning.to(siteSize, samples)).reader();
   }
 
@@ -164,7 +164,7 @@ public final class ErrorCalibration {
         folds.size(),
         f -> {
           Surroundings.Reader reader = reader(folds.get(f).training());
-          Samples heldOut = folds.get(f).heldOut();
+          SampleSet heldOut = folds.get(f).heldOut();
           double[][] places = new double[heldOut.size()][Surroundings.COUNT];
           for (int i = 0; i < places.length; i++) {
             reader.describe(heldOut.x(i), heldOut.y(i), places[i]);

@@ -1,11 +1,11 @@
 package io.terrafit.core.internal.uncertainty;
 
+import io.terrafit.core.FittedSurface;
 import io.terrafit.core.Job;
-import io.terrafit.core.Samples;
-import io.terrafit.core.Surface;
-import io.terrafit.core.SurfaceFitter;
+import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.spatial.PointIndex;
 import io.terrafit.core.internal.spi.BatchSurface;
+import io.terrafit.core.internal.spi.Fitter;
 import io.terrafit.core.internal.spi.Fold;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -56,7 +56,7 @@ public final class GapErrorModel {
    *
    * @param noise the typical error among the points themselves, which no gap has less than
    */
-  public static GapErrorModel learn(Samples means, SurfaceFitter fitter, double noise, Job job) {
+  public static GapErrorModel learn(SampleSet means, Fitter fitter, double noise, Job job) {
     List<double[]> tested = new ArrayList<>();
     job.map(ROUNDS, round -> test(means, fitter, round, job)).forEach(tested::addAll);
     if (tested.size() < FEWEST_TESTED) {
@@ -77,7 +77,7 @@ public final class GapErrorModel {
   }
 
   /** Returns the error among means, at least one. */
-  public Surface among(Samples means) {
+  public FittedSurface among(SampleSet means) {
     return new Field(means);
   }
 
@@ -106,14 +106,14 @@ public final class GapErrorModel {
   }
 
   /** Returns the distance, and the miss over the roughness, of means in one round's holes. */
-  private static List<double[]> test(Samples means, SurfaceFitter fitter, int round, Job job) {
+  private static List<double[]> test(SampleSet means, Fitter fitter, int round, Job job) {
     boolean[] cut = holes(means, new Random(round));
-    Samples training = means.subset(i -> !cut[i]);
+    SampleSet training = means.subset(i -> !cut[i]);
     if (training.size() < FEWEST_TESTED) {
       return List.of();
     }
     int stride = 1 + (means.size() - training.size()) / MOST_TESTED;
-    Samples heldOut = means.subset(i -> cut[i] && i % stride == 0);
+    SampleSet heldOut = means.subset(i -> cut[i] && i % stride == 0);
     double[] residuals = new Fold(training, heldOut).residuals(fitter.fit(training, job));
     Surroundings.Reader reader = new Surroundings(training).reader();
     List<double[]> tested = new ArrayList<>();
@@ -126,7 +126,7 @@ public final class GapErrorModel {
     return tested;
   }
 
-  private static boolean[] holes(Samples means, Random random) {
+  private static boolean[] holes(SampleSet means, Random random) {
     PointIndex index = new PointIndex(means.xs(), means.ys());
     boolean[] cut = new boolean[means.size()];
     for (int hole = 0; hole <= means.size() / SAMPLES_A_HOLE; hole++) {
@@ -140,11 +140,11 @@ public final class GapErrorModel {
 
   /** The rule among some means. */
   private final class Field implements BatchSurface {
-    private final Samples means;
+    private final SampleSet means;
     private final Surroundings surroundings;
     private double[][] posts;
 
-    Field(Samples means) {
+    Field(SampleSet means) {
       this.means = means;
       surroundings = new Surroundings(means);
     }

@@ -1,7 +1,7 @@
 package io.terrafit.core.internal.uncertainty;
 
-import io.terrafit.core.Samples;
-import io.terrafit.core.Surface;
+import io.terrafit.core.FittedSurface;
+import io.terrafit.core.internal.data.SampleSet;
 import java.io.Serializable;
 
 /** A calibrated error without its samples, so that it can serve each tile of a survey. */
@@ -17,7 +17,7 @@ public final class StandardErrorModel implements Serializable {
   }
 
   /** Returns the error among samples of the survey that it was calibrated on. */
-  public Surface among(Samples samples) {
+  public FittedSurface among(SampleSet samples) {
     return new StandardErrorSurface(new Surroundings(Thinning.to(siteSize, samples)), model);
   }
 }

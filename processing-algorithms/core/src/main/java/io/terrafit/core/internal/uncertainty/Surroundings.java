@@ -1,7 +1,7 @@
 package io.terrafit.core.internal.uncertainty;
 
-import io.terrafit.core.Samples;
 import io.terrafit.core.internal.data.NeighbourIndex;
+import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.data.SampleSpace;
 import io.terrafit.core.internal.outlier.NeighbourPredictor;
 import io.terrafit.core.internal.outlier.Outliers;
@@ -42,17 +42,17 @@ final class Surroundings {
   /** From about this many spacings from the samples, a place counts as one-sided in any case. */
   private static final double VOID = 1.5;
 
-  private final Samples sites;
+  private final SampleSet sites;
   private final NeighbourIndex sampleIndex;
   private final NeighbourIndex siteIndex;
   private final double spacing;
   private final float[] roughness;
   private final float[] widerRoughness;
 
-  Surroundings(Samples measured) {
+  Surroundings(SampleSet measured) {
     spacing = measured.spacing();
-    Samples trusted = measured.subset(i -> measured.weight(i) > Outliers.NEGLIGIBLE);
-    Samples samples = (trusted.size() < 3 ? measured : trusted).withLinePoints();
+    SampleSet trusted = measured.subset(i -> measured.weight(i) > Outliers.NEGLIGIBLE);
+    SampleSet samples = (trusted.size() < 3 ? measured : trusted).withLinePoints();
     sampleIndex = new NeighbourIndex(samples);
     boolean[] covered = new boolean[samples.size()];
     sites =

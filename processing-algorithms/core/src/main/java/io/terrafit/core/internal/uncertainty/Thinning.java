@@ -1,9 +1,9 @@
 package io.terrafit.core.internal.uncertainty;
 
-import io.terrafit.core.Samples;
-import io.terrafit.core.internal.data.PointList;
+import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.outlier.Outliers;
 import io.terrafit.core.internal.spatial.ZOrder;
+import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Envelope;
 
 /** Keeps one sample in each square of a lattice. Overlapping parts of a survey keep the same. */
@@ -11,7 +11,7 @@ final class Thinning {
   private Thinning() {}
 
   /** Returns samples of this spacing, or the same ones if the size is not above their own. */
-  static Samples to(double size, Samples samples) {
+  static SampleSet to(double size, SampleSet samples) {
     if (size <= samples.spacing()) {
       return samples;
     }
@@ -26,21 +26,21 @@ final class Thinning {
               (int) ((long) Math.floor(samples.y(i) / size) - bottom));
     }
     int[] order = ZOrder.sort(squares);
-    PointList kept = new PointList(0);
+    IntStream.Builder kept = IntStream.builder();
     int best = order[0];
     for (int k = 1; k <= order.length; k++) {
       if (k == order.length || squares[k] != squares[k - 1]) {
-        kept.add(samples.x(best), samples.y(best), samples.z(best), samples.weight(best));
+        kept.add(best);
         best = k < order.length ? order[k] : best;
       } else if (lot(samples, order[k]) < lot(samples, best)) {
         best = order[k];
       }
     }
-    return kept.toSamples(size);
+    return SampleSet.part(samples.table().pick(kept.build().toArray()), size).with(samples.lines());
   }
 
   /** Is random, so that the kept samples make no pattern, and puts discounted ones last. */
-  private static long lot(Samples samples, int i) {
+  private static long lot(SampleSet samples, int i) {
     // Floats, so that rounding in the last digits of a place changes nothing.
     long bits =
         (long) Float.floatToRawIntBits((float) samples.x(i)) << 32

@@ -1,6 +1,6 @@
 package io.terrafit.core.internal.validation;
 
-import io.terrafit.core.Samples;
+import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.spatial.Globe;
 import io.terrafit.core.internal.validation.Windows.Window;
 import java.util.Arrays;
@@ -19,7 +19,7 @@ final class Caps {
   private Caps() {}
 
   /** Returns the whole survey, or caps around samples from all over it. */
-  static List<Window> of(Samples samples) {
+  static List<Window> of(SampleSet samples) {
     if (samples.size() <= WHOLE) {
       return List.of(new Window(samples, (x, y) -> true, samples.size()));
     }
@@ -30,12 +30,12 @@ final class Caps {
         .toList();
   }
 
-  private static Window around(double[] centre, Samples samples, double[][] axes) {
+  private static Window around(double[] centre, SampleSet samples, double[][] axes) {
     double[] arcs = new double[samples.size()];
     Arrays.setAll(arcs, i -> Globe.arc(centre, Globe.vector(axes, i)));
     double[] rising = Arrays.stream(arcs).sorted().toArray();
     double core = rising[TESTED];
-    Samples inside = samples.subset(i -> arcs[i] <= rising[SAMPLES]);
+    SampleSet inside = samples.subset(i -> arcs[i] <= rising[SAMPLES]);
     return new Window(
         inside, (x, y) -> Globe.arc(centre, Globe.direction(x, y)) <= core, inside.size());
   }

@@ -1,6 +1,6 @@
 package io.terrafit.core.internal.validation;
 
-import io.terrafit.core.Samples;
+import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.data.SampleSpace;
 import io.terrafit.core.internal.spatial.PointIndex;
 import io.terrafit.core.internal.spi.Fold;
@@ -44,7 +44,7 @@ public final class DistanceWeighting {
     return IntStream.range(0, folds.size())
         .mapToObj(
             f -> {
-              Samples heldOut = folds.get(f).heldOut();
+              SampleSet heldOut = folds.get(f).heldOut();
               return new Fold(
                   folds.get(f).training(),
                   heldOut.reweighted(
@@ -55,7 +55,7 @@ public final class DistanceWeighting {
 
   static Fold byEmptyArea(Fold fold) {
     double[] distances = distances(fold);
-    Samples heldOut = fold.heldOut();
+    SampleSet heldOut = fold.heldOut();
     return new Fold(
         fold.training(), heldOut.reweighted(i -> heldOut.weight(i) * distances[i] * distances[i]));
   }

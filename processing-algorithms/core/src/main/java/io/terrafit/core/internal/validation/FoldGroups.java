@@ -1,6 +1,6 @@
 package io.terrafit.core.internal.validation;
 
-import io.terrafit.core.Samples;
+import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.data.SampleSpace;
 import io.terrafit.core.internal.spatial.PointIndex;
 import java.util.Arrays;
@@ -18,7 +18,7 @@ final class FoldGroups {
   /** A track goes on to points up to this many times as far as the second nearest. */
   private static final double TRACK_STEP = 1.6;
 
-  private final Samples samples;
+  private final SampleSet samples;
   private final SampleSpace space;
   private final PointIndex index;
   private final PointIndex.Search near;
@@ -26,7 +26,7 @@ final class FoldGroups {
   private final int[] members;
   private int size;
 
-  private FoldGroups(Samples samples, int foldCount) {
+  private FoldGroups(SampleSet samples, int foldCount) {
     this.samples = samples;
     space = new SampleSpace(samples);
     index = space.index();
@@ -38,7 +38,7 @@ final class FoldGroups {
 
   /** Returns each sample's fold. No group outgrows a fold's share, and folds fill up evenly. */
   static int[] deal(
-      Samples samples,
+      SampleSet samples,
       SampleLayout layout,
       ToDoubleFunction<Random> radius,
       int foldCount,

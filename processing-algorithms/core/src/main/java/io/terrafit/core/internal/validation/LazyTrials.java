@@ -1,6 +1,6 @@
 package io.terrafit.core.internal.validation;
 
-import io.terrafit.core.Samples;
+import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.spi.Fold;
 import io.terrafit.core.internal.spi.Trials;
 import java.util.List;
@@ -8,19 +8,19 @@ import java.util.function.Supplier;
 
 /** Trials whose folds are dealt only if a method has something to tune. */
 final class LazyTrials implements Trials {
-  private final Samples samples;
+  private final SampleSet samples;
   private final long surveySize;
   private final Supplier<List<Fold>> dealer;
   private final Supplier<SampleLayout> layout;
   private List<Fold> folds;
 
-  LazyTrials(Samples samples, long surveySize, Supplier<List<Fold>> dealer) {
+  LazyTrials(SampleSet samples, long surveySize, Supplier<List<Fold>> dealer) {
     this(samples, surveySize, dealer, () -> SampleLayout.CLUSTERS);
   }
 
   /** Takes what tells, once the folds are dealt, how the samples lie. */
   LazyTrials(
-      Samples samples,
+      SampleSet samples,
       long surveySize,
       Supplier<List<Fold>> dealer,
       Supplier<SampleLayout> layout) {
@@ -36,7 +36,7 @@ final class LazyTrials implements Trials {
   }
 
   @Override
-  public Samples samples() {
+  public SampleSet samples() {
     return samples;
   }
 

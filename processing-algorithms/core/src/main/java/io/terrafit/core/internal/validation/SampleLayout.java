@@ -1,9 +1,9 @@
 package io.terrafit.core.internal.validation;
 
-import io.terrafit.core.Samples;
+import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.data.SampleSpace;
+import io.terrafit.core.internal.data.Spacing;
 import io.terrafit.core.internal.spatial.PointIndex;
-import io.terrafit.core.internal.spatial.Spacing;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -39,7 +39,7 @@ enum SampleLayout {
   }
 
   /** Recognises the layout; {@code medianGap} is that from the raster's cells to the samples. */
-  static SampleLayout of(Samples samples, PointIndex index, double medianGap) {
+  static SampleLayout of(SampleSet samples, PointIndex index, double medianGap) {
     SampleSpace space = new SampleSpace(samples);
     int probes = Math.min(PROBES, samples.size());
     PointIndex.Search near = index.search(NEIGHBOURS + 1);
@@ -66,7 +66,7 @@ enum SampleLayout {
     return nearest < 0.6 * medianGap ? CLUSTERS : POINTS;
   }
 
-  private static int equalNeighbours(Samples samples, PointIndex.Search near) {
+  private static int equalNeighbours(SampleSet samples, PointIndex.Search near) {
     int equal = 0;
     for (int rank = 1; rank <= NEIGHBOURS; rank++) {
       equal += samples.z(near.index(rank)) == samples.z(near.index(0)) ? 1 : 0;

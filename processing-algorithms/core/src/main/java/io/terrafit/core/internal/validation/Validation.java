@@ -1,12 +1,12 @@
 package io.terrafit.core.internal.validation;
 
 import io.terrafit.core.Job;
-import io.terrafit.core.Samples;
 import io.terrafit.core.internal.data.LinePoints;
 import io.terrafit.core.internal.data.Plane;
+import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.data.SampleSpace;
+import io.terrafit.core.internal.data.Spacing;
 import io.terrafit.core.internal.spatial.PointIndex;
-import io.terrafit.core.internal.spatial.Spacing;
 import io.terrafit.core.internal.spi.Fold;
 import io.terrafit.core.internal.spi.Trials;
 import io.terrafit.core.internal.validation.Windows.Window;
@@ -23,10 +23,6 @@ import org.locationtech.jts.geom.Envelope;
  * Windows.cost}, about one for each sample of an even scatter.
  */
 public final class Validation {
-  /** The side of a window's core, and the margin around it, in sample spacings. */
-  public static final double WINDOW_SIDE = 40.3;
-
-  public static final double WINDOW_MARGIN = 4.1;
 
   private static final double TUNING_BUDGET = 16_000;
   private static final double SCORING_BUDGET = 45_000;
@@ -56,7 +52,7 @@ public final class Validation {
 
   private static final int MOST_CROWDED = 50;
 
-  private final Samples samples;
+  private final SampleSet samples;
   private final Job job;
 
   /** The windows that the samples are of a larger survey; none if they are all of it. */
@@ -72,7 +68,8 @@ public final class Validation {
   private List<Fold> folds;
   private int tuningFolds;
 
-  private Validation(Samples samples, List<Envelope> boxes, long surveySize, Job job) {
+  /** Prepares the validation of a survey of which the samples are some windows, or else all. */
+  public Validation(SampleSet samples, List<Envelope> boxes, long surveySize, Job job) {
     this.boxes = boxes;
     this.surveySize = surveySize;
     this.samples = samples;
@@ -80,17 +77,20 @@ public final class Validation {
   }
 
   /** Prepares the validation of samples that do not lie on one line. */
-  public static Validation of(Samples samples, Job job) {
+  public static Validation of(SampleSet samples, Job job) {
     return new Validation(samples, List.of(), samples.size(), job);
   }
 
-  /** Prepares that of a large survey of which the samples are some windows. */
-  public static Validation inWindows(
-      Samples samples, List<Envelope> windows, long surveySize, Job job) {
-    return new Validation(samples, windows, surveySize, job);
+  public long surveySize() {
+    return surveySize;
   }
 
-  public Samples samples() {
+  /** Tells whether the samples are only windows of the survey. */
+  public boolean isOfWindows() {
+    return !boxes.isEmpty();
+  }
+
+  public SampleSet samples() {
     return samples;
   }
 
@@ -268,12 +268,12 @@ public final class Validation {
   }
 
   private Fold fold(Window window, int[] foldOfSample, int fold) {
-    Samples all = window.samples();
-    Samples training = all.subset(i -> foldOfSample[i] != fold);
-    Samples spared =
+    SampleSet all = window.samples();
+    SampleSet training = all.subset(i -> foldOfSample[i] != fold);
+    SampleSet spared =
         all.subset(i -> foldOfSample[i] == fold && window.core().contains(all.x(i), all.y(i)));
 
-    Samples heldOut = LinePoints.testable(spared, training);
+    SampleSet heldOut = LinePoints.testable(spared, training);
     return new Fold(
         training, heldOut.reweighted(i -> Math.min(1, heldOut.weight(i)) / crowd(heldOut, i)));
   }
@@ -281,7 +281,7 @@ public final class Validation {
   /**
    * A cluster speaks for no more of the raster than a lone sample does, so it counts about once.
    */
-  private int crowd(Samples heldOut, int i) {
+  private int crowd(SampleSet heldOut, int i) {
     int[] count = {0};
     if (layout == SampleLayout.CLUSTERS) {
       double[] place = space.place(heldOut.x(i), heldOut.y(i));

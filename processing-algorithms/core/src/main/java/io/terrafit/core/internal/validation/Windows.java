@@ -1,26 +1,33 @@
 package io.terrafit.core.internal.validation;
 
-import io.terrafit.core.Samples;
+import io.terrafit.core.internal.data.PointTable;
+import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.spatial.ZOrder;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import org.locationtech.jts.geom.Envelope;
 
 /** Cuts a large survey into windows, so that the cost of validating it does not grow with it. */
-final class Windows {
+public final class Windows {
   /** A survey that costs up to this much to fit is validated whole. */
   private static final int WHOLE = 5600;
 
-  private static final double SIDE = Validation.WINDOW_SIDE;
-  private static final double MARGIN = Validation.WINDOW_MARGIN;
+  /** The side of a window's core, and the margin around it, in sample spacings. */
+  public static final double SIDE = 40.3;
+
+  public static final double MARGIN = 4.1;
+
+  /** Ground counts by its area, but for no more than this many squares of a spacing a point. */
+  private static final double SPARSEST = 10;
+
+  private static final int AREA_STEPS = 1 << 24;
   private static final int FEWEST_SAMPLES = 30;
-  private static final int MOST_SAMPLES = 60_000;
-  private static final int MOST_WINDOWS = 40;
+  public static final int MOST_SAMPLES = 60_000;
+  private static final int MOST_WINDOWS = 64;
 
   /** A sample costs a fit about this share of what a square of one spacing does. */
   private static final double SAMPLE_COST = 0.25;
@@ -28,39 +35,87 @@ final class Windows {
   private Windows() {}
 
   /** Returns windows in an order of which every beginning is a fair draw from the survey's area. */
-  static List<Window> of(Samples samples) {
+  static List<Window> of(SampleSet samples) {
     Envelope bounds = samples.bounds();
     if (samples.size() < 4 * WHOLE && cost(samples) <= WHOLE) {
       return List.of(new Window(samples, bounds::contains, cost(samples)));
     }
-    // Not whole spacings, nor from the very corner, so that no lattice point lies on a border.
-    double side = SIDE * samples.spacing();
-    double width = bounds.getWidth() / Math.max(1, Math.round(bounds.getWidth() / side)) * 1.0001;
-    double height =
-        bounds.getHeight() / Math.max(1, Math.round(bounds.getHeight() / side)) * 1.0001;
-    Map<Long, Integer> counts = new HashMap<>();
-    int stride = 1 + samples.size() / 1_000_000;
-    for (int i = 0; i < samples.size(); i += stride) {
-      counts.merge(cell(samples, i, bounds, width, height), stride, Integer::sum);
-    }
-    List<Long> cells =
-        counts.keySet().stream().filter(c -> counts.get(c) >= FEWEST_SAMPLES).sorted().toList();
-    List<Window> windows = new ArrayList<>();
-    for (int k : spreadOrder(cells.size())) {
-      double x = bounds.getMinX() + ZOrder.column(cells.get(k)) * width;
-      double y = bounds.getMinY() + ZOrder.row(cells.get(k)) * height;
-      windows.add(cut(samples, new Envelope(x, x + width, y, y + height)));
-    }
+    List<Window> windows =
+        places(samples.table(), samples.size(), bounds, samples.spacing()).stream()
+            .map(box -> inside(samples, box))
+            .filter(window -> window.samples().size() >= FEWEST_SAMPLES)
+            .toList();
     return windows.isEmpty() ? List.of(cut(samples, bounds)) : windows;
   }
 
+  /**
+   * Returns the boxes of windows with their margins, of which every beginning is a fair draw from
+   * the surveyed area.
+   *
+   * @param drawn all the survey's points, or a random draw of them
+   */
+  public static List<Envelope> places(
+      PointTable drawn, long surveySize, Envelope bounds, double spacing) {
+    double scale = AREA_STEPS / (1.000137 * bounds.maxExtent());
+    long[] keys = new long[drawn.size()];
+    Arrays.setAll(
+        keys,
+        i ->
+            ZOrder.key(
+                (int) ((drawn.x(i) - bounds.getMinX()) * scale),
+                (int) ((drawn.y(i) - bounds.getMinY()) * scale)));
+    int[] order = ZOrder.sort(keys);
+    // The step along the curve from one point to the next measures the area that it stands for.
+    double most = SPARSEST * Math.pow(spacing * scale, 2) * surveySize / keys.length;
+    double[] areas = new double[keys.length];
+    for (int i = 1; i < keys.length; i++) {
+      areas[i] = areas[i - 1] + Math.min(most, keys[i] - keys[i - 1]);
+    }
+    double width = side(bounds.getWidth(), spacing);
+    double height = side(bounds.getHeight(), spacing);
+    List<Envelope> places = new ArrayList<>();
+    for (int step = 0; step < 4 * MOST_WINDOWS && places.size() < MOST_WINDOWS; step++) {
+      // Golden-ratio steps along the curve leave no large part of the survey out.
+      int found =
+          Arrays.binarySearch(areas, (0.3 + step * 0.6180339887) % 1 * areas[areas.length - 1]);
+      int i = order[found < 0 ? -found - 1 : found];
+      double x =
+          bounds.getMinX()
+              + (width > 0 ? Math.floor((drawn.x(i) - bounds.getMinX()) / width) * width : 0);
+      double y =
+          bounds.getMinY()
+              + (height > 0 ? Math.floor((drawn.y(i) - bounds.getMinY()) / height) * height : 0);
+      Envelope box = new Envelope(x, x + width, y, y + height);
+      box.expandBy(MARGIN * spacing);
+      if (!places.contains(box)) {
+        places.add(box);
+      }
+    }
+    return places;
+  }
+
+  /** Returns the samples, or a random draw of them if they are too many for a window. */
+  public static SampleSet thinned(SampleSet samples) {
+    Random random = new Random(1);
+    return samples.size() <= MOST_SAMPLES
+        ? samples
+        : samples.subset(i -> random.nextInt(samples.size()) < MOST_SAMPLES);
+  }
+
+  /**
+   * Divides a length a little more than the survey's, so that no lattice point lies on a border.
+   */
+  private static double side(double length, double spacing) {
+    return 1.0001 * length / Math.max(1, Math.round(length / (SIDE * spacing)));
+  }
+
   /** Returns the window that a box is with its margin. */
-  static Window inside(Samples samples, Envelope box) {
+  static Window inside(SampleSet samples, Envelope box) {
     return cut(samples, core(box, samples));
   }
 
   /** Returns x and y of places scattered over the cores of some boxes. */
-  static double[][] scatter(List<Envelope> boxes, Samples samples, int count) {
+  static double[][] scatter(List<Envelope> boxes, SampleSet samples, int count) {
     List<Envelope> cores = boxes.stream().map(box -> core(box, samples)).toList();
     Random random = new Random(1);
     double[][] places = new double[2][count];
@@ -72,38 +127,21 @@ final class Windows {
     return places;
   }
 
-  private static Envelope core(Envelope box, Samples samples) {
+  private static Envelope core(Envelope box, SampleSet samples) {
     Envelope core = box.copy();
     core.expandBy(-MARGIN * samples.spacing());
     return core;
   }
 
-  /** Golden-ratio steps along the Z-order curve leave no large part of the survey out. */
-  private static List<Integer> spreadOrder(int count) {
-    List<Integer> order = new ArrayList<>();
-    for (int step = 0; order.size() < Math.min(count, MOST_WINDOWS); step++) {
-      int k = (int) ((0.3 + step * 0.6180339887) % 1 * count);
-      if (!order.contains(k)) {
-        order.add(k);
-      }
-    }
-    return order;
-  }
-
-  private static Window cut(Samples samples, Envelope core) {
+  private static Window cut(SampleSet samples, Envelope core) {
     Envelope outer = core.copy();
     outer.expandBy(MARGIN * samples.spacing());
-    Samples inside = samples.within(outer);
-    if (inside.size() > MOST_SAMPLES) {
-      Random random = new Random(1);
-      int size = inside.size();
-      inside = inside.subset(i -> random.nextInt(size) < MOST_SAMPLES);
-    }
+    SampleSet inside = thinned(samples.within(outer));
     return new Window(inside, core::contains, cost(inside));
   }
 
   /** Estimates a fit's cost: the squares of one spacing that lie near samples, and the samples. */
-  private static double cost(Samples samples) {
+  private static double cost(SampleSet samples) {
     Envelope bounds = samples.bounds();
     double side = 2.01 * samples.spacing();
     Set<Long> occupied = new HashSet<>();
@@ -113,14 +151,14 @@ final class Windows {
     return 4 * occupied.size() + SAMPLE_COST * samples.size();
   }
 
-  private static long cell(Samples samples, int i, Envelope bounds, double width, double height) {
+  private static long cell(SampleSet samples, int i, Envelope bounds, double width, double height) {
     return ZOrder.key(
         (int) ((samples.x(i) - bounds.getMinX()) / width),
         (int) ((samples.y(i) - bounds.getMinY()) / height));
   }
 
   /** The samples of a core and of a margin around it; only those of the core are tested on. */
-  record Window(Samples samples, Core core, double cost) {}
+  record Window(SampleSet samples, Core core, double cost) {}
 
   /** The part of a window that is tested on. */
   @FunctionalInterface

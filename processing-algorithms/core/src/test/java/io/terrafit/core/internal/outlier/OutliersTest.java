@@ -11,6 +11,7 @@ import io.terrafit.core.Scatter;
 import io.terrafit.core.Settings;
 import io.terrafit.core.Surveys;
 import io.terrafit.core.Terrafit;
+import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.testing.KnownSurfaces;
 import java.util.List;
 import java.util.Random;
@@ -45,7 +46,8 @@ class OutliersTest {
     Samples shower = Surveys.lattice((x, y) -> x == 4 && y == 4 ? 80 : 0, 9, 9, 1);
     for (Samples samples :
         List.of(NOISY, Scatter.of(KnownSurfaces::franke, 100, 1, 3), cliff, shower)) {
-      assertThat(Outliers.find(samples, Robust.AUTO, Job.unattended()).active()).isFalse();
+      assertThat(Outliers.find(SampleSet.copyOf(samples), Robust.AUTO, Job.unattended()).active())
+          .isFalse();
     }
   }
 
@@ -55,8 +57,8 @@ class OutliersTest {
     Samples clean = Scatter.noisy(KnownSurfaces::franke, 8000, 1, 0.01, 5);
     Random random = new Random(1);
     Samples spoilt = clean.revalued(i -> clean.z(i) + (random.nextDouble() < rate ? 0.5 : 0));
-    assertThat(OutlierScreening.isClean(clean)).isTrue();
-    assertThat(OutlierScreening.isClean(spoilt)).isFalse();
+    assertThat(OutlierScreening.isClean(SampleSet.copyOf(clean))).isTrue();
+    assertThat(OutlierScreening.isClean(SampleSet.copyOf(spoilt))).isFalse();
   }
 
   @Test
@@ -88,7 +90,7 @@ class OutliersTest {
   }
 
   private static int[] discounted(Samples samples, Robust setting) {
-    Outliers outliers = Outliers.find(samples, setting, Job.unattended());
+    Outliers outliers = Outliers.find(SampleSet.copyOf(samples), setting, Job.unattended());
     return IntStream.range(0, samples.size()).filter(i -> outliers.trust(i) < 0.5).toArray();
   }
 }

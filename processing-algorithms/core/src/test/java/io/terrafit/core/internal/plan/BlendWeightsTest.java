@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.terrafit.core.Job;
 import io.terrafit.core.Scatter;
+import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.spi.Trials;
 import io.terrafit.core.internal.validation.Validation;
 import io.terrafit.testing.KnownSurfaces;
@@ -14,7 +15,9 @@ import org.junit.jupiter.api.Test;
 
 class BlendWeightsTest {
   private static final Trials TRIALS =
-      Validation.of(Scatter.of(KnownSurfaces::plane, 1400, 1, 1), Job.unattended()).scoring();
+      Validation.of(
+              SampleSet.copyOf(Scatter.of(KnownSurfaces::plane, 1400, 1, 1)), Job.unattended())
+          .scoring();
 
   @Test
   void independentErrorsAreWeighedByTheirInverseVariancesAndAPoorMethodIsLeftOut() {

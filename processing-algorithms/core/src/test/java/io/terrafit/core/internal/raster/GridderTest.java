@@ -9,6 +9,7 @@ import io.terrafit.core.Job;
 import io.terrafit.core.Monitor;
 import io.terrafit.core.Samples;
 import io.terrafit.core.Surface;
+import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.spatial.Hull;
 import io.terrafit.core.internal.spatial.ScatteredHeights;
 import java.util.ArrayList;
@@ -105,7 +106,7 @@ class GridderTest {
     Samples samples = scatter(count, (x, y) -> Math.hypot(x - 70, y - 35) < 33);
     Mask general = Masks.polygons(Hull.of(samples.xs(), samples.ys()));
 
-    assertThat(raster(Masks.hull(samples), (x, y) -> 1, Job.unattended()))
+    assertThat(raster(Masks.hull(SampleSet.copyOf(samples)), (x, y) -> 1, Job.unattended()))
         .contains(1, Gridder.NODATA)
         .isEqualTo(raster(general, (x, y) -> 1, Job.unattended()));
   }
@@ -122,7 +123,8 @@ class GridderTest {
   void distanceMaskAgreesWithBruteForce() {
     Samples samples = scatter(12, (x, y) -> x < 60);
 
-    float[] cells = raster(Masks.near(samples, 50), (x, y) -> 1, Job.unattended());
+    float[] cells =
+        raster(Masks.near(SampleSet.copyOf(samples), 50), (x, y) -> 1, Job.unattended());
 
     for (int i = 0; i < cells.length; i++) {
       double x = GRID.centreX(i % 150);
@@ -138,9 +140,9 @@ class GridderTest {
   @Test
   void concaveHullLeavesOutTheBayOfAnL() {
     Samples samples = scatter(800, (x, y) -> x < 15 || y < 15);
-    Mask concave = Masks.concave(samples, Job.unattended());
+    Mask concave = Masks.concave(SampleSet.copyOf(samples), Job.unattended());
 
-    assertThat(keeps(Masks.hull(samples), 35, 35)).isTrue();
+    assertThat(keeps(Masks.hull(SampleSet.copyOf(samples)), 35, 35)).isTrue();
     assertThat(keeps(concave, 35, 35)).isFalse();
     assertThat(IntStream.range(0, 800).filter(i -> keeps(concave, samples.x(i), samples.y(i))))
         .hasSizeGreaterThan(792);
@@ -150,7 +152,9 @@ class GridderTest {
   @Test
   void concaveHullOfTwoClustersHasTwoParts() {
     Mask concave =
-        Masks.concave(scatter(60, (x, y) -> y < 10 && (x < 10 || x > 140)), Job.unattended());
+        Masks.concave(
+            SampleSet.copyOf(scatter(60, (x, y) -> y < 10 && (x < 10 || x > 140))),
+            Job.unattended());
 
     assertThat(keeps(concave, 5, 5)).isTrue();
     assertThat(keeps(concave, 145, 5)).isTrue();
@@ -162,9 +166,10 @@ class GridderTest {
     double[] x = {500_000.1, 500_100.1, 500_050.1, 500_050.1};
     Samples samples = Samples.of(x, new double[] {9e6, 9e6, 9e6 + 80, 9e6 + 30}, new double[4]);
 
-    assertThat(keeps(Masks.hull(samples), 500_025.1, 9e6 + 40)).isTrue();
-    assertThat(keeps(Masks.concave(samples, Job.unattended()), 500_010, 9e6)).isTrue();
-    assertThat(keeps(Masks.hull(samples), 500_010, 9e6 - 0.01)).isFalse();
+    assertThat(keeps(Masks.hull(SampleSet.copyOf(samples)), 500_025.1, 9e6 + 40)).isTrue();
+    assertThat(keeps(Masks.concave(SampleSet.copyOf(samples), Job.unattended()), 500_010, 9e6))
+        .isTrue();
+    assertThat(keeps(Masks.hull(SampleSet.copyOf(samples)), 500_010, 9e6 - 0.01)).isFalse();
   }
 
   @Test

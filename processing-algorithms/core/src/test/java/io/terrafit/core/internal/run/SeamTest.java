@@ -8,6 +8,7 @@ import io.terrafit.core.Samples;
 import io.terrafit.core.Settings;
 import io.terrafit.core.Surface;
 import io.terrafit.core.Terrafit;
+import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.method.leastsquares.splines.Lattice;
 import io.terrafit.core.internal.method.leastsquares.splines.SplineFit;
 import io.terrafit.core.internal.method.leastsquares.splines.Stiffness;
@@ -32,19 +33,19 @@ class SeamTest {
 
   @Test
   void tilesGiveWhatOneLatticeGives() {
-    TiledFit fit = fit(Method.LEAST_SQUARES);
+    SurveyFit fit = fit(Method.LEAST_SQUARES);
     Settings tuned = fit.findings().settings();
     Envelope box = AROUND_A_LAKE.bounds();
     box.expandBy(4);
     Surface whole =
         SplineFit.of(
-            AROUND_A_LAKE,
+            SampleSet.copyOf(AROUND_A_LAKE),
             Lattice.over(box, tuned.get(LeastSquares.RESOLUTION)),
-            Stiffness.of(tuned, fit.cloud().summary().spacing()),
+            Stiffness.of(tuned, fit.regions().plan().tiling().spacing()),
             JOB);
     double[][] places = Terrain.anywhere(4000);
 
-    double[] tiled = Terrain.at(fit.tiles().surface(), places);
+    double[] tiled = Terrain.at(fit.regions().surface(), places);
 
     double[] apart = new double[2];
     double[] wrong = new double[2];
@@ -54,7 +55,7 @@ class SeamTest {
       apart[wet] += Math.abs(tiled[i] - expected);
       wrong[wet] += Math.abs(Terrain.HILLS.heightAt(places[0][i], places[1][i]) - expected);
     }
-    assertThat(fit.tiles().statistics().bridged()).isGreaterThanOrEqualTo(4);
+    assertThat(fit.regions().statistics().bridged()).isGreaterThanOrEqualTo(4);
     assertThat(apart[0]).isLessThan(0.15 * wrong[0]);
     assertThat(apart[1]).isLessThan(0.3 * wrong[1]);
   }
@@ -62,7 +63,7 @@ class SeamTest {
   @ParameterizedTest
   @EnumSource(names = {"LEAST_SQUARES", "HERMITE", "KRIGING"})
   void inAGapNothingBendsMoreAtTheTilesEdgesThanBetweenThem(Method method) {
-    RegionFitter tiles = fit(method).tiles();
+    RegionFitter tiles = fit(method).regions();
 
     assertThat(edgeOverInside(tiles.surface())).isLessThan(2);
     assertThat(edgeOverInside(tiles.error().orElseThrow())).isLessThan(2);
@@ -70,7 +71,7 @@ class SeamTest {
 
   @Test
   void thatMeasureSeesASeamOfOneCentimetre() {
-    Surface smooth = fit(Method.LEAST_SQUARES).tiles().surface();
+    Surface smooth = fit(Method.LEAST_SQUARES).regions().surface();
 
     assertThat(edgeOverInside((x, y) -> smooth.heightAt(x, y) + (x > 80 ? 0.01 : 0)))
         .isGreaterThan(2);
@@ -78,7 +79,7 @@ class SeamTest {
 
   @Test
   void theErrorHoldsOnLandAndInTheLakeAndGrowsBeyondTheSurvey() {
-    RegionFitter tiles = fit(Method.LEAST_SQUARES).tiles();
+    RegionFitter tiles = fit(Method.LEAST_SQUARES).regions();
     Surface error = tiles.error().orElseThrow();
     double[][] fresh = Terrain.anywhere(6000);
     Random random = new Random(3);
@@ -119,10 +120,12 @@ class SeamTest {
     return worst[1] / worst[0];
   }
 
-  private static TiledFit fit(Method method) {
+  private static SurveyFit fit(Method method) {
     Settings settings =
         Settings.NONE.with(Terrafit.METHOD, method).with(Terrafit.TILE_POINTS, 4000);
-    return TiledFit.lazy(
-        PointStore.of(AROUND_A_LAKE, TileRule.heavyCount(settings), JOB), settings, JOB);
+    return SurveyFit.streamed(
+        PointStore.of(SampleSet.copyOf(AROUND_A_LAKE), TileRule.size(settings, false), JOB),
+        settings,
+        JOB);
   }
 }

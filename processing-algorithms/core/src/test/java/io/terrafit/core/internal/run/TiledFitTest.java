@@ -15,6 +15,7 @@ import io.terrafit.core.Score;
 import io.terrafit.core.Settings;
 import io.terrafit.core.Surface;
 import io.terrafit.core.Terrafit;
+import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.data.Square;
 import io.terrafit.core.internal.plan.TileRule;
 import io.terrafit.core.internal.plan.Tiling;
@@ -77,7 +78,7 @@ class TiledFitTest {
     double[] heights = Terrain.at(model.surface(), PLACES);
     double[] errors = Terrain.at(model.error().orElseThrow(), PLACES);
     Job starved = Job.of(1, 1 << 20, new Monitor() {});
-    RegionFitter lazy = lazy(SAMPLES, QUICK, starved).tiles();
+    RegionFitter lazy = lazy(SAMPLES, QUICK, starved).regions();
     Samples shifted = Samples.of(moved(ROWS[0], 500_000), moved(ROWS[1], 5_000_000), ROWS[2]);
 
     assertThat(lazy.surface().heightAt(PLACES[0][0], PLACES[1][0])).isEqualTo(heights[0]);
@@ -133,14 +134,14 @@ class TiledFitTest {
             0,
             (x, y) -> Math.hypot(x - 50, y - 50) < 10 || random.nextInt(500) == 0);
 
-    TiledFit fit = lazy(Samples.of(rows[0], rows[1], rows[2]), QUICK, JOB);
+    SurveyFit fit = lazy(Samples.of(rows[0], rows[1], rows[2]), QUICK, JOB);
 
-    assertThat(fit.tiles().plan().tiling().tiles()).extracting(Square::level).contains(1, 5);
+    assertThat(fit.regions().plan().tiling().tiles()).extracting(Square::level).contains(1, 5);
     double[][] inside = {
       Arrays.stream(PLACES[0]).map(x -> 44 + x / 13).toArray(),
       Arrays.stream(PLACES[1]).map(y -> 44 + y / 13).toArray()
     };
-    assertThat(worst(Terrain.at(fit.tiles().surface(), inside), Terrain.at(rippled, inside)))
+    assertThat(worst(Terrain.at(fit.regions().surface(), inside), Terrain.at(rippled, inside)))
         .isLessThan(0.15);
   }
 
@@ -178,16 +179,16 @@ class TiledFitTest {
     Settings heavy = QUICK.with(LeastSquares.SMOOTHING, 1e5).with(LeastSquares.TENSION, 0);
 
     Tiling tiling =
-        lazy(Terrain.even(30_000, Terrain.HILLS, 1), heavy, JOB).tiles().plan().tiling();
+        lazy(Terrain.even(30_000, Terrain.HILLS, 1), heavy, JOB).regions().plan().tiling();
 
     assertThat(tiling.tiles()).hasSize(4).allMatch(tiling::isCrowded);
   }
 
   @Test
   void anOptionOfTheTrianglesKeepsTheSurveyWhole() {
-    assertThat(TileRule.applies(SAMPLES, QUICK)).isTrue();
-    assertThat(TileRule.applies(SAMPLES, QUICK.with(LeastSquares.LEVELS, 3))).isFalse();
-    assertThat(TileRule.applies(SAMPLES, QUICK.with(Terrafit.TILE_POINTS, 5000))).isFalse();
+    assertThat(store(SAMPLES, QUICK, JOB).isTiled()).isTrue();
+    assertThat(store(SAMPLES, QUICK.with(LeastSquares.LEVELS, 3), JOB).isTiled()).isFalse();
+    assertThat(store(SAMPLES, QUICK.with(Terrafit.TILE_POINTS, 5000), JOB).isTiled()).isFalse();
   }
 
   @Test
@@ -218,7 +219,7 @@ class TiledFitTest {
             return cancelled.get();
           }
         };
-    Surface lazy = lazy(SAMPLES, QUICK, Job.of(2, monitor)).tiles().surface();
+    Surface lazy = lazy(SAMPLES, QUICK, Job.of(2, monitor)).regions().surface();
     Surface whole = Terrafit.fit(SAMPLES, QUICK, Job.of(2, monitor)).surface();
 
     cancelled.set(true);
@@ -239,7 +240,11 @@ class TiledFitTest {
     return Arrays.stream(coordinates).map(coordinate -> coordinate + by).toArray();
   }
 
-  private static TiledFit lazy(Samples samples, Settings settings, Job job) {
-    return TiledFit.lazy(PointStore.of(samples, TileRule.heavyCount(settings), job), settings, job);
+  private static SurveyFit lazy(Samples samples, Settings settings, Job job) {
+    return SurveyFit.streamed(store(samples, settings, job), settings, job);
+  }
+
+  private static PointStore store(Samples samples, Settings settings, Job job) {
+    return PointStore.of(SampleSet.copyOf(samples), TileRule.size(settings, false), job);
   }
 }

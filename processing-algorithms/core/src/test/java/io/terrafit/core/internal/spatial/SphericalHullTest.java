@@ -3,6 +3,7 @@ package io.terrafit.core.internal.spatial;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.terrafit.core.Samples;
 import io.terrafit.core.Stations;
 import java.util.List;
 import java.util.Random;
@@ -58,6 +59,7 @@ class SphericalHullTest {
   }
 
   private static SphericalHull hull(List<double[]> places) {
-    return SphericalHull.of(Stations.sample(places, place -> 0));
+    Samples samples = Stations.sample(places, place -> 0);
+    return SphericalHull.of(samples.xs(), samples.ys());
   }
 }

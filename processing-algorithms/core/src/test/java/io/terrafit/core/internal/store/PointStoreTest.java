@@ -8,8 +8,9 @@ import io.terrafit.core.Job;
 import io.terrafit.core.Monitor;
 import io.terrafit.core.SampleCollector;
 import io.terrafit.core.Samples;
-import io.terrafit.core.internal.data.Bucket;
-import io.terrafit.core.internal.data.PointList;
+import io.terrafit.core.internal.data.PointCleaner;
+import io.terrafit.core.internal.data.PointTable;
+import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.data.Square;
 import io.terrafit.core.internal.data.SurveyBounds;
 import io.terrafit.core.internal.data.SurveyDomain;
@@ -35,10 +36,10 @@ import org.locationtech.jts.geom.Envelope;
 class PointStoreTest {
   private static final int HEAVY = 300;
 
-  /** A disc, a crowd that needs dealing twice, repeats, and rows that disagree. */
+  /** A disc, a crowd that must be partitioned twice, repeats, and rows that disagree. */
   private static final List<double[]> ROWS = mixedRows();
 
-  private static final PointStore CLOUD = cloud(ROWS);
+  private static final PointStore STORE = store(ROWS);
 
   @Test
   void cleansAsTheCollectorDoes() {
@@ -46,19 +47,19 @@ class PointStoreTest {
     ROWS.forEach(row -> collector.add(row[0], row[1], row[2], row[3]));
     SampleCollector.Cleaned cleaned = collector.finish(Job.unattended());
     Samples expected = cleaned.samples();
-    SurveySummary summary = CLOUD.summary();
+    SurveySummary summary = STORE.summary();
 
     assertThat(cleaned.disagreements()).isGreaterThan(50);
     assertThat(summary.merged()).isEqualTo(cleaned.merged());
     assertThat(summary.disagreements()).isEqualTo(cleaned.disagreements());
-    assertThat(apart(CLOUD.samples().xs(), expected.xs())).isZero();
-    assertThat(apart(CLOUD.samples().zs(), expected.zs())).isLessThan(1e-12);
+    assertThat(apart(placed(STORE).xs(), expected.xs())).isZero();
+    assertThat(apart(placed(STORE).zs(), expected.zs())).isLessThan(1e-12);
     assertThat(summary.hullArea())
         .isCloseTo(Hull.of(expected.xs(), expected.ys()).getArea(), withinPercentage(1e-6));
-    assertThat(summary.subsample().size())
+    assertThat(STORE.subsample().points().size())
         .isBetween(SurveySummary.SAMPLE, SurveySummary.SAMPLE + 500);
-    assertThat(summary.subsample().bounds()).isEqualTo(expected.bounds());
-    assertThat(Arrays.stream(summary.subsample().zs()).max())
+    assertThat(STORE.subsample().points().bounds()).isEqualTo(expected.bounds());
+    assertThat(Arrays.stream(STORE.subsample().points().zs()).max())
         .isEqualTo(Arrays.stream(expected.zs()).max());
   }
 
@@ -73,50 +74,56 @@ class PointStoreTest {
           return opened.get(opened.size() - 1);
         };
 
-    PointStore spilled = cloud(shuffled, Optional.of(room), Job.of(3, 1 << 20, new Monitor() {}));
+    PointStore spilled = store(shuffled, Optional.of(room), Job.of(3, 1 << 20, new Monitor() {}));
 
-    Envelope all = CLOUD.summary().domain().bounds();
+    Envelope all = STORE.summary().domain().bounds();
     assertThat(opened).extracting(scratch -> scratch.closed).containsExactly(true, false);
-    assertThat(Arrays.equals(spilled.within(all).numbers(), CLOUD.within(all).numbers())).isTrue();
-    assertThat(spilled.summary().heavy()).isEqualTo(CLOUD.summary().heavy());
-    assertThat(spilled.summary().sample().numbers()).isEqualTo(CLOUD.summary().sample().numbers());
+    assertThat(
+            Arrays.equals(
+                numbers(spilled.samples(all).table()), numbers(STORE.samples(all).table())))
+        .isTrue();
+    assertThat(spilled.summary().heavy()).isEqualTo(STORE.summary().heavy());
+    assertThat(numbers(spilled.summary().sample())).isEqualTo(numbers(STORE.summary().sample()));
   }
 
   @Test
-  void theCensusIsTheSameFromOtherBuckets() {
-    SurveySummary summary = CLOUD.summary();
+  void theSummaryIsTheSameFromOtherBuckets() {
+    SurveySummary summary = STORE.summary();
     SurveyDomain domain = summary.domain();
-    PointList all = CLOUD.within(domain.bounds());
+    PointTable all = STORE.samples(domain.bounds()).table();
 
     SurveySummary single =
         SurveySummary.of(
             domain,
-            List.of(BucketSummary.of(domain, Bucket.of(domain, Square.ROOT, all), HEAVY)),
+            List.of(
+                BucketSummary.of(
+                    domain,
+                    PointCleaner.clean(domain, Square.ROOT, all, PointCleaner.MergeListener.NONE),
+                    HEAVY)),
             HEAVY);
 
     assertThat(single.heavy()).hasSizeGreaterThan(100).isEqualTo(summary.heavy());
     assertThat(single.spacing()).isEqualTo(summary.spacing());
-    assertThat(single.sample().numbers()).isEqualTo(summary.sample().numbers());
-    assertThat(single.outermost().numbers()).isEqualTo(summary.outermost().numbers());
+    assertThat(numbers(single.sample())).isEqualTo(numbers(summary.sample()));
+    assertThat(numbers(single.outermost())).isEqualTo(numbers(summary.outermost()));
   }
 
   @Property(seed = "1", tries = 20)
   void aBoxGivesExactlyItsPoints(@ForAll long seed) {
     double[] sides = new Random(seed).doubles(4, -100, 2100).toArray();
     Envelope box = new Envelope(sides[0], sides[1], sides[2], sides[3]);
-    PointList expected = new PointList(0);
-    expected.addWithin(CLOUD.within(CLOUD.summary().domain().bounds()), box);
+    PointTable expected = STORE.samples(STORE.domain().bounds()).table().within(box);
 
-    assertThat(Arrays.equals(CLOUD.within(box).numbers(), expected.numbers())).isTrue();
+    assertThat(Arrays.equals(numbers(STORE.samples(box).table()), numbers(expected))).isTrue();
   }
 
   @Test
   void meansKeepTheWeightAndTheMoments() {
-    Envelope all = CLOUD.summary().domain().bounds();
-    PointList means = CLOUD.means(all, 4);
+    Envelope all = STORE.summary().domain().bounds();
+    PointTable means = STORE.means(all, 4);
 
     assertThat(means.size()).isBetween(200, 256);
-    assertThat(moments(means)).containsExactly(moments(CLOUD.within(all)), within(1e-7));
+    assertThat(moments(means)).containsExactly(moments(STORE.samples(all).table()), within(1e-7));
   }
 
   @Test
@@ -140,7 +147,7 @@ class PointStoreTest {
   }
 
   @Test
-  void theMaskNearACloudIsThatNearItsSamples() {
+  void theMaskNearAStoreIsThatNearItsSamples() {
     Random random = new Random(1);
     double[] x = random.doubles(3000, 499_000, 501_100).toArray();
     double[] y = random.doubles(3000, 4_999_000, 5_001_100).toArray();
@@ -148,8 +155,8 @@ class PointStoreTest {
     Arrays.fill(expected, true);
     boolean[] kept = expected.clone();
 
-    Masks.near(CLOUD.samples(), 6).restrict(x, y, expected);
-    new NearMask(CLOUD.summary().domain(), CLOUD, CLOUD.summary().subsample(), 6)
+    Masks.near(placed(STORE), 6).restrict(x, y, expected);
+    new NearMask(STORE.summary().domain(), STORE, STORE.subsample().points(), 6)
         .restrict(x, y, kept);
 
     assertThat(kept).contains(true, false).isEqualTo(expected);
@@ -157,7 +164,7 @@ class PointStoreTest {
 
   private static double spacing(Function<Random, double[]> place) {
     Random random = new Random(1);
-    return cloud(
+    return store(
             Stream.generate(() -> place.apply(random))
                 .limit(40_000)
                 .map(at -> new double[] {at[0], at[1], 0, 1})
@@ -166,7 +173,7 @@ class PointStoreTest {
         .spacing();
   }
 
-  private static double[] moments(PointList points) {
+  private static double[] moments(PointTable points) {
     double[] sums = new double[4];
     for (int i = 0; i < points.size(); i++) {
       sums[0] += points.weight(i) * points.x(i) / 1e5;
@@ -203,37 +210,36 @@ class PointStoreTest {
     return rows;
   }
 
-  private static PointStore cloud(List<double[]> rows) {
-    return cloud(rows, Optional.empty(), Job.unattended());
+  private static PointStore store(List<double[]> rows) {
+    return store(rows, Optional.empty(), Job.unattended());
   }
 
-  private static PointStore cloud(List<double[]> rows, Optional<Supplier<Scratch>> room, Job job) {
-    PointStore.Batches batches =
-        new PointStore.Batches() {
-          @Override
-          public int count() {
-            return (rows.size() + 4999) / 5000;
-          }
+  private static PointStore store(List<double[]> rows, Optional<Supplier<Scratch>> room, Job job) {
+    PointTable.Builder all = new PointTable.Builder(PointTable.WEIGHTED, rows.size());
+    rows.forEach(all::add);
+    PointTable table = all.build();
+    List<PointBatch> batches =
+        IntStream.iterate(0, from -> from < rows.size(), from -> from + 5000)
+            .mapToObj(from -> PointBatch.of(table.slice(from, Math.min(rows.size(), from + 5000))))
+            .toList();
+    SurveyBounds bounds = SurveyBounds.of(table);
+    return PointStore.of(
+        new RawPoints(batches, bounds.domain(Double.POSITIVE_INFINITY, bounds.typicalWeight())),
+        new TileSize(0, 16 * HEAVY),
+        room,
+        job);
+  }
 
-          @Override
-          public int size(int batch) {
-            return Math.min(5000, rows.size() - 5000 * batch);
-          }
+  private static SampleSet placed(PointStore store) {
+    SampleSet local = store.samples(store.domain().bounds());
+    return local.with(store.domain().placed(local.table()));
+  }
 
-          @Override
-          public double[][] columns(int batch) {
-            List<double[]> part = rows.subList(5000 * batch, 5000 * batch + size(batch));
-            double[][] columns = new double[4][];
-            Arrays.setAll(columns, c -> part.stream().mapToDouble(row -> row[c]).toArray());
-            return columns;
-          }
-        };
-    SurveyBounds span =
-        IntStream.range(0, batches.count())
-            .mapToObj(batches::columns)
-            .map(columns -> SurveyBounds.of(columns[0], columns[1], columns[3]))
-            .reduce(SurveyBounds.EMPTY, SurveyBounds::plus);
-    return PointStore.of(batches, span.domain(), HEAVY, room, job);
+  private static double[] numbers(PointTable points) {
+    return PointTable.WEIGHTED.stream()
+        .map(points::column)
+        .flatMapToDouble(Arrays::stream)
+        .toArray();
   }
 
   /** Scratch room that is really a buffer. */

@@ -7,6 +7,7 @@ import io.terrafit.core.SampleCollector;
 import io.terrafit.core.Samples;
 import io.terrafit.core.Scatter;
 import io.terrafit.core.Surveys;
+import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.spi.Fold;
 import io.terrafit.testing.KnownSurfaces;
 import java.util.Arrays;
@@ -95,7 +96,7 @@ class ValidationTest {
   }
 
   private static Validation of(Samples samples) {
-    return Validation.of(samples, Job.unattended());
+    return Validation.of(SampleSet.copyOf(samples), Job.unattended());
   }
 
   private static double medianDistance(Validation validation) {

@@ -1,7 +1,6 @@
 package io.terrafit.processes.internal.crs;
 
 import io.terrafit.core.Job;
-import io.terrafit.core.SampleCollector;
 import io.terrafit.core.internal.raster.PlaceMap;
 import io.terrafit.core.internal.spatial.Globe;
 import java.util.List;
@@ -96,11 +95,6 @@ public final class FittingPlane {
   /** Returns the globe's mean radius in the unit of distances; that of a plane is infinite. */
   public double radius() {
     return radius;
-  }
-
-  /** Returns a new collector for places in these coordinates. */
-  public SampleCollector collector() {
-    return isGlobe() ? SampleCollector.onGlobe(radius) : new SampleCollector();
   }
 
   /** Returns the data's system, to which the plane is tied. */

@@ -31,6 +31,15 @@ public final class CrsChoice {
     given = isGiven ? Crs.parse(option.name(), settings.get(option)) : Crs.NONE;
   }
 
+  /** Returns the choice for a survey's own layers, by the options crs and override-crs. */
+  public static CrsChoice forData(Settings settings) {
+    boolean overrides = settings.get(InputOptions.OVERRIDE_CRS);
+    if (overrides && !settings.has(InputOptions.CRS)) {
+      throw new BadInputException("--override-crs needs --crs, the system to apply.");
+    }
+    return new CrsChoice(settings, InputOptions.CRS, overrides);
+  }
+
   /** Returns the system that a layer declares. */
   public static Crs declared(Layer layer) {
     return layer.declared();

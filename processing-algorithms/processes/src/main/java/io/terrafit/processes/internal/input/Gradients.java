@@ -8,11 +8,14 @@ import static io.terrafit.processes.internal.input.InputOptions.DZDY;
 import io.terrafit.core.BadInputException;
 import io.terrafit.core.Option;
 import io.terrafit.core.Settings;
+import io.terrafit.core.internal.data.PointTable;
 import io.terrafit.core.internal.raster.PlaceMap;
 import io.terrafit.processes.internal.crs.Crs;
 import io.terrafit.processes.internal.crs.FittingPlane;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -34,11 +37,15 @@ record Gradients(List<Option<String>> fields) {
     return new Gradients(given);
   }
 
-  /** Converts, in place, the gradients of points that already lie in the plane. */
-  void turn(Points points, LayerFrame frame) {
-    if (!points.hasGradients()) {
-      return;
+  /**
+   * Returns points that lie in the plane with their gradients converted, or without if they have
+   * none.
+   */
+  PointTable turned(PointTable raw, LayerFrame frame) {
+    if (!raw.has(PointTable.DZDX)) {
+      return raw.without(PointTable.DZDY);
     }
+    PointTable points = raw.with(PointTable.DZDY, raw.column(PointTable.DZDY));
     if (fields.equals(DIPS)) {
       dipsToRises(points, frame);
       turnFromNorth(points, frame.plane());
@@ -47,12 +54,20 @@ record Gradients(List<Option<String>> fields) {
     } else if (!frame.plane().coincidesWith(frame.crs())) {
       chain(points, frame.plane().to(frame.crs()));
     }
+    double[] dzdx = points.column(PointTable.DZDX);
+    double[] dzdy = points.column(PointTable.DZDY);
+    IntPredicate known = i -> Double.isFinite(dzdx[i] + dzdy[i]);
+    return IntStream.range(0, points.size()).noneMatch(known)
+        ? points.without(PointTable.DZDX, PointTable.DZDY)
+        : points
+            .with(PointTable.DZDX, i -> known.test(i) ? frame.factor() * dzdx[i] : Double.NaN)
+            .with(PointTable.DZDY, i -> known.test(i) ? frame.factor() * dzdy[i] : Double.NaN);
   }
 
   /** Gives the rise per metre east and north. A vertical bed has none: it is no height field. */
-  private static void dipsToRises(Points points, LayerFrame frame) {
-    double[] first = points.columns()[Points.GRADIENT];
-    double[] second = points.columns()[Points.GRADIENT + 1];
+  private static void dipsToRises(PointTable points, LayerFrame frame) {
+    double[] first = points.column(PointTable.DZDX);
+    double[] second = points.column(PointTable.DZDY);
     for (int i = 0; i < points.size(); i++) {
       double dip = first[i];
       if (dip < 0 || dip > 90) {
@@ -68,12 +83,12 @@ record Gradients(List<Option<String>> fields) {
     }
   }
 
-  private static void turnFromNorth(Points points, FittingPlane plane) {
-    double[] first = points.columns()[Points.GRADIENT];
-    double[] second = points.columns()[Points.GRADIENT + 1];
-    double[] north = plane.north().at(points.x(), points.y());
+  private static void turnFromNorth(PointTable points, FittingPlane plane) {
+    double[] first = points.column(PointTable.DZDX);
+    double[] second = points.column(PointTable.DZDY);
+    double[] north = plane.north().at(points.column(PointTable.X), points.column(PointTable.Y));
     for (int i = 0; i < points.size(); i++) {
-      double metres = plane.metresPerUnit(points.x()[i], points.y()[i]);
+      double metres = plane.metresPerUnit(points.x(i), points.y(i));
       double eastward = first[i] * metres;
       double northward = second[i] * metres;
       first[i] = eastward * Math.cos(north[i]) + northward * Math.sin(north[i]);
@@ -82,9 +97,9 @@ record Gradients(List<Option<String>> fields) {
   }
 
   /** Applies the chain rule, with the map's derivatives taken over one unit of the plane. */
-  private static void chain(Points points, PlaceMap toSource) {
-    double[] first = points.columns()[Points.GRADIENT];
-    double[] second = points.columns()[Points.GRADIENT + 1];
+  private static void chain(PointTable points, PlaceMap toSource) {
+    double[] first = points.column(PointTable.DZDX);
+    double[] second = points.column(PointTable.DZDY);
     double[][] here = image(points, 0, 0, toSource);
     double[][] alongX = image(points, 1, 0, toSource);
     double[][] alongY = image(points, 0, 1, toSource);
@@ -96,13 +111,17 @@ record Gradients(List<Option<String>> fields) {
     }
   }
 
-  private static double[][] image(Points points, double dx, double dy, PlaceMap map) {
-    double[] x = Arrays.stream(points.x()).map(value -> value + dx).toArray();
-    double[] y = Arrays.stream(points.y()).map(value -> value + dy).toArray();
+  private static double[][] image(PointTable points, double dx, double dy, PlaceMap map) {
+    double[] x = Arrays.stream(points.column(PointTable.X)).map(value -> value + dx).toArray();
+    double[] y = Arrays.stream(points.column(PointTable.Y)).map(value -> value + dy).toArray();
     map.apply(x, y);
     return new double[][] {x, y};
   }
 
-  /** A layer's name, system and unit of heights, and the plane that its gradients go to. */
-  record LayerFrame(String name, Crs crs, double metresPerValue, FittingPlane plane) {}
+  /**
+   * A layer's name, system and unit of heights, what turns that into the survey's, and the plane
+   * that its gradients go to.
+   */
+  record LayerFrame(
+      String name, Crs crs, double metresPerValue, double factor, FittingPlane plane) {}
 }

@@ -1,6 +1,7 @@
 package io.terrafit.processes.internal.input;
 
 import io.terrafit.core.Job;
+import io.terrafit.core.internal.data.SurveyBounds;
 import io.terrafit.core.internal.raster.PlaceMap;
 import io.terrafit.processes.internal.crs.Crs;
 import io.terrafit.processes.internal.crs.Places;
@@ -13,6 +14,7 @@ import java.util.stream.Stream;
  * The usable rows of one layer.
  *
  * @param value what gave the values
+ * @param datedThird whether its third field holds dates
  * @param used the rows that gave a point or a line
  * @param skipped the other rows, by reason
  */
@@ -20,7 +22,8 @@ record LayerData(
     Layer layer,
     String value,
     List<StoredPoints> points,
-    List<Points> lines,
+    List<Polyline> lines,
+    boolean datedThird,
     long used,
     Map<String, Long> skipped,
     List<String> notes) {
@@ -30,10 +33,19 @@ record LayerData(
     return Stream.<Places>concat(points.stream(), lines.stream()).toList();
   }
 
-  /** Returns how many those are. */
+  /** Returns the rows of the layer, used or not. */
+  long rows() {
+    return used + skipped.values().stream().mapToLong(Long::longValue).sum();
+  }
+
+  SurveyBounds bounds() {
+    return points.stream().map(StoredPoints::bounds).reduce(SurveyBounds.EMPTY, SurveyBounds::plus);
+  }
+
+  /** Returns how many points and vertices it has. */
   long size() {
     return points.stream().mapToLong(StoredPoints::size).sum()
-        + lines.stream().mapToLong(Points::size).sum();
+        + lines.stream().mapToLong(Polyline::size).sum();
   }
 
   /** Changes the coordinates in place. */

@@ -1,13 +1,12 @@
 package io.terrafit.processes.internal.input;
 
-import static io.terrafit.processes.internal.input.InputOptions.CRS;
-import static io.terrafit.processes.internal.input.InputOptions.OVERRIDE_CRS;
 import static io.terrafit.processes.internal.input.InputOptions.VALUE;
 import static io.terrafit.processes.internal.input.InputOptions.WEIGHT_FIELD;
 
 import io.terrafit.core.BadInputException;
 import io.terrafit.core.Job;
 import io.terrafit.core.Settings;
+import io.terrafit.core.internal.data.PointTable;
 import io.terrafit.core.internal.data.SurveyBounds;
 import io.terrafit.core.internal.store.SpillStore;
 import io.terrafit.processes.internal.crs.Crs;
@@ -26,16 +25,14 @@ public final class LayerPoints {
   public LayerPoints(Layer layer, Settings settings, SpillStore spill, Job job) {
     FieldChoice.requireSomewhere(VALUE, List.of(layer), settings);
     FieldChoice.requireSomewhere(WEIGHT_FIELD, List.of(layer), settings);
-    data = new RowCollector(layer, settings, Gradients.of(settings), spill).read(job);
+    data = new RowCollector(layer, settings, Gradients.of(settings), spill).read(0, job);
     if (!data.lines().isEmpty()) {
       throw new BadInputException(
           "%s has lines or polygons, but a cluster takes only points. Use 'terrafit fit'.",
           layer.name());
     }
     notes = new ArrayList<>(data.notes());
-    crs =
-        new CrsChoice(settings, CRS, settings.get(OVERRIDE_CRS))
-            .of(layer, data.places(), Crs.NONE, notes::add);
+    crs = CrsChoice.forData(settings).of(layer, data.places(), Crs.NONE, notes::add);
   }
 
   /** Returns the system that the layer or the settings name, if any. */
@@ -52,18 +49,16 @@ public final class LayerPoints {
     return data.tally(crs, data.size(), 0, 0);
   }
 
-  public SurveyBounds span() {
-    return data.points().stream()
-        .map(StoredPoints::span)
-        .reduce(SurveyBounds.EMPTY, SurveyBounds::plus);
+  public SurveyBounds bounds() {
+    return data.bounds();
   }
 
   public int batches() {
     return data.points().size();
   }
 
-  /** Returns x, y, the value and perhaps the weight of a few thousand points. */
-  public double[][] columns(int batch) {
-    return data.points().get(batch).load().columns();
+  /** Returns a few thousand of the points. */
+  public PointTable batch(int index) {
+    return data.points().get(index).read();
   }
 }

@@ -5,6 +5,7 @@ import static io.terrafit.processes.internal.input.InputOptions.VALUE;
 
 import io.terrafit.core.Job;
 import io.terrafit.core.Settings;
+import io.terrafit.core.internal.data.PointTable;
 import io.terrafit.core.internal.raster.PlaceMap;
 import io.terrafit.processes.internal.crs.Crs;
 import io.terrafit.processes.internal.input.Layer.Field;
@@ -41,7 +42,7 @@ final class LineLayer implements RowSink {
   private final double nodata;
 
   /** The parts of each row, with x, y and the height or NaN. */
-  private final List<List<Points>> rows = new ArrayList<>();
+  private final List<List<Polyline>> rows = new ArrayList<>();
 
   private final Map<String, Long> skipped = new TreeMap<>();
   private String heights;
@@ -90,7 +91,7 @@ final class LineLayer implements RowSink {
     layer.notes().forEach(notes);
     boolean allZero =
         parts().stream()
-            .flatMapToDouble(part -> Arrays.stream(part.columns()[Points.VALUE]))
+            .flatMapToDouble(part -> Arrays.stream(part.vertices().column(PointTable.VALUE)))
             .noneMatch(z -> Math.abs(z) > 0);
     // Many programs write a Z of 0 for a line that was drawn without one.
     if (field.isEmpty() && "Z".equals(heights) && allZero && !settings.has(BREAKLINE_VALUE)) {
@@ -103,14 +104,14 @@ final class LineLayer implements RowSink {
     }
   }
 
-  List<Points> parts() {
+  List<Polyline> parts() {
     return rows.stream().flatMap(List::stream).toList();
   }
 
   /** Passes on each row as lines in another plane, with their heights multiplied by a factor. */
   void deliver(PlaceMap map, double factor, Consumer<Geometry> target, Job job) {
     double scale = NO_HEIGHTS.equals(heights) ? Double.NaN : factor;
-    for (List<Points> row : rows) {
+    for (List<Polyline> row : rows) {
       job.checkCancelled();
       target.accept(
           SHAPES.createMultiLineString(
@@ -137,7 +138,7 @@ final class LineLayer implements RowSink {
       skip("empty geometry");
       return;
     }
-    List<Points> parts = new ArrayList<>();
+    List<Polyline> parts = new ArrayList<>();
     for (Object line : LinearComponentExtracter.getLines(geometry)) {
       Coordinate[] vertices = ((LineString) line).getCoordinates();
       double[][] columns = new double[3][vertices.length];
@@ -147,7 +148,7 @@ final class LineLayer implements RowSink {
         columns[1][i] = vertices[i].y;
         columns[2][i] = z == nodata || z == (float) nodata ? Double.NaN : z;
       }
-      parts.add(new Points(columns));
+      parts.add(new Polyline(new PointTable(PointTable.REQUIRED, columns)));
     }
     parts.removeIf(part -> part.size() == 0);
     if (parts.isEmpty()) {
@@ -162,11 +163,11 @@ final class LineLayer implements RowSink {
     skipped.merge(reason, 1L, Long::sum);
   }
 
-  private static LineString moved(Points part, PlaceMap map, double scale) {
+  private static LineString moved(Polyline part, PlaceMap map, double scale) {
     Vertex last = null;
     List<Coordinate> placed = new ArrayList<>();
     for (int i = 0; i < part.size(); i++) {
-      double z = scale * part.columns()[Points.VALUE][i];
+      double z = scale * part.vertices().column(PointTable.VALUE)[i];
       Vertex next = Vertex.of(new Coordinate(part.x()[i], part.y()[i], z), map);
       if (last != null) {
         bend(last, next, map, MOST_HALVINGS, placed);

@@ -6,9 +6,10 @@ import io.terrafit.core.BadInputException;
 import io.terrafit.core.Job;
 import io.terrafit.core.Lines;
 import io.terrafit.core.Option;
-import io.terrafit.core.SampleCollector;
 import io.terrafit.core.Settings;
 import io.terrafit.core.internal.numeric.Rounding;
+import io.terrafit.core.internal.spatial.lines.Edge;
+import io.terrafit.core.internal.store.LineResolver;
 import io.terrafit.processes.internal.crs.Crs;
 import io.terrafit.processes.internal.crs.FittingPlane;
 import java.util.HashMap;
@@ -21,7 +22,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.locationtech.jts.geom.Geometry;
 
-/** The steps from the layers of breaklines and faults to a collector, and their account. */
+/** The steps from the layers of breaklines and faults to their resolver, and their account. */
 final class LineReader {
   /** A note names this many conflicts; the report lists more. */
   private static final int NAMED_CONFLICTS = 3;
@@ -45,19 +46,20 @@ final class LineReader {
     this.notes = notes;
   }
 
-  /** Reads the layers, each in its own system, into a collector of points in the plane. */
-  void read(CrsChoice choice, FittingPlane plane, SampleCollector into, Job job) {
-    breaklines.ifPresent(layer -> read(layer, choice, plane, into::addBreakline, job));
-    faults.ifPresent(layer -> read(layer, choice, plane, into::addFault, job));
+  /** Reads the layers, each in its own system, into a resolver of lines in the plane. */
+  void read(CrsChoice choice, FittingPlane plane, LineResolver into, Job job) {
+    breaklines.ifPresent(
+        layer -> read(layer, choice, plane, line -> into.add(line, Edge.Kind.CREASE), job));
+    faults.ifPresent(
+        layer -> read(layer, choice, plane, line -> into.add(line, Edge.Kind.FAULT), job));
   }
 
   /** Returns what became of the lines, and notes what the user should know of it. */
-  Survey.LineTallies finish(SampleCollector.Cleaned cleaned, FittingPlane plane) {
-    Lines.Account account = cleaned.lines();
-    if (cleaned.onFaults() > 0) {
+  Survey.LineTallies finish(Lines.Account account, long onFaults, FittingPlane plane) {
+    if (onFaults > 0) {
       notes.accept(
           "Left out, because either side could own them: "
-              + count(cleaned.onFaults(), "point")
+              + count(onFaults, "point")
               + " on a fault.");
     }
     if (account.shortened() > 0) {

@@ -37,7 +37,7 @@ final class LineSampler {
   }
 
   /** Returns a fifth of the distance between the lines, or less among close points. */
-  double step(List<Points> lines, List<StoredPoints> points) {
+  double step(List<Polyline> lines, List<StoredPoints> points) {
     double length = totalLength(lines);
     double area = hullArea(joined(lines, points, Places::x), joined(lines, points, Places::y));
     if (!(length > 0 && area > 0)) {
@@ -51,12 +51,12 @@ final class LineSampler {
   }
 
   /** Returns about how many samples the lines would give. */
-  double count(List<Points> lines, double step) {
+  double count(List<Polyline> lines, double step) {
     return totalLength(lines) / step + lines.size();
   }
 
   /** Returns the samples along lines whose columns are alike. */
-  List<StoredPoints> sample(List<Points> lines, double step, SpillStore spill, Job job) {
+  List<StoredPoints> sample(List<Polyline> lines, double step, SpillStore spill, Job job) {
     if (lines.isEmpty()) {
       return List.of();
     }
@@ -67,15 +67,15 @@ final class LineSampler {
           MOST_SAMPLES_ASKED,
           Option.format(Rounding.toDigits(2 * totalLength(lines) / MOST_SAMPLES_ASKED, 1)));
     }
-    Points.Buffer samples = new Points.Buffer(lines.get(0).columns().length, spill);
-    for (Points line : lines) {
+    StoredPoints.Buffer samples = new StoredPoints.Buffer(lines.get(0).vertices().names(), spill);
+    for (Polyline line : lines) {
       job.checkCancelled();
       sample(line, step, samples);
     }
-    return samples.drain();
+    return samples.finish();
   }
 
-  private void sample(Points line, double step, Points.Buffer samples) {
+  private void sample(Polyline line, double step, StoredPoints.Buffer samples) {
     int[] path = path(line);
     double[] along = distances(line, path);
     double length = along[path.length - 1];
@@ -84,7 +84,8 @@ final class LineSampler {
     long count = length > 0 ? steps + (ring ? 0 : 1) : 1;
     // Rounding noise would break the ties between evenly spaced samples differently each time.
     double finest = Math.pow(10, DECIMALS_BELOW_STEP - Math.floor(Math.log10(step)));
-    double[] row = new double[line.columns().length];
+    List<double[]> columns = line.vertices().names().stream().map(line.vertices()::column).toList();
+    double[] row = new double[columns.size()];
     int end = Math.min(1, path.length - 1);
     for (long k = 0; k < count; k++) {
       double at = k == steps ? length : length * k / steps;
@@ -95,7 +96,7 @@ final class LineSampler {
       double share =
           along[end] > along[start] ? (at - along[start]) / (along[end] - along[start]) : 0;
       for (int c = 0; c < row.length; c++) {
-        double[] column = line.columns()[c];
+        double[] column = columns.get(c);
         row[c] = column[path[start]] + share * (column[path[end]] - column[path[start]]);
       }
       if (Double.isFinite(radius)) {
@@ -112,7 +113,7 @@ final class LineSampler {
   }
 
   /** Returns the vertices that have a place, from the least end, or round from the least corner. */
-  private static int[] path(Points line) {
+  private static int[] path(Polyline line) {
     int[] placed =
         IntStream.range(0, line.size())
             .filter(i -> Double.isFinite(line.x()[i] + line.y()[i]))
@@ -136,12 +137,12 @@ final class LineSampler {
         .toArray();
   }
 
-  private static int compare(Points line, int a, int b) {
+  private static int compare(Polyline line, int a, int b) {
     double difference = line.x()[a] - line.x()[b];
     return (int) Math.signum(difference == 0 ? line.y()[a] - line.y()[b] : difference);
   }
 
-  private double[] distances(Points line, int[] path) {
+  private double[] distances(Polyline line, int[] path) {
     double[] along = new double[path.length];
     for (int k = 1; k < path.length; k++) {
       double dx = line.x()[path[k]] - line.x()[path[k - 1]];
@@ -155,7 +156,7 @@ final class LineSampler {
     return along;
   }
 
-  private double totalLength(List<Points> lines) {
+  private double totalLength(List<Polyline> lines) {
     return lines.stream()
         .map(line -> distances(line, path(line)))
         .mapToDouble(along -> along[along.length - 1])
@@ -169,13 +170,13 @@ final class LineSampler {
         : Hull.of(x, y).getArea();
   }
 
-  private static double[] direction(Points line, int vertex) {
+  private static double[] direction(Polyline line, int vertex) {
     return Globe.direction(line.x()[vertex], line.y()[vertex]);
   }
 
   /** Joins one axis of all places; a place that was lost is NaN on both. */
   private static double[] joined(
-      List<Points> lines, List<StoredPoints> points, Function<Places, double[]> axis) {
+      List<Polyline> lines, List<StoredPoints> points, Function<Places, double[]> axis) {
     return Stream.<Places>concat(lines.stream(), points.stream())
         .map(axis)
         .flatMapToDouble(Arrays::stream)

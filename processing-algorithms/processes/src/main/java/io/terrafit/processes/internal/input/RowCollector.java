@@ -3,6 +3,7 @@ package io.terrafit.processes.internal.input;
 import io.terrafit.core.Job;
 import io.terrafit.core.Option;
 import io.terrafit.core.Settings;
+import io.terrafit.core.internal.data.PointTable;
 import io.terrafit.core.internal.store.SpillStore;
 import io.terrafit.processes.internal.input.Layer.Field;
 import java.util.ArrayList;
@@ -23,19 +24,28 @@ final class RowCollector implements RowSink {
   /** A value that files often use for "no measurement" without saying so. */
   private static final double COMMON_NODATA = -9999;
 
+  private static final int VALUE = 2;
+  private static final int ROW = 3;
+
   private final Layer layer;
   private final Settings settings;
   private final Optional<Field> valueField;
   private final double nodata;
   private final List<Integer> fields = new ArrayList<>();
 
-  /** For each column of {@link Points}, its place among the numbers asked for, or -1. */
-  private final int[] slots;
+  private final List<String> columns =
+      new ArrayList<>(List.of(PointTable.X, PointTable.Y, PointTable.VALUE, PointTable.ROW));
 
+  /** For each column after the row's number, its place among the numbers asked for. */
+  private final List<Integer> slots = new ArrayList<>();
+
+  private final int valueSlot;
+  private final Optional<ThirdField> third;
   private final double[] row;
-  private final Points.Buffer points;
-  private final List<Points> lines = new ArrayList<>();
+  private final StoredPoints.Buffer points;
+  private final List<Polyline> lines = new ArrayList<>();
   private final Map<String, Long> skipped = new TreeMap<>();
+  private long nextRow;
   private long used;
   private long faultyVertices;
   private long suspects;
@@ -46,41 +56,40 @@ final class RowCollector implements RowSink {
     this.settings = settings;
     valueField = FieldChoice.value(layer, settings);
     nodata = settings.find(InputOptions.NODATA).orElse(Double.NaN);
-    int[] all = {-1, -1, slot(valueField), slot(InputOptions.WEIGHT_FIELD), -1, -1};
-    int width = all[Points.WEIGHT] < 0 ? Points.WEIGHT : Points.GRADIENT;
-    for (int part = 0; part < gradients.fields().size(); part++) {
-      all[Points.GRADIENT + part] = slot(gradients.fields().get(part));
-      width = all.length;
+    valueSlot = valueField.map(this::slot).orElse(-1);
+    addColumn(PointTable.WEIGHT, InputOptions.WEIGHT_FIELD);
+    if (!gradients.fields().isEmpty()) {
+      addColumn(PointTable.DZDX, gradients.fields().get(0));
+      addColumn(PointTable.DZDY, gradients.fields().get(1));
     }
-    slots = Arrays.copyOf(all, width);
-    row = new double[width];
-    points = new Points.Buffer(width, spill);
+    third = settings.find(InputOptions.THIRD_FIELD).map(name -> new ThirdField(layer, settings));
+    if (third.isPresent()) {
+      third.get().requireOtherThan(valueField);
+      columns.add(PointTable.THIRD);
+      slots.add(fields.size());
+    }
+    row = new double[columns.size()];
+    points = new StoredPoints.Buffer(columns, spill);
   }
 
-  /** Reads the layer. */
-  LayerData read(Job job) {
-    layer.read(fields.stream().mapToInt(Integer::intValue).toArray(), this, job);
+  /** Reads the layer, and numbers its rows from the given one on. */
+  LayerData read(long firstRow, Job job) {
+    nextRow = firstRow;
+    int[] numbers = fields.stream().mapToInt(Integer::intValue).toArray();
+    boolean dated = third.isPresent() && third.get().read(numbers, this, job);
+    if (third.isEmpty()) {
+      layer.read(numbers, this, job);
+    }
     String value = valueField.map(Field::name).orElse("Z");
-    return new LayerData(layer, value, points.drain(), lines, used, skipped, notes());
+    return new LayerData(layer, value, points.finish(), lines, dated, used, skipped, notes());
   }
 
   @Override
   public void point(double x, double y, double z, double[] numbers) {
-    double value = slots[Points.VALUE] < 0 ? z : numbers[slots[Points.VALUE]];
-    // Nearly every row of a large survey takes the short way.
-    if (row.length == Points.WEIGHT
-        && Double.isFinite(x + y + value)
-        && value != COMMON_NODATA
-        && !isNodata(value)) {
-      allZero &= value == 0;
-      points.add(x, y, value);
-      used++;
-      return;
-    }
     String fault = fill(x, y, z, numbers);
     if (fault == null) {
       points.add(row);
-      used++;
+      use();
     } else {
       skip(fault);
     }
@@ -103,69 +112,81 @@ final class RowCollector implements RowSink {
     if (faults.size() == geometry.getNumPoints()) {
       skip(faults.get(0));
     } else {
-      used++;
+      use();
       faultyVertices += faults.size();
     }
   }
 
   @Override
   public void skip(String reason) {
+    nextRow++;
     skipped.merge(reason, 1L, Long::sum);
   }
 
   /** Adds each run of usable vertices: a line is broken where a vertex is not. */
   private void addPart(Coordinate[] vertices, double[] numbers, List<String> faults) {
-    double[][] columns = new double[row.length][vertices.length];
+    double[][] values = new double[row.length][vertices.length];
     int start = 0;
     for (int i = 0; i < vertices.length; i++) {
       String fault = fill(vertices[i].x, vertices[i].y, vertices[i].getZ(), numbers);
       for (int column = 0; column < row.length; column++) {
-        columns[column][i] = row[column];
+        values[column][i] = row[column];
       }
       if (fault != null) {
         faults.add(fault);
-        addRun(columns, start, i);
+        addRun(values, start, i);
         start = i + 1;
       }
     }
-    addRun(columns, start, vertices.length);
+    addRun(values, start, vertices.length);
   }
 
-  private void addRun(double[][] columns, int from, int to) {
+  private void addRun(double[][] values, int from, int to) {
     if (to - from == 1) {
-      points.add(Arrays.stream(columns).mapToDouble(column -> column[from]).toArray());
+      points.add(Arrays.stream(values).mapToDouble(column -> column[from]).toArray());
     } else if (to > from) {
-      lines.add(
-          new Points(
-              Arrays.stream(columns)
-                  .map(column -> Arrays.copyOfRange(column, from, to))
-                  .toArray(double[][]::new)));
+      lines.add(new Polyline(new PointTable(columns, values).slice(from, to)));
     }
+  }
+
+  private void use() {
+    used++;
+    nextRow++;
   }
 
   /** Fills {@link #row}, and returns why it is unusable, or null. */
   private String fill(double x, double y, double z, double[] numbers) {
+    double value = valueSlot < 0 ? z : numbers[valueSlot];
     row[0] = x;
     row[1] = y;
-    double value = slots[Points.VALUE] < 0 ? z : numbers[slots[Points.VALUE]];
-    row[Points.VALUE] = value;
-    for (int column = Points.WEIGHT; column < row.length; column++) {
-      double absent = column == Points.WEIGHT ? 1 : Double.NaN;
-      double number = slots[column] < 0 ? absent : numbers[slots[column]];
-      row[column] = column > Points.WEIGHT && isNodata(number) ? Double.NaN : number;
-    }
+    row[VALUE] = value;
+    row[ROW] = nextRow;
     if (!Double.isFinite(x + y)) {
       return "no coordinates";
     }
     if (!Double.isFinite(value) || isNodata(value)) {
       return Double.isFinite(value) ? "nodata" : "no value";
     }
-    if (row.length > Points.WEIGHT
-        && !(row[Points.WEIGHT] > 0 && Double.isFinite(row[Points.WEIGHT]))) {
-      return "no positive weight";
+    String fault = row.length > ROW + 1 ? fillOthers(numbers) : null;
+    if (fault == null) {
+      allZero &= value == 0;
+      suspects += value == COMMON_NODATA ? 1 : 0;
     }
-    allZero &= value == 0;
-    suspects += value == COMMON_NODATA ? 1 : 0;
+    return fault;
+  }
+
+  private String fillOthers(double... numbers) {
+    for (int c = ROW + 1; c < row.length; c++) {
+      double number = numbers[slots.get(c - ROW - 1)];
+      boolean weight = PointTable.WEIGHT.equals(columns.get(c));
+      row[c] = !Double.isFinite(number) || !weight && isNodata(number) ? Double.NaN : number;
+      if (weight && !(row[c] > 0)) {
+        return "no positive weight";
+      }
+      if (PointTable.THIRD.equals(columns.get(c)) && Double.isNaN(row[c])) {
+        return "no third predictor";
+      }
+    }
     return null;
   }
 
@@ -209,12 +230,18 @@ final class RowCollector implements RowSink {
     return settings.find(option).flatMap(name -> FieldChoice.named(layer, name));
   }
 
-  private int slot(Option<String> option) {
-    return slot(field(option));
+  /** Adds the column that an option names a field for, if the layer has that field. */
+  private void addColumn(String name, Option<String> option) {
+    field(option)
+        .ifPresent(
+            found -> {
+              columns.add(name);
+              slots.add(slot(found));
+            });
   }
 
-  private int slot(Optional<Field> field) {
-    field.ifPresent(found -> fields.add(layer.fields().indexOf(found)));
-    return field.isPresent() ? fields.size() - 1 : -1;
+  private int slot(Field field) {
+    fields.add(layer.fields().indexOf(field));
+    return fields.size() - 1;
   }
 }

@@ -1,76 +1,101 @@
 package io.terrafit.processes.internal.input;
 
+import io.terrafit.core.internal.data.PointTable;
 import io.terrafit.core.internal.data.SurveyBounds;
 import io.terrafit.core.internal.raster.PlaceMap;
 import io.terrafit.core.internal.store.SpillStore;
+import io.terrafit.core.internal.store.StoredTable;
 import io.terrafit.processes.internal.crs.Places;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.List;
 import org.locationtech.jts.geom.Envelope;
 
-/** A batch of {@link Points} in a spill store, and so perhaps on disk. For one thread at a time. */
+/**
+ * A batch of measurements in a spill store, and so perhaps on disk. One thread moves it, any reads
+ * it.
+ */
 final class StoredPoints implements Places {
   private final SpillStore spill;
-  private final SpillStore.Item[] columns;
-  private final int size;
-  private SurveyBounds span;
+  private StoredTable points;
+  private SurveyBounds bounds;
 
-  StoredPoints(Points points, SpillStore spill) {
+  StoredPoints(PointTable table, SpillStore spill) {
     this.spill = spill;
-    size = points.size();
-    // Now, while the numbers are at hand.
-    span =
-        SurveyBounds.of(
-            points.x(),
-            points.y(),
-            points.columns().length > Points.WEIGHT ? points.columns()[Points.WEIGHT] : null);
-    columns = new SpillStore.Item[points.columns().length];
-    Arrays.setAll(columns, column -> spill.put(points.columns()[column]));
+    store(table);
   }
 
   int size() {
-    return size;
+    return points.size(0);
   }
 
   @Override
   public double[] x() {
-    return columns[0].whole();
+    return read().column(PointTable.X);
   }
 
   @Override
   public double[] y() {
-    return columns[1].whole();
+    return read().column(PointTable.Y);
   }
 
   @Override
   public Envelope box() {
-    return span.count() == 0
+    return bounds.count() == 0
         ? new Envelope()
-        : new Envelope(span.minX(), span.maxX(), span.minY(), span.maxY());
+        : new Envelope(bounds.minX(), bounds.maxX(), bounds.minY(), bounds.maxY());
   }
 
-  Points load() {
-    double[][] loaded = new double[columns.length][];
-    Arrays.setAll(loaded, column -> columns[column].whole());
-    return new Points(loaded);
+  /** Returns the points in new arrays. */
+  PointTable read() {
+    return points.read(0);
   }
 
-  SurveyBounds span() {
-    return span;
+  SurveyBounds bounds() {
+    return bounds;
   }
 
   void move(PlaceMap map) {
-    double[][] moved = {x(), y()};
-    map.apply(moved[0], moved[1]);
-    span =
-        SurveyBounds.of(
-            moved[0],
-            moved[1],
-            columns.length > Points.WEIGHT ? columns[Points.WEIGHT].whole() : null);
-    for (int axis = 0; axis < moved.length; axis++) {
-      // A column in the heap has moved in place.
-      if (!Arrays.equals(moved[axis], columns[axis].whole())) {
-        columns[axis] = spill.put(moved[axis]);
+    PointTable moved = read();
+    map.apply(moved.column(PointTable.X), moved.column(PointTable.Y));
+    store(moved);
+  }
+
+  private void store(PointTable table) {
+    bounds = SurveyBounds.of(table);
+    points = new StoredTable(table, spill);
+  }
+
+  /** Gathers points into batches, so that growing never copies all of them. */
+  static final class Buffer {
+    private static final int BATCH = 8192;
+
+    private final List<StoredPoints> full = new ArrayList<>();
+    private final PointTable.Builder open;
+    private final SpillStore spill;
+
+    Buffer(List<String> columns, SpillStore spill) {
+      this.spill = spill;
+      open = new PointTable.Builder(columns, BATCH);
+    }
+
+    void add(double... point) {
+      open.add(point);
+      if (open.size() == BATCH) {
+        close();
       }
+    }
+
+    /** Returns all the points that were added. */
+    List<StoredPoints> finish() {
+      if (open.size() > 0) {
+        close();
+      }
+      return full;
+    }
+
+    private void close() {
+      full.add(new StoredPoints(open.build(), spill));
+      open.clear();
     }
   }
 }

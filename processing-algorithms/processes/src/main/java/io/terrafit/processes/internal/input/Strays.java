@@ -1,7 +1,7 @@
 package io.terrafit.processes.internal.input;
 
 import io.terrafit.core.Option;
-import io.terrafit.core.Samples;
+import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.processes.internal.crs.FittingPlane;
 import java.util.Arrays;
 import java.util.Locale;
@@ -20,7 +20,7 @@ public final class Strays {
   private Strays() {}
 
   /** Returns a sentence about the strays, if there are any. */
-  public static Optional<String> describe(Samples samples, FittingPlane plane) {
+  public static Optional<String> describe(SampleSet samples, FittingPlane plane) {
     int count = samples.size();
     if (count < 4) {
       return Optional.empty();

@@ -2,7 +2,6 @@ package io.terrafit.processes.internal.input;
 
 import static io.terrafit.processes.internal.input.InputOptions.CRS;
 import static io.terrafit.processes.internal.input.InputOptions.LINE_STEP;
-import static io.terrafit.processes.internal.input.InputOptions.OVERRIDE_CRS;
 import static io.terrafit.processes.internal.input.InputOptions.VALUE;
 import static io.terrafit.processes.internal.input.InputOptions.VALUE_UNIT;
 import static io.terrafit.processes.internal.input.InputOptions.WEIGHT_FIELD;
@@ -10,21 +9,24 @@ import static io.terrafit.processes.internal.input.InputOptions.WEIGHT_FIELD;
 import io.terrafit.core.BadInputException;
 import io.terrafit.core.Job;
 import io.terrafit.core.Option;
-import io.terrafit.core.SampleCollector;
-import io.terrafit.core.Samples;
 import io.terrafit.core.Settings;
 import io.terrafit.core.internal.plan.TileRule;
+import io.terrafit.core.internal.spatial.Globe;
+import io.terrafit.core.internal.store.LineResolver;
 import io.terrafit.core.internal.store.PointStore;
+import io.terrafit.core.internal.store.Scratch;
 import io.terrafit.core.internal.store.SpillStore;
-import io.terrafit.core.internal.store.SurveySummary;
+import io.terrafit.core.internal.store.TileSize;
 import io.terrafit.processes.internal.crs.Crs;
 import io.terrafit.processes.internal.crs.FittingPlane;
 import io.terrafit.processes.internal.crs.Places;
 import io.terrafit.processes.internal.limits.Limits;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Envelope;
 
@@ -51,42 +53,64 @@ final class SurveyReader {
     this.job = job;
   }
 
-  Survey read(Crs fallback, Streaming streaming) {
-    if (settings.get(OVERRIDE_CRS) && !settings.has(CRS)) {
-      throw new BadInputException("--override-crs needs --crs, the system to apply.");
-    }
+  Survey read(Crs fallback, Optional<Supplier<Scratch>> room) {
     Gradients gradients = Gradients.of(settings);
-    CrsChoice choice = new CrsChoice(settings, CRS, settings.get(OVERRIDE_CRS));
+    CrsChoice choice = CrsChoice.forData(settings);
     readRows(gradients);
     Crs crs = settleSystems(choice, fallback);
     FittingPlane plane = moveToPlane(crs);
 
-    refuseGlobeGradients(plane, gradients);
+    refuseOnGlobe(plane, gradients);
+    boolean dated = hasDatedThird();
     Settings derived = sampleLines(plane);
     double metresPerValue =
         settings
             .find(VALUE_UNIT)
             .map(InputOptions.ValueUnit::metres)
             .orElse(crs.metresPerHeightUnit().orElse(crs.metresPerUnit()));
-    Reading reading = new Reading(plane, metresPerValue, derived);
-    boolean plain =
-        !plane.isGlobe()
-            && gradients.fields().isEmpty()
-            && inputs.breaklines().isEmpty()
-            && inputs.faults().isEmpty();
-    long placed =
-        data.stream()
-            .flatMap(layer -> layer.points().stream())
-            .mapToLong(batch -> batch.span().count())
-            .sum();
-    return streaming.allowed() && plain && TileRule.applies(placed, settings)
-        ? asCloud(reading, streaming)
-        : asSamples(reading, choice, gradients);
+    LayerPool pool = new LayerPool(gradients);
+    for (int i = 0; i < data.size(); i++) {
+      if (plane.isGlobe()) {
+        data.get(i).move(SurveyReader::tidyDegrees, job);
+      }
+      double factor = heightFactor(i, crs);
+      pool.add(
+          data.get(i),
+          new Gradients.LayerFrame(
+              layers.get(i).name(), systems.get(i), metresPerValue * factor, factor, plane));
+    }
+    LineReader breaks =
+        new LineReader(inputs, data.stream().map(LayerData::value).toList(), settings, notes::add);
+    LineResolver lines = new LineResolver(plane.isGlobe());
+    breaks.read(choice, plane, lines, job.silent());
+    requireRows(pool.tallies());
+    TileSize size =
+        settings.has(InputOptions.THIRD_FIELD)
+            ? TileSize.WHOLE
+            : TileRule.size(settings, !lines.isEmpty());
+    PointStore store =
+        lines.joinTo(
+            PointStore.of(
+                pool.points(plane.radius(), spill::close),
+                size,
+                room,
+                job.stage("sorting", ROWS_READ, 1)),
+            job);
+    Survey.LineTallies lineTallies =
+        breaks.finish(lines.account(), store.summary().count() - store.count(), plane);
+    return Survey.of(
+        store,
+        plane,
+        metresPerValue,
+        pool.tallies(),
+        lineTallies,
+        new Survey.Extras(derived, pool.hasGradients(), dated),
+        notes);
   }
 
   /** Adds points along the lines to each layer's own, and returns the step if it chose one. */
   private Settings sampleLines(FittingPlane plane) {
-    List<Points> lines = all(LayerData::lines);
+    List<Polyline> lines = all(LayerData::lines);
     if (lines.isEmpty()) {
       return Settings.NONE;
     }
@@ -101,68 +125,25 @@ final class SurveyReader {
     return settings.has(LINE_STEP) ? Settings.NONE : Settings.NONE.with(LINE_STEP, step);
   }
 
-  private Survey asSamples(Reading reading, CrsChoice choice, Gradients gradients) {
-    FittingPlane plane = reading.plane;
-    SampleCollector collector = plane.collector();
-    Pool pool = new Pool(collector);
-    for (int i = 0; i < data.size(); i++) {
-      LayerData layer = data.get(i);
-      List<Points> batches = layer.points().stream().map(StoredPoints::load).toList();
-      double factor = heightFactor(i, plane.crs());
-      Gradients.LayerFrame frame =
-          new Gradients.LayerFrame(
-              layer.layer().name(), systems.get(i), reading.metresPerValue * factor, plane);
-      job.forEach(batches.size(), batch -> gradients.turn(batches.get(batch), frame));
-      pool.add(layer, systems.get(i), batches, factor, job);
+  private boolean hasDatedThird() {
+    if (data.stream().map(LayerData::datedThird).distinct().count() > 1) {
+      throw new BadInputException(
+          "Some inputs have dates as --third-field and others numbers. Use one kind.");
     }
-    LineReader breaks =
-        new LineReader(inputs, data.stream().map(LayerData::value).toList(), settings, notes::add);
-    breaks.read(choice, plane, collector, job.silent());
-    Pool.Result result = pool.finish(job);
-    requireRows(result.tallies());
-    Strays.describe(result.cleaned().samples(), plane).ifPresent(notes::add);
-    return new Survey(
-        result.cleaned().samples(),
-        Optional.empty(),
-        plane,
-        reading.metresPerValue,
-        result.tallies(),
-        breaks.finish(result.cleaned(), plane),
-        result.cleaned().disagreements(),
-        reading.derived,
-        List.copyOf(notes));
+    return data.get(0).datedThird();
   }
 
-  private Survey asCloud(Reading reading, Streaming streaming) {
-    CloudPool pool = new CloudPool(spill);
-    for (int i = 0; i < data.size(); i++) {
-      double factor = heightFactor(i, reading.plane.crs());
-      pool.add(data.get(i), systems.get(i), factor);
-    }
-    PointStore cloud =
-        pool.finish(TileRule.heavyCount(settings), streaming, job.stage("sorting", ROWS_READ, 1));
-    SurveySummary summary = cloud.summary();
-    List<Tally> tallies = pool.tallies(summary.merged());
-    requireRows(tallies);
-    if (tallies.size() > 1 && summary.merged() > 0) {
-      notes.add("In a survey this large, merged points are counted under the last inputs.");
-    }
-    boolean tiled = TileRule.applies(summary.count(), settings);
-    Samples samples = tiled ? summary.subsample() : cloud.samples();
-    Strays.describe(samples, reading.plane).ifPresent(notes::add);
-    return new Survey(
-        samples,
-        Optional.of(cloud).filter(points -> tiled),
-        reading.plane,
-        reading.metresPerValue,
-        tallies,
-        new Survey.LineTallies(Optional.empty(), Optional.empty(), List.of()),
-        summary.disagreements(),
-        reading.derived,
-        List.copyOf(notes));
+  /** Gives each place on the globe one spelling. */
+  private static void tidyDegrees(double[] x, double[] y) {
+    Arrays.setAll(y, i -> Globe.tidyLatitude(y[i]));
+    Arrays.setAll(x, i -> Globe.tidyLongitude(x[i], y[i]));
   }
 
-  private static void refuseGlobeGradients(FittingPlane plane, Gradients gradients) {
+  private void refuseOnGlobe(FittingPlane plane, Gradients gradients) {
+    if (plane.isGlobe() && settings.has(InputOptions.THIRD_FIELD)) {
+      throw new BadInputException(
+          "The data is too wide for one plane, which --third-field needs. Fit it region by region, or check --crs.");
+    }
     if (plane.isGlobe() && !gradients.fields().isEmpty()) {
       throw new BadInputException(
           "The data is too wide for one plane and is fitted on the globe, where no method follows"
@@ -179,7 +160,12 @@ final class SurveyReader {
         layers.stream().map(layer -> new RowCollector(layer, settings, gradients, spill)).toList();
     double share = ROWS_READ / layers.size();
     for (int i = 0; i < layers.size(); i++) {
-      data.add(collectors.get(i).read(job.stage("reading", i * share, (i + 1) * share)));
+      data.add(
+          collectors
+              .get(i)
+              .read(
+                  data.stream().mapToLong(LayerData::rows).sum(),
+                  job.stage("reading", i * share, (i + 1) * share)));
       notes.addAll(data.get(i).notes());
       limits.requirePoints(
           data.stream().mapToLong(LayerData::size).sum(),
@@ -250,7 +236,4 @@ final class SurveyReader {
   private <T> List<T> all(Function<LayerData, List<T>> part) {
     return data.stream().flatMap(layer -> part.apply(layer).stream()).toList();
   }
-
-  /** What is settled before the points are pooled. */
-  private record Reading(FittingPlane plane, double metresPerValue, Settings derived) {}
 }

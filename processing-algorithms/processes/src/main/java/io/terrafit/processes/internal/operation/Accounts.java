@@ -4,12 +4,18 @@ import static io.terrafit.processes.internal.output.Report.count;
 import static io.terrafit.processes.internal.output.Report.figure;
 
 import io.terrafit.core.HeldOut;
-import io.terrafit.core.Model;
 import io.terrafit.core.Option;
-import io.terrafit.core.Samples;
 import io.terrafit.core.Score;
 import io.terrafit.core.Settings;
 import io.terrafit.core.Terrafit;
+import io.terrafit.core.internal.data.SampleSet;
+import io.terrafit.core.internal.data.Square;
+import io.terrafit.core.internal.plan.Estimators;
+import io.terrafit.core.internal.plan.Findings;
+import io.terrafit.core.internal.plan.TileRule;
+import io.terrafit.core.internal.plan.Tiling;
+import io.terrafit.core.internal.run.SurveyFit;
+import io.terrafit.core.internal.run.TileStatistics;
 import io.terrafit.processes.internal.input.Survey;
 import io.terrafit.processes.internal.input.Tally;
 import io.terrafit.processes.internal.output.Features;
@@ -28,8 +34,6 @@ import java.util.stream.IntStream;
 
 /** Enters the survey, the model and the range of the results in a report. */
 public final class Accounts {
-  /** A sample with less robust weight than this counts as discounted. */
-  static final double LEAST_TRUST = 0.5;
 
   /** An overshoot below this share of the data's range earns no note. */
   private static final double SLIGHT = 0.01;
@@ -46,7 +50,7 @@ public final class Accounts {
 
   private Accounts() {}
 
-  static void inputs(List<Tally> layers, Report report) {
+  private static void inputs(List<Tally> layers, Report report) {
     for (Tally layer : layers) {
       long skipped = layer.read() - layer.used();
       report.say(
@@ -67,50 +71,93 @@ public final class Accounts {
   public static void survey(Survey survey, Report report) {
     inputs(survey.layers(), report);
     LineAccounts.enter(survey.lines(), report);
-    DoubleSummaryStatistics values = values(survey.samples());
+    long disagreements = survey.store().summary().disagreements();
+    DoubleSummaryStatistics values = values(survey.subsample().points());
     report.put(
         "samples",
         Json.object(
             "count", survey.size(),
             "merged", survey.layers().stream().mapToLong(Tally::merged).sum(),
-            "disagreements", survey.disagreements(),
+            "disagreements", disagreements,
             "min", values.getMin(),
             "max", values.getMax(),
-            "spacing", survey.samples().spacing(),
+            "spacing", survey.subsample().points().spacing(),
             "crs", survey.plane().crs(),
             "plane", survey.plane()));
     survey.notes().forEach(report::note);
-    if (survey.disagreements() > 0) {
+    if (disagreements > 0) {
       report.note(
           "At "
-              + count(survey.disagreements(), "place")
+              + count(disagreements, "place")
               + " the merged points disagreed; their weighted mean is used.");
     }
   }
 
-  static void discounted(Model model, Samples samples, Report report) {
-    report.put(
-        "discounted",
-        IntStream.range(0, samples.size()).filter(i -> model.trust(i) < LEAST_TRUST).count());
+  /**
+   * Enters what is known only once the surface has been used: its notes, and what became of its
+   * tiles.
+   */
+  public static void outcome(SurveyFit fit, Survey survey, Settings given, Report report) {
+    Tiling tiling = fit.regions().plan().tiling();
+    TileStatistics statistics = fit.regions().statistics();
+    report.put("details", fit.surface().details());
+    report.put("discounted", statistics.discounted());
+    if (!tiling.isSingle()) {
+      tiles(tiling, statistics, report);
+    } else if (TileRule.isLarge(survey.size(), given)) {
+      String cause =
+          Estimators.wishForTriangles(given)
+              .map(option -> "--" + option + " asks for one mesh")
+              .orElse("tiles take no data on the globe");
+      report.note("This large survey was fitted whole and in memory, because " + cause + ".");
+    }
+    fit.surface().notes().forEach(report::note);
   }
 
-  public static void model(Model model, Report report) {
-    report.put("method", model.settings().get(Terrafit.METHOD));
-    report.put("reason", model.reason());
-    report.put("repeat", arguments(model.settings()));
-    report.put("score", model.score().map(s -> scores(List.of(s)).records().get(0)).orElse(null));
-    report.put("candidates", scores(model.candidates()).records());
-    report.put("held-out", model.heldOut().map(HeldOut::design).orElse(null));
+  private static void tiles(Tiling tiling, TileStatistics statistics, Report report) {
+    List<Square> tiles = tiling.tiles();
+    long crowded = tiles.stream().filter(tiling::isCrowded).count();
+    report.put(
+        "tiles",
+        Json.object(
+            "count",
+            tiles.size(),
+            "fitted",
+            statistics.fitted(),
+            "bridged",
+            statistics.bridged(),
+            "averaged",
+            crowded));
+    report.say(
+        "Tiles",
+        "%,d of %,d fitted, tuned once on windows; %s%s",
+        statistics.fitted(),
+        tiles.size(),
+        crowded == 0
+            ? "no point was thinned out or averaged"
+            : "in " + count(crowded, "tile") + " the points were averaged on 512 x 512 squares",
+        statistics.bridged() == 0
+            ? ""
+            : "; in " + count(statistics.bridged(), "tile") + " a coarser fit bridges wide gaps");
+  }
 
-    report.put("details", model.surface().details());
-    report.say("Method", "%s", model.reason());
-    report.say("Repeat", "%s", shellWords(arguments(model.settings())));
-    model.score().ifPresent(score -> say(score, report));
-    model.surface().notes().forEach(report::note);
+  public static void findings(Findings findings, Report report) {
+    String design = findings.heldOut().map(HeldOut::design).orElse(null);
+    report.put("method", findings.settings().get(Terrafit.METHOD));
+    report.put("reason", findings.reason());
+    report.put("repeat", arguments(findings.settings()));
+    report.put(
+        "score", findings.score().map(s -> scores(List.of(s)).records().get(0)).orElse(null));
+    report.put("candidates", scores(findings.candidates()).records());
+    report.put("held-out", design);
+    report.put("held-out-design", design);
+    report.say("Method", "%s", findings.reason());
+    report.say("Repeat", "%s", shellWords(arguments(findings.settings())));
+    findings.score().ifPresent(score -> say(score, report));
   }
 
   /** Compares the range of the surface where it was evaluated with that of the data. */
-  static void overshoot(DoubleSummaryStatistics fitted, Samples samples, Report report) {
+  static void overshoot(DoubleSummaryStatistics fitted, SampleSet samples, Report report) {
     DoubleSummaryStatistics data = values(samples);
     double below = Math.max(0, data.getMin() - fitted.getMin());
     double above = Math.max(0, fitted.getMax() - data.getMax());
@@ -151,10 +198,16 @@ public final class Accounts {
     return arguments;
   }
 
-  /** Quotes what a shell would split; the values are numbers and our own words. */
+  /** Quotes what a shell would split or expand: a value may be the name of a user's field. */
   private static String shellWords(List<String> arguments) {
     return arguments.stream()
-        .map(word -> word.matches("[-+\\w.,=]+") ? word : '"' + word + '"')
+        .map(
+            word ->
+                word.matches("[-+\\w.,=]+")
+                    ? word
+                    : word.matches("[-+\\w.,=; ]+")
+                        ? '"' + word + '"'
+                        : "'" + word.replace("'", "'\\''") + "'")
         .collect(Collectors.joining(" "));
   }
 
@@ -194,7 +247,7 @@ public final class Accounts {
         "skipped", layer.skipped());
   }
 
-  private static DoubleSummaryStatistics values(Samples samples) {
+  private static DoubleSummaryStatistics values(SampleSet samples) {
     return IntStream.range(0, samples.size()).mapToDouble(samples::z).summaryStatistics();
   }
 }

@@ -4,7 +4,6 @@ import io.terrafit.core.Job;
 import io.terrafit.core.Terrafit;
 import io.terrafit.core.internal.plan.Planner;
 import io.terrafit.processes.internal.crs.Crs;
-import io.terrafit.processes.internal.input.Streaming;
 import io.terrafit.processes.internal.input.Survey;
 import io.terrafit.processes.internal.operation.Description.Group;
 import io.terrafit.processes.internal.output.Report;
@@ -40,16 +39,9 @@ final class Compare implements Operation {
   @Override
   public Report run(Request request, Results results, Job job) {
     Pipeline pipeline = new Pipeline(DESCRIPTION, request, request.settings(), job);
-    Survey survey = pipeline.read(Crs.NONE, Streaming.into(request.scratch()));
+    Survey survey = pipeline.read(Crs.NONE);
     Job stage = job.stage("comparing", Pipeline.READ, 1);
-    Table table =
-        Accounts.scores(
-            survey
-                .cloud()
-                .map(
-                    cloud ->
-                        new Planner(cloud.summary(), cloud, pipeline.forCore(), stage).compare())
-                .orElseGet(() -> Terrafit.compare(survey.samples(), pipeline.forCore(), stage)));
+    Table table = Accounts.scores(new Planner(survey.store(), pipeline.forCore(), stage).compare());
     pipeline.report().put(SCORES.name(), table.records());
     if (request.wants(SCORES)) {
       results.table(SCORES, table, job);

@@ -1,6 +1,8 @@
 package io.terrafit.processes.internal.operation;
 
+import io.terrafit.core.Method;
 import io.terrafit.core.Option;
+import io.terrafit.core.Settings;
 import java.util.List;
 import java.util.Optional;
 
@@ -21,6 +23,18 @@ public record Description(
     List<Input> inputs,
     List<Group> groups,
     List<Output> outputs) {
+
+  /**
+   * Returns every parameter of a run: the defaults, what was given, and what was chosen from the
+   * data.
+   */
+  public Settings effective(Settings given, Settings derived) {
+    List<Option<?>> ofMethods = Method.AUTO.options();
+    return given
+        .only(options().stream().filter(option -> !ofMethods.contains(option)).toList())
+        .with(given)
+        .with(derived);
+  }
 
   /** Returns the options of all groups. */
   public List<Option<?>> options() {

@@ -1,12 +1,12 @@
 package io.terrafit.processes.internal.operation;
 
 import io.terrafit.core.Job;
-import io.terrafit.core.Model;
 import io.terrafit.core.Settings;
 import io.terrafit.core.TriangleMesh;
 import io.terrafit.core.internal.raster.Mask;
+import io.terrafit.core.internal.run.SurveyFit;
+import io.terrafit.core.internal.store.SpillStore;
 import io.terrafit.processes.internal.input.Layer;
-import io.terrafit.processes.internal.input.Streaming;
 import io.terrafit.processes.internal.input.Survey;
 import io.terrafit.processes.internal.output.Report;
 import io.terrafit.processes.internal.raster.Frame;
@@ -36,14 +36,7 @@ final class FitRun {
             : given;
     pipeline = new Pipeline(description, request, settings, job);
     FrameChoice choice = new FrameChoice(settings, request.grid(Fit.LIKE));
-    boolean needsAllSamples =
-        request.wants(Fit.RESIDUALS)
-            || request.wants(Fit.MESH)
-            || settings.get(GridOptions.MASK) == GridOptions.MaskKind.CONCAVE;
-    survey =
-        pipeline.read(
-            choice.impliedCrs(),
-            needsAllSamples ? Streaming.NEVER : Streaming.into(request.scratch()));
+    survey = pipeline.read(choice.impliedCrs());
     Optional<MaskArea> area =
         polygons.map(layer -> MaskArea.read(layer, survey.plane().crs(), job.silent()));
     frame = choice.choose(survey, request.grid(Pipeline.DATA), area);
@@ -53,15 +46,25 @@ final class FitRun {
   }
 
   Report run(Results results) {
-    Model model = pipeline.fit(survey);
+    SurveyFit model = pipeline.fit();
     rasters.run(model, mask, results, job);
     if (request.wants(Fit.RESIDUALS)) {
       Job stage = job.stage("writing", RasterRun.WRITTEN, 0.99);
-      results.features(Fit.RESIDUALS, Residuals.of(model, survey, frame.crs(), stage), stage);
+      results.features(
+          Fit.RESIDUALS,
+          new Residuals(model, survey, frame.crs())
+              .features(new SpillStore(request.scratch(), job.memory()), stage),
+          stage);
     }
     if (request.wants(Fit.MESH)) {
       Job stage = job.stage("writing", 0.99, 1);
-      TriangleMesh whole = model.surface().mesh().orElseThrow();
+      TriangleMesh whole = model.surface().mesh(stage).orElseThrow();
+      if (survey.store().isTiled() && !survey.store().lines().isEmpty()) {
+        pipeline
+            .report()
+            .note(
+                "The mesh of a tiled survey joins its points without regard to breaklines and faults; the rasters follow them. --basis triangles fits one mesh that does.");
+      }
       TriangleMesh mesh = Masking.trimmed(whole, mask, survey.plane().to(frame.crs()));
       results.mesh(Fit.MESH, mesh, frame.crs(), stage);
     }

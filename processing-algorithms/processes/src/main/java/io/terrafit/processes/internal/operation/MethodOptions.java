@@ -43,6 +43,14 @@ public final class MethodOptions {
         .toList();
   }
 
+  /** Returns the options given that concern the fit itself. */
+  public static Settings forCore(Settings given) {
+    return given.only(
+        Stream.concat(Terrafit.options().stream(), Method.AUTO.options().stream())
+            .filter(given::has)
+            .toList());
+  }
+
   /** Refuses an option that the chosen method would ignore. */
   public static void requireUsed(Settings settings) {
     Method method = settings.get(Terrafit.METHOD);

@@ -1,20 +1,19 @@
 package io.terrafit.processes.internal.operation;
 
 import io.terrafit.core.Job;
-import io.terrafit.core.Model;
 import io.terrafit.core.Option;
 import io.terrafit.core.Settings;
 import io.terrafit.core.Terrafit;
-import io.terrafit.core.internal.method.wqisa.Volume;
+import io.terrafit.core.internal.method.wqisa.ThirdFieldFit;
 import io.terrafit.core.internal.raster.Masks;
 import io.terrafit.core.internal.raster.PlaceMap;
+import io.terrafit.core.internal.run.SurveyFit;
 import io.terrafit.core.internal.spatial.ScatteredHeights;
 import io.terrafit.processes.internal.crs.Crs;
 import io.terrafit.processes.internal.crs.FittingPlane;
 import io.terrafit.processes.internal.input.CrsChoice;
 import io.terrafit.processes.internal.input.InputOptions;
 import io.terrafit.processes.internal.input.Layer;
-import io.terrafit.processes.internal.input.Streaming;
 import io.terrafit.processes.internal.input.Survey;
 import io.terrafit.processes.internal.operation.Description.Group;
 import io.terrafit.processes.internal.output.Features;
@@ -29,6 +28,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Measurements to the surface's value and error at given points. */
 final class Predict implements Operation {
@@ -62,7 +62,9 @@ final class Predict implements Operation {
               List.of(
                   new Group("Points", false, List.of(AT_CRS, GridOptions.TO_CRS)),
                   new Group(
-                      "Third predictor", false, List.of(InputOptions.THIRD_FIELD, Volume.SCALE))),
+                      "Third predictor",
+                      false,
+                      List.of(InputOptions.THIRD_FIELD, ThirdFieldFit.SCALE))),
               Terrafit.options(),
               MethodOptions.groups()),
           List.of(PREDICTIONS, Output.REPORT));
@@ -77,41 +79,35 @@ final class Predict implements Operation {
   @Override
   public Report run(Request request, Results results, Job job) {
     Settings settings = request.settings();
-    if (settings.has(InputOptions.THIRD_FIELD) || settings.has(Volume.SCALE)) {
-      return runWithThird(request, results, job);
-    }
-    Pipeline pipeline = new Pipeline(DESCRIPTION, request, settings, job);
+    boolean third = settings.has(InputOptions.THIRD_FIELD) || settings.has(ThirdFieldFit.SCALE);
+    Pipeline pipeline =
+        new Pipeline(DESCRIPTION, request, third ? ThirdFieldRun.checked(request) : settings, job);
     Report report = pipeline.report();
     Layer at = request.layers(AT).get(0);
-    Survey survey = pipeline.read(Crs.NONE, Streaming.into(request.scratch()));
+    Survey survey = pipeline.read(Crs.NONE);
     Targets targets = targets(at, survey.plane(), settings, report, job);
-    Sites sites = targets.sites();
-
-    Model model = pipeline.fit(survey);
-    Job stage = job.stage("predicting", pipeline.fitted(), PREDICTED);
-    double[] fit = ScatteredHeights.heights(model.surface(), sites.x(), sites.y(), stage.silent());
-    Optional<double[]> error =
-        model
-            .error()
-            .map(surface -> ScatteredHeights.heights(surface, sites.x(), sites.y(), stage));
-    account(at, sites, fit, survey, report);
+    List<double[]> columns =
+        third
+            ? new ThirdFieldRun(pipeline, survey, at).predict(targets.sites(), job)
+            : predict(pipeline, survey, targets, job);
     if (request.wants(PREDICTIONS)) {
-      write(targets, fit, error, results, report, job);
+      write(targets, columns.get(0), columns.stream().skip(1).findFirst(), results, report, job);
     }
     return pipeline.finish();
   }
 
-  private static Report runWithThird(Request request, Results results, Job job) {
-    Report report = new Report(DESCRIPTION.id());
-    Layer at = request.layers(AT).get(0);
-    VolumeRun run = new VolumeRun(request, report, job);
-    Targets targets = targets(at, run.plane(), request.settings(), report, job);
-    double[][] columns = run.predict(at, targets.sites(), job);
-    if (request.wants(PREDICTIONS)) {
-      write(targets, columns[0], Arrays.stream(columns).skip(1).findFirst(), results, report, job);
-    }
-    job.stage("finishing", 0.99, 1).progress(1);
-    return report;
+  /** Returns the surface's values and then, unless left out, their errors. */
+  private static List<double[]> predict(
+      Pipeline pipeline, Survey survey, Targets targets, Job job) {
+    SurveyFit model = pipeline.fit();
+    Sites sites = targets.sites();
+    Job stage = job.stage("predicting", pipeline.fitted(), PREDICTED);
+    List<double[]> columns =
+        Stream.concat(Stream.of(model.surface()), model.error().stream())
+            .map(surface -> ScatteredHeights.heights(surface, sites.x(), sites.y(), stage))
+            .toList();
+    account(targets.layer(), sites, columns.get(0), survey, pipeline.report());
+    return columns;
   }
 
   /** Reads the points, and moves their x and y into the fitting plane. */
@@ -182,11 +178,12 @@ final class Predict implements Operation {
     return columns;
   }
 
-  private static void account(Layer at, Sites sites, double[] fit, Survey survey, Report report) {
+  /** Enters what became of the points. */
+  static void account(Layer at, Sites sites, double[] fit, Survey survey, Report report) {
     DoubleSummaryStatistics range = Arrays.stream(fit).filter(Double::isFinite).summaryStatistics();
     boolean[] inside = new boolean[fit.length];
     IntStream.range(0, fit.length).forEach(i -> inside[i] = Double.isFinite(fit[i]));
-    Masks.hull(survey.measured()).restrict(sites.x(), sites.y(), inside);
+    Masks.hull(survey.subsample().measured()).restrict(sites.x(), sites.y(), inside);
     long outside = range.getCount() - IntStream.range(0, fit.length).filter(i -> inside[i]).count();
     long missing = fit.length - range.getCount();
     report.put(
@@ -210,7 +207,7 @@ final class Predict implements Operation {
         range.getCount(),
         outside,
         missing);
-    Accounts.overshoot(range, survey.measured(), report);
+    Accounts.overshoot(range, survey.subsample().measured(), report);
   }
 
   /** The points to predict at, and the way from their system to that of the output. */

@@ -1,30 +1,22 @@
 package io.terrafit.processes.internal.operation;
 
-import static io.terrafit.processes.internal.output.Report.figure;
-
 import io.terrafit.core.Job;
-import io.terrafit.core.Model;
-import io.terrafit.core.Option;
-import io.terrafit.core.Settings;
 import io.terrafit.core.internal.raster.Block;
 import io.terrafit.core.internal.raster.BlockSink;
-import io.terrafit.core.internal.raster.Grid;
 import io.terrafit.core.internal.raster.Gridder;
 import io.terrafit.core.internal.raster.Mask;
 import io.terrafit.core.internal.raster.Room;
 import io.terrafit.core.internal.raster.Window;
+import io.terrafit.core.internal.run.SurveyFit;
 import io.terrafit.processes.internal.input.Strays;
 import io.terrafit.processes.internal.input.Survey;
-import io.terrafit.processes.internal.output.Json;
 import io.terrafit.processes.internal.output.RasterSink;
-import io.terrafit.processes.internal.output.Report;
 import io.terrafit.processes.internal.raster.Band;
-import io.terrafit.processes.internal.raster.Extents;
 import io.terrafit.processes.internal.raster.Frame;
-import io.terrafit.processes.internal.raster.GridOptions;
 import io.terrafit.processes.internal.raster.ModelBands;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 
@@ -45,7 +37,7 @@ final class RasterRun {
 
   private final Request request;
   private final Pipeline pipeline;
-  private final Report report;
+
   private final Survey survey;
   private final Frame frame;
   private final List<Band> bands;
@@ -56,10 +48,10 @@ final class RasterRun {
     this.pipeline = pipeline;
     this.survey = survey;
     this.frame = frame;
-    report = pipeline.report();
+
     bands = Arrays.stream(Band.values()).filter(band -> request.wants(RASTERS.get(band))).toList();
     if (!bands.isEmpty()) {
-      String hint = Strays.describe(survey.samples(), survey.plane()).orElse("");
+      String hint = Strays.describe(survey.subsample().points(), survey.plane()).orElse("");
       String remedy = ("Use a larger --cell, or a smaller --extent. " + hint).strip();
       request
           .limits()
@@ -71,7 +63,7 @@ final class RasterRun {
   }
 
   /** Evaluates, describes and delivers the rasters that are wanted, if any. */
-  void run(Model model, Mask mask, Results results, Job job) {
+  void run(SurveyFit model, Mask mask, Results results, Job job) {
     if (bands.isEmpty()) {
       return;
     }
@@ -85,62 +77,15 @@ final class RasterRun {
             Window.of(frame.grid()),
             rasters,
             job.stage("gridding", pipeline.fitted(), GRIDDED));
-    describeGrid();
+    RasterAccounts accounts = new RasterAccounts(survey, pipeline.report());
+    pipeline.derive(accounts.grid(frame, request.settings()));
     Job writing = job.stage("writing", GRIDDED, WRITTEN);
-    Map<String, Object> ranges = Json.object();
+    Map<Band, DoubleSummaryStatistics> ranges = new EnumMap<>(Band.class);
     for (Raster raster : rasters) {
-      ranges.put(RASTERS.get(raster.band()).name(), describe(raster.band(), raster.range()));
+      ranges.put(raster.band(), raster.range());
       raster.sink().end().accept(raster.range(), writing);
     }
-    report.put("rasters", ranges);
-  }
-
-  private void describeGrid() {
-    Grid grid = frame.grid();
-    boolean square = grid.cellWidth() == grid.cellHeight();
-    Settings effective = Settings.NONE;
-    if (!request.settings().has(GridOptions.EXTENT)) {
-      effective = effective.with(GridOptions.EXTENT, Extents.format(grid.extent()));
-    }
-    pipeline.derive(square ? effective.with(GridOptions.CELL, grid.cellWidth()) : effective);
-    report.put(
-        "grid",
-        Json.object(
-            "columns", grid.columns(),
-            "rows", grid.rows(),
-            "cell-width", grid.cellWidth(),
-            "cell-height", grid.cellHeight(),
-            "extent",
-                List.of(
-                    grid.west(), grid.extent().getMinY(), grid.extent().getMaxX(), grid.north()),
-            "crs", frame.crs(),
-            "nodata", (double) Gridder.NODATA));
-    report.say(
-        "Grid",
-        "%,d x %,d cells of %s%s",
-        grid.columns(),
-        grid.rows(),
-        Option.format(grid.cellWidth()) + (square ? "" : " x " + Option.format(grid.cellHeight())),
-        frame.crs().isKnown() ? " in " + frame.crs() : "");
-  }
-
-  private Map<String, Object> describe(Band band, DoubleSummaryStatistics range) {
-    if (range.getCount() == 0 && band != Band.ASPECT) {
-      report.note(
-          "No cell has a value: every centre lies outside the mask. Check --extent, --cell and"
-              + " the coordinate systems, or give --mask none.");
-    } else if (band == Band.SURFACE) {
-      report.say("Surface", "%s to %s", figure(range.getMin()), figure(range.getMax()));
-      Accounts.overshoot(range, survey.measured(), report);
-    } else if (band == Band.ERROR) {
-      report.say(
-          "Error",
-          "%s to %s, mean %s",
-          figure(range.getMin()),
-          figure(range.getMax()),
-          figure(range.getAverage()));
-    }
-    return Json.object("cells", range.getCount(), "min", range.getMin(), "max", range.getMax());
+    accounts.ranges(ranges);
   }
 
   /** A band on its way to the results, and the range of what has passed. */

@@ -9,7 +9,6 @@ import io.terrafit.core.internal.data.Plane;
 import io.terrafit.core.internal.raster.Mask;
 import io.terrafit.processes.internal.crs.Crs;
 import io.terrafit.processes.internal.input.Layer;
-import io.terrafit.processes.internal.input.Streaming;
 import io.terrafit.processes.internal.input.Survey;
 import io.terrafit.processes.internal.input.TooFewPoints;
 import io.terrafit.processes.internal.operation.Description.Group;
@@ -123,20 +122,20 @@ public record Render(Frame map) implements Operation {
     Pipeline pipeline = new Pipeline(DESCRIPTION, request, settings, job.stage("reading", 0, 0.9));
     Survey survey;
     try {
-      survey = pipeline.read(Crs.NONE, Streaming.NEVER);
+      survey = pipeline.read(Crs.NONE);
     } catch (BadInputException e) {
       if (e.getCause() instanceof TooFewPoints) {
         return Fitted.nothing(e.getMessage());
       }
       throw e;
     }
-    if (Plane.collinear(survey.measured())) {
+    if (Plane.collinear(survey.subsample().measured())) {
       return Fitted.nothing("All points lie on one line.");
     }
     Optional<MaskArea> area =
         polygons(request).map(layer -> MaskArea.read(layer, survey.plane().crs(), job.silent()));
     Mask mask = Masking.of(survey, settings, area, job.silent());
-    Drawing drawing = new Drawing(survey, pipeline.fit(survey), mask, job.silent());
+    Drawing drawing = new Drawing(survey, pipeline.fitToKeep(), mask, job.silent());
     pipeline.report().put("stretch", drawing.ranges());
     Report report = pipeline.finish();
     LOG.info(

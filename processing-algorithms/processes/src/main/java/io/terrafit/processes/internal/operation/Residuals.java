@@ -1,23 +1,29 @@
 package io.terrafit.processes.internal.operation;
 
 import io.terrafit.core.Job;
-import io.terrafit.core.Model;
-import io.terrafit.core.Samples;
+import io.terrafit.core.internal.data.PointTable;
+import io.terrafit.core.internal.outlier.Outliers;
+import io.terrafit.core.internal.run.SurveyFit;
 import io.terrafit.core.internal.spatial.ScatteredHeights;
+import io.terrafit.core.internal.store.PointStore;
+import io.terrafit.core.internal.store.SpillStore;
+import io.terrafit.core.internal.store.StoredTable;
 import io.terrafit.processes.internal.crs.Crs;
 import io.terrafit.processes.internal.input.Survey;
 import io.terrafit.processes.internal.output.Features;
 import io.terrafit.processes.internal.output.Features.Column;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.Point;
 
-/** The samples as points, with what the model makes of each. */
-final class Residuals {
+/** The points of a survey, with what the fit makes of each, in a system. */
+record Residuals(SurveyFit fit, Survey survey, Crs crs) {
   /** x and y are columns too, since WPS leaves the geometry out of CSV. */
   private static final List<Column> COLUMNS =
       List.of(
@@ -30,15 +36,55 @@ final class Residuals {
           new Column("trust", Double.class),
           new Column("discounted", Integer.class));
 
-  private Residuals() {}
+  private static final String FIT = "fit";
+  private static final String ERROR = "error";
+  private static final String TRUST = "trust";
 
-  static SimpleFeatureCollection of(Model model, Survey survey, Crs crs, Job job) {
-    Samples samples = survey.samples();
-    double[] x = samples.xs();
-    double[] y = samples.ys();
-    double[] fit = ScatteredHeights.heights(model.surface(), x, y, job.silent());
-    Optional<double[]> error =
-        model.error().map(e -> ScatteredHeights.heights(e, x, y, job.silent()));
+  /** So many points are worked out at once, and later held while their features are read. */
+  private static final int PAGE = 1 << 15;
+
+  /**
+   * Works all out now, region by region, and keeps it in a spill store that lasts as long as the
+   * run.
+   */
+  SimpleFeatureCollection features(SpillStore spill, Job job) {
+    NavigableMap<Integer, StoredTable> pages = new TreeMap<>();
+    List<PointTable> waiting = new ArrayList<>();
+    int[] stored = {0};
+    int[] seen = {0};
+    PointStore store = survey.store();
+    store.visit(
+        store.domain().bounds(),
+        run -> {
+          waiting.add(run);
+          seen[0] = Math.addExact(seen[0], run.size());
+          if (seen[0] - stored[0] >= PAGE || seen[0] == store.count() && seen[0] > stored[0]) {
+            pages.put(
+                stored[0],
+                new StoredTable(
+                    page(store.domain().placed(PointTable.concat(waiting)), job.silent()), spill));
+            waiting.clear();
+            stored[0] = seen[0];
+            job.progress(0.5 * stored[0] / store.count());
+          }
+        });
+    return Features.of(
+        "residuals", Point.class, crs, COLUMNS, stored[0], new PageReader(pages)::row);
+  }
+
+  private PointTable page(PointTable points, Job job) {
+    double[] x = points.column(PointTable.X);
+    double[] y = points.column(PointTable.Y);
+    PointTable page =
+        PointTable.of(x, y, points.column(PointTable.VALUE))
+            .with(FIT, ScatteredHeights.heights(fit.surface(), x, y, job))
+            .with(TRUST, i -> fit.trust(x[i], y[i]));
+    PointTable whole =
+        page.with(
+            ERROR,
+            fit.error()
+                .map(error -> ScatteredHeights.heights(error, x, y, job))
+                .orElseGet(() -> page.column(ERROR)));
     if (!survey.plane().coincidesWith(crs)) {
       survey.plane().to(crs).apply(x, y);
       // The way back from the plane leaves noise in the last digits; this is a tenth of a mm.
@@ -46,24 +92,41 @@ final class Residuals {
       Arrays.setAll(x, i -> Math.rint(x[i] * steps) / steps);
       Arrays.setAll(y, i -> Math.rint(y[i] * steps) / steps);
     }
-    GeometryFactory factory = new GeometryFactory();
-    return Features.of(
-        "residuals",
-        Point.class,
-        crs,
-        COLUMNS,
-        samples.size(),
-        i ->
-            new Object[] {
-              Double.isFinite(x[i]) ? factory.createPoint(new Coordinate(x[i], y[i])) : null,
-              Features.orNull(x[i]),
-              Features.orNull(y[i]),
-              samples.z(i),
-              Features.orNull(fit[i]),
-              Features.orNull(samples.z(i) - fit[i]),
-              error.map(errors -> Features.orNull(errors[i])).orElse(null),
-              model.trust(i),
-              model.trust(i) < Accounts.LEAST_TRUST ? 1 : 0
-            });
+    return whole;
+  }
+
+  /** Makes rows from pages, by the index of their first point, and holds the page last used. */
+  private static final class PageReader {
+    private final NavigableMap<Integer, StoredTable> pages;
+    private final GeometryFactory factory = new GeometryFactory();
+    private PointTable page = PointTable.EMPTY;
+    private int first;
+
+    PageReader(NavigableMap<Integer, StoredTable> pages) {
+      this.pages = pages;
+    }
+
+    synchronized Object[] row(int index) {
+      if (index < first || index >= first + page.size()) {
+        first = pages.floorKey(index);
+        page = pages.get(first).read(0);
+      }
+      int i = index - first;
+      double fitted = page.column(FIT)[i];
+      double trust = page.column(TRUST)[i];
+      return new Object[] {
+        Double.isFinite(page.x(i))
+            ? factory.createPoint(new Coordinate(page.x(i), page.y(i)))
+            : null,
+        Features.orNull(page.x(i)),
+        Features.orNull(page.y(i)),
+        page.z(i),
+        Features.orNull(fitted),
+        Features.orNull(page.z(i) - fitted),
+        Features.orNull(page.column(ERROR)[i]),
+        trust,
+        trust < Outliers.LEAST_TRUST ? 1 : 0
+      };
+    }
   }
 }

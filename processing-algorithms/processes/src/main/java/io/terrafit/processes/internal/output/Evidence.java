@@ -1,20 +1,20 @@
 package io.terrafit.processes.internal.output;
 
-import io.terrafit.core.Model;
-import io.terrafit.core.Samples;
+import io.terrafit.core.internal.data.SampleSet;
+import io.terrafit.core.internal.outlier.Outliers;
+import io.terrafit.core.internal.run.SurveyFit;
+import io.terrafit.core.internal.store.Subsample;
 import io.terrafit.processes.internal.crs.FittingPlane;
 import java.util.Optional;
-import java.util.function.IntPredicate;
 
 /**
- * What a report can draw besides the results: the samples, and the model if one was fitted.
- *
- * @param count the points in the survey, of which the samples may be a random few
- * @param discounted tells which samples the robust fit has discounted
+ * What a report can draw besides the results: the survey's points, and the fit if there was one.
  */
-public record Evidence(
-    Samples samples,
-    long count,
-    FittingPlane plane,
-    Optional<Model> model,
-    IntPredicate discounted) {}
+public record Evidence(Subsample subsample, FittingPlane plane, Optional<SurveyFit> fit) {
+  /** Tells whether the robust fit has discounted a point of the subsample. */
+  public boolean isDiscounted(int point) {
+    SampleSet points = subsample.points();
+    return fit.isPresent()
+        && fit.get().trust(points.x(point), points.y(point)) < Outliers.LEAST_TRUST;
+  }
+}

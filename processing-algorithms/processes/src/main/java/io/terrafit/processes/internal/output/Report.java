@@ -4,6 +4,7 @@ import io.terrafit.core.Option;
 import io.terrafit.core.internal.numeric.Rounding;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -11,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** The account of a run: facts for programs, a summary for people, and notes for both. */
 public final class Report {
@@ -44,6 +46,13 @@ public final class Report {
     facts.put(name, fact);
   }
 
+  /** Adds a member to an object that has been set. */
+  public void putInto(String name, String member, Object fact) {
+    Map<Object, Object> members = new LinkedHashMap<>((Map<?, ?>) facts.get(name));
+    members.put(member, fact);
+    facts.put(name, members);
+  }
+
   /** Adds a line to the summary. Users' text goes in the values. */
   public void say(String topic, String format, Object... values) {
     summary.add(new Line(topic, String.format(Locale.ROOT, format, values)));
@@ -75,6 +84,13 @@ public final class Report {
     return List.copyOf(notes);
   }
 
+  /** Returns the summary and then the notes, as a terminal shows them. */
+  public List<String> lines() {
+    return Stream.concat(summary.stream(), notes.stream().map(note -> new Line("Note", note)))
+        .map(Line::aligned)
+        .toList();
+  }
+
   public String toJson() {
     Map<String, Object> all = Json.object();
     all.putAll(facts);
@@ -83,5 +99,11 @@ public final class Report {
   }
 
   /** A line of the summary, under a topic of one word. */
-  public record Line(String topic, String text) {}
+  public record Line(String topic, String text) {
+    private static final int TOPIC_WIDTH = 10;
+
+    public String aligned() {
+      return topic + " ".repeat(Math.max(1, TOPIC_WIDTH - topic.length())) + text;
+    }
+  }
 }

@@ -2,7 +2,7 @@ package io.terrafit.processes.internal.raster;
 
 import io.terrafit.core.BadInputException;
 import io.terrafit.core.Option;
-import io.terrafit.core.Samples;
+import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.raster.PlaceMap;
 import io.terrafit.processes.internal.crs.Crs;
 import io.terrafit.processes.internal.crs.FittingPlane;
@@ -68,7 +68,7 @@ public final class Extents {
   }
 
   /** Returns the box around the samples in a system, up to a pole that they surround. */
-  static Envelope of(Samples samples, FittingPlane plane, Crs crs) {
+  static Envelope of(SampleSet samples, FittingPlane plane, Crs crs) {
     if (plane.coincidesWith(crs)) {
       return samples.bounds();
     }

@@ -75,7 +75,7 @@ public final class FrameChoice {
     Envelope data =
         sourceGrid
             .map(Grid::extent)
-            .orElseGet(() -> Extents.of(survey.measured(), survey.plane(), crs));
+            .orElseGet(() -> Extents.of(survey.subsample().measured(), survey.plane(), crs));
     double cell =
         settings
             .find(CELL)
@@ -103,7 +103,7 @@ public final class FrameChoice {
     if (plane.isGlobe()) {
       return crs.metresPerUnit() / plane.crs().metresPerUnit();
     }
-    Envelope box = survey.samples().bounds();
+    Envelope box = survey.subsample().points().bounds();
     double[] centre = plane.to(crs).image(box.centre().x, box.centre().y);
     double[] beside = plane.to(crs).image(box.centre().x, box.centre().y + 1);
     double length = 1 / Math.hypot(beside[0] - centre[0], beside[1] - centre[1]);
@@ -132,7 +132,7 @@ public final class FrameChoice {
   }
 
   private static double suggestedCell(Survey survey, Crs crs, Envelope data) {
-    double spacing = survey.samples().spacing() / unitLength(survey, crs);
+    double spacing = survey.subsample().points().spacing() / unitLength(survey, crs);
     return CellSize.suggested(spacing, data, survey.size());
   }
 

@@ -6,9 +6,11 @@ import static io.terrafit.processes.internal.raster.GridOptions.MAX_DISTANCE;
 import io.terrafit.core.Job;
 import io.terrafit.core.Settings;
 import io.terrafit.core.TriangleMesh;
+import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.raster.Mask;
 import io.terrafit.core.internal.raster.Masks;
 import io.terrafit.core.internal.raster.NearMask;
+import io.terrafit.core.internal.raster.OutlinePoints;
 import io.terrafit.core.internal.raster.PlaceMap;
 import io.terrafit.processes.internal.input.Survey;
 import java.util.Arrays;
@@ -27,19 +29,23 @@ public final class Masking {
     Mask hull =
         switch (settings.get(MASK)) {
           case NONE -> Mask.NONE;
-          case HULL -> Masks.hull(survey.measured());
-          case CONCAVE -> Masks.concave(survey.measured(), job);
+          case HULL -> Masks.hull(survey.subsample().measured());
+          case CONCAVE ->
+              Masks.concave(
+                  survey.subsample().isComplete()
+                      ? survey.subsample().measured()
+                      : OutlinePoints.of(survey.store()),
+                  job);
         };
     return hull.and(area.map(polygons -> polygons.in(survey.plane())).orElse(Mask.NONE))
         .and(settings.find(MAX_DISTANCE).map(distance -> near(survey, distance)).orElse(Mask.NONE));
   }
 
   private static Mask near(Survey survey, double distance) {
-    return survey
-        .cloud()
-        .<Mask>map(
-            cloud -> new NearMask(cloud.summary().domain(), cloud, survey.samples(), distance))
-        .orElseGet(() -> Masks.near(survey.measured(), distance));
+    SampleSet some = survey.subsample().measured();
+    return survey.subsample().isComplete()
+        ? Masks.near(some, distance)
+        : new NearMask(survey.store().domain(), survey.store(), some, distance);
   }
 
   /** Returns the triangles that reach into the mask, moved by a map, without unused vertices. */

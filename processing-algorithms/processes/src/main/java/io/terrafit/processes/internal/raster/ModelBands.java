@@ -1,9 +1,9 @@
 package io.terrafit.processes.internal.raster;
 
-import io.terrafit.core.Model;
 import io.terrafit.core.Surface;
 import io.terrafit.core.internal.raster.Gridder;
 import io.terrafit.core.internal.raster.Relief;
+import io.terrafit.core.internal.run.SurveyFit;
 import io.terrafit.processes.internal.crs.FittingPlane;
 import io.terrafit.processes.internal.input.Survey;
 import java.util.Arrays;
@@ -15,14 +15,14 @@ public final class ModelBands implements Gridder.Bands {
   private static final List<Band> OF_RELIEF = List.of(Band.SLOPE, Band.ASPECT, Band.CURVATURE);
 
   private final List<Band> bands;
-  private final Model model;
+  private final SurveyFit model;
   private final Survey survey;
   private final FittingPlane.Bearings up;
   private final double step;
   private final boolean needsRelief;
   private final boolean needsHeights;
 
-  public ModelBands(List<Band> bands, Model model, Survey survey, Frame frame) {
+  public ModelBands(List<Band> bands, SurveyFit model, Survey survey, Frame frame) {
     this.bands = List.copyOf(bands);
     this.model = model;
     this.survey = survey;

@@ -1,6 +1,6 @@
 package io.terrafit.processes.internal.raster;
 
-import io.terrafit.core.Samples;
+import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.raster.Grid;
 import io.terrafit.core.internal.raster.PlaceMap;
 import io.terrafit.core.internal.spatial.Globe;
@@ -26,8 +26,8 @@ final class WorldExtents {
   private WorldExtents() {}
 
   /** Returns the box around the samples' hull in a system; it is null if no part has an image. */
-  static Envelope of(Samples samples, FittingPlane globe, Crs crs) {
-    SphericalHull hull = SphericalHull.of(samples);
+  static Envelope of(SampleSet samples, FittingPlane globe, Crs crs) {
+    SphericalHull hull = SphericalHull.of(samples.xs(), samples.ys());
     if (!crs.isGeographic()) {
       return projected(hull, globe.to(crs), Math.toRadians(samples.radius() * PROBE), globe, crs);
     }

@@ -1,11 +1,11 @@
 package io.terrafit.processes.internal.render;
 
 import io.terrafit.core.Job;
-import io.terrafit.core.Model;
 import io.terrafit.core.internal.raster.Grid;
 import io.terrafit.core.internal.raster.Gridder;
 import io.terrafit.core.internal.raster.Mask;
 import io.terrafit.core.internal.raster.PlaceMap;
+import io.terrafit.core.internal.run.SurveyFit;
 import io.terrafit.processes.internal.crs.Crs;
 import io.terrafit.processes.internal.crs.MapView;
 import io.terrafit.processes.internal.input.Survey;
@@ -34,12 +34,12 @@ public final class Drawing {
   private static final double FLAT = 1e-6;
 
   private final Survey survey;
-  private final Model model;
+  private final SurveyFit model;
   private final Mask mask;
   private final Map<Band, DoubleSummaryStatistics> ranges = new EnumMap<>(Band.class);
 
   /** Takes a fit, and finds the ranges that all its tiles are stretched to. */
-  public Drawing(Survey survey, Model model, Mask mask, Job job) {
+  public Drawing(Survey survey, SurveyFit model, Mask mask, Job job) {
     this.survey = survey;
     this.model = model;
     this.mask = mask;
@@ -51,7 +51,7 @@ public final class Drawing {
 
   /** Returns the number of points that were fitted. */
   public int points() {
-    return survey.samples().size();
+    return (int) survey.size();
   }
 
   /** Returns the values that a stretch takes to 0 and 100, for the report. */
@@ -79,7 +79,7 @@ public final class Drawing {
   }
 
   private DoubleSummaryStatistics probe(Band band, Job job) {
-    Envelope box = survey.samples().bounds();
+    Envelope box = survey.subsample().points().bounds();
     Grid grid =
         new Grid(
             box.getMinX(),

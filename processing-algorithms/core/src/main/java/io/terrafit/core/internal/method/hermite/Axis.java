@@ -1,6 +1,6 @@
 package io.terrafit.core.internal.method.hermite;
 
-import io.terrafit.core.Samples;
+import io.terrafit.core.internal.data.SampleSet;
 
 /**
  * A line from end to end of the samples, through (x, y) with the unit direction (dx, dy).
@@ -8,7 +8,7 @@ import io.terrafit.core.Samples;
  * @param width how far the farthest sample lies from the line
  */
 record Axis(double x, double y, double dx, double dy, double length, double width) {
-  static Axis of(Samples samples) {
+  static Axis of(SampleSet samples) {
     int start = farthestFrom(samples, 0);
     int end = farthestFrom(samples, start);
     double x = samples.x(start);
@@ -35,7 +35,7 @@ record Axis(double x, double y, double dx, double dy, double length, double widt
     return width <= share * length;
   }
 
-  private static int farthestFrom(Samples samples, int from) {
+  private static int farthestFrom(SampleSet samples, int from) {
     int farthest = from;
     double most = 0;
     for (int i = 0; i < samples.size(); i++) {

@@ -1,7 +1,7 @@
 package io.terrafit.core.internal.method.hermite;
 
 import io.terrafit.core.FittedSurface;
-import io.terrafit.core.Samples;
+import io.terrafit.core.internal.data.SampleSet;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -14,7 +14,7 @@ final class CollinearSurface implements FittedSurface {
   private final double[] values;
   private final double[] slopes;
 
-  CollinearSurface(Samples samples, Axis axis) {
+  CollinearSurface(SampleSet samples, Axis axis) {
     this.axis = axis;
     int[] order =
         IntStream.range(0, samples.size())

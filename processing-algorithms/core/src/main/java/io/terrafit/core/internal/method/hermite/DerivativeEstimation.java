@@ -4,8 +4,8 @@ import static io.terrafit.core.internal.spatial.mesh.Triangulation.NONE;
 import static io.terrafit.core.internal.spatial.mesh.Triangulation.previous;
 
 import io.terrafit.core.Job;
-import io.terrafit.core.Samples;
 import io.terrafit.core.hermite.Hermite.Derivatives;
+import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.spatial.PointIndex;
 import io.terrafit.core.internal.spatial.mesh.Triangulation;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -29,7 +29,7 @@ final class DerivativeEstimation {
 
   private final PatchDomain domain;
   private final Triangulation mesh;
-  private final Samples samples;
+  private final SampleSet samples;
   private final Derivatives choice;
   private final boolean quintic;
   private final Jets jets;
@@ -37,13 +37,17 @@ final class DerivativeEstimation {
   /** Null unless the nearest points are asked for. */
   private final PointIndex index;
 
-  DerivativeEstimation(PatchDomain domain, Samples samples, Derivatives choice, boolean quintic) {
+  DerivativeEstimation(PatchDomain domain, SampleSet samples, Derivatives choice, boolean quintic) {
     this(domain, samples, samples.zs(), choice, quintic);
   }
 
   /** Takes the height of every vertex, of which the samples are the first. */
   DerivativeEstimation(
-      PatchDomain domain, Samples samples, double[] heights, Derivatives choice, boolean quintic) {
+      PatchDomain domain,
+      SampleSet samples,
+      double[] heights,
+      Derivatives choice,
+      boolean quintic) {
     this.domain = domain;
     this.mesh = domain.mesh();
     this.samples = samples;

@@ -1,15 +1,18 @@
 package io.terrafit.core.internal.method.hermite;
 
 import io.terrafit.core.Job;
+import io.terrafit.core.Method;
 import io.terrafit.core.Option;
 import io.terrafit.core.Settings;
-import io.terrafit.core.SurfaceFitter;
-import io.terrafit.core.hermite.Hermite;
 import io.terrafit.core.hermite.Hermite.Derivatives;
+import io.terrafit.core.internal.spi.Capability;
 import io.terrafit.core.internal.spi.Estimator;
+import io.terrafit.core.internal.spi.Fitter;
 import io.terrafit.core.internal.spi.Trials;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 
 /** Hermite subdivision for the pipeline; cross-validation picks how slopes are estimated. */
 public final class HermiteEstimator implements Estimator {
@@ -20,28 +23,38 @@ public final class HermiteEstimator implements Estimator {
   private static final double TIE = 1e-10;
 
   @Override
-  public boolean interpolates() {
-    return true;
+  public Method method() {
+    return Method.HERMITE;
   }
 
   @Override
   public List<Option<?>> options() {
-    return List.of(Hermite.SCHEME, Hermite.AVERAGING, Hermite.DERIVATIVES);
+    return HermiteOptions.ALL;
+  }
+
+  @Override
+  public Set<Capability> capabilities() {
+    return EnumSet.of(Capability.PLANE, Capability.LINES, Capability.GRADIENTS, Capability.EXACT);
+  }
+
+  @Override
+  public double cost() {
+    return 6;
   }
 
   @Override
   public Settings tune(Settings given, Trials trials, Job job) {
-    if (given.has(Hermite.DERIVATIVES)) {
+    if (given.has(HermiteOptions.DERIVATIVES)) {
       return given;
     }
-    Settings best = given.with(Hermite.DERIVATIVES, CANDIDATES.get(0));
+    Settings best = given.with(HermiteOptions.DERIVATIVES, CANDIDATES.get(0));
     if (trials.folds().isEmpty()) {
       return best;
     }
     double tie = TIE * Arrays.stream(trials.samples().zs()).map(Math::abs).max().orElse(0);
     double least = Double.POSITIVE_INFINITY;
     for (int i = 0; i < CANDIDATES.size(); i++) {
-      Settings candidate = given.with(Hermite.DERIVATIVES, CANDIDATES.get(i));
+      Settings candidate = given.with(HermiteOptions.DERIVATIVES, CANDIDATES.get(i));
       double score = trials.score(fitter(candidate), job);
       if (score < least - tie) {
         least = score;
@@ -53,12 +66,7 @@ public final class HermiteEstimator implements Estimator {
   }
 
   @Override
-  public boolean honoursLines() {
-    return true;
-  }
-
-  @Override
-  public SurfaceFitter fitter(Settings settings) {
-    return new Hermite(settings);
+  public Fitter fitter(Settings settings) {
+    return new HermiteFitter(settings);
   }
 }

@@ -3,21 +3,19 @@ package io.terrafit.core.internal.method.hermite;
 import io.terrafit.core.BadInputException;
 import io.terrafit.core.FittedSurface;
 import io.terrafit.core.Job;
-import io.terrafit.core.Samples;
 import io.terrafit.core.Settings;
-import io.terrafit.core.SurfaceFitter;
-import io.terrafit.core.hermite.Hermite;
 import io.terrafit.core.hermite.Hermite.Averaging;
 import io.terrafit.core.hermite.Hermite.Derivatives;
 import io.terrafit.core.hermite.Hermite.Scheme;
 import io.terrafit.core.internal.data.CompartmentTrend;
-import io.terrafit.core.internal.plan.GlobeRule;
+import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.spatial.mesh.Delaunay;
 import io.terrafit.core.internal.spatial.mesh.Triangulation;
+import io.terrafit.core.internal.spi.Fitter;
 import java.util.List;
 
 /** Triangulates the samples, estimates their derivatives and subdivides. */
-public final class HermiteFitter implements SurfaceFitter {
+public final class HermiteFitter implements Fitter {
   /** Samples this narrow for their length may be one line with rounded coordinates. */
   private static final double LINE = 1e-4;
 
@@ -34,19 +32,19 @@ public final class HermiteFitter implements SurfaceFitter {
 
   /** Refuses a scheme that cannot average as the settings ask. */
   public HermiteFitter(Settings settings) {
-    scheme = settings.get(Hermite.SCHEME);
-    averaging = settings.get(Hermite.AVERAGING);
-    derivatives = settings.find(Hermite.DERIVATIVES).orElse(Derivatives.NATURAL);
+    scheme = settings.get(HermiteOptions.SCHEME);
+    averaging = settings.get(HermiteOptions.AVERAGING);
+    derivatives = settings.find(HermiteOptions.DERIVATIVES).orElse(Derivatives.NATURAL);
     if (scheme == Scheme.QUINTIC && averaging == Averaging.MEAN) {
       throw new BadInputException(
           "The quintic scheme averages by area only. Leave %s out, or choose a cubic %s.",
-          Hermite.AVERAGING, Hermite.SCHEME);
+          HermiteOptions.AVERAGING, HermiteOptions.SCHEME);
     }
   }
 
   @Override
-  public FittedSurface fit(Samples samples, Job job) {
-    GlobeRule.refuse("Hermite", samples);
+  public FittedSurface fit(SampleSet samples, Job job) {
+
     if (samples.size() == 0) {
       throw new BadInputException("There are no points to fit. Give at least one.");
     }
@@ -77,12 +75,12 @@ public final class HermiteFitter implements SurfaceFitter {
         domain,
         jets,
         subdivision,
-        new CompartmentTrend(samples, job),
+        new CompartmentTrend(samples),
         () -> mesh.withHeights(jets::value),
         notes);
   }
 
-  private FittedSurface fitWithLines(Samples samples, Job job) {
+  private FittedSurface fitWithLines(SampleSet samples, Job job) {
     OpenedMesh seams = new OpenedMesh(samples, job.stage("triangulating", 0, 0.3));
     PatchDomain domain = seams.domain();
     boolean exact = derivatives == Derivatives.NEAREST || derivatives == Derivatives.NATURAL;
@@ -92,7 +90,7 @@ public final class HermiteFitter implements SurfaceFitter {
             .estimate(job.stage("estimating slopes", 0.4, 0.9));
     Patches patches = seams.joined(patches(domain, jets, job));
     Subdivision subdivision = new Subdivision(domain, jets, patches, averaging, job);
-    CompartmentTrend trend = new CompartmentTrend(samples.withLinePoints(), job);
+    CompartmentTrend trend = new CompartmentTrend(samples.withLinePoints());
     job.progress(1);
     return new HermiteSurface(
         domain, jets, subdivision, trend, () -> seams.toMesh(jets), List.of());

@@ -2,7 +2,7 @@ package io.terrafit.core.internal.method.hermite;
 
 import static io.terrafit.core.internal.spatial.mesh.Triangulation.previous;
 
-import io.terrafit.core.Samples;
+import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.spatial.mesh.Triangulation;
 
 /** Recognises the flat triangles along the hull whose base says nothing true of their apex. */
@@ -14,9 +14,9 @@ final class HullSlivers implements PatchDomain.Slivers {
   private static final double DEGENERATE = 1e-7;
 
   private final Triangulation mesh;
-  private final Samples samples;
+  private final SampleSet samples;
 
-  HullSlivers(Triangulation mesh, Samples samples) {
+  HullSlivers(Triangulation mesh, SampleSet samples) {
     this.mesh = mesh;
     this.samples = samples;
   }

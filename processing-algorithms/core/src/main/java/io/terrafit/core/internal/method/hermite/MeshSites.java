@@ -1,8 +1,8 @@
 package io.terrafit.core.internal.method.hermite;
 
 import io.terrafit.core.Job;
-import io.terrafit.core.Samples;
 import io.terrafit.core.internal.data.LinePoints;
+import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.spatial.PointIndex;
 import io.terrafit.core.internal.spatial.lines.Edge;
 import io.terrafit.core.internal.spatial.mesh.Constrained;
@@ -36,7 +36,7 @@ final class MeshSites {
   /** However far apart the samples' clusters lie, a side of the frame has this many steps. */
   private static final int MOST_STEPS = 4096;
 
-  private final Samples samples;
+  private final SampleSet samples;
   private final Envelope frame;
   private final PointIndex index;
   private final double near;
@@ -46,13 +46,13 @@ final class MeshSites {
   /** The line of each segment between two sites. */
   private final List<Edge> edges = new ArrayList<>();
 
-  MeshSites(Samples samples, Job job) {
+  MeshSites(SampleSet samples, Job job) {
     this.samples = samples;
     frame = samples.withLinePoints().bounds();
     frame.expandBy(MARGIN * samples.spacing());
     index = new PointIndex(samples.xs(), samples.ys());
     near = ON_A_LINE * samples.spacing();
-    for (Edge edge : Edge.all(samples.lines()).flatMap(e -> e.within(frame).stream()).toList()) {
+    for (Edge edge : samples.lines().edges().flatMap(e -> e.within(frame).stream()).toList()) {
       job.checkCancelled();
       follow(edge);
     }

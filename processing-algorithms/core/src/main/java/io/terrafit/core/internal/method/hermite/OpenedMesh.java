@@ -6,17 +6,18 @@ import static io.terrafit.core.internal.spatial.mesh.Triangulation.previous;
 
 import io.terrafit.core.Job;
 import io.terrafit.core.Lines;
-import io.terrafit.core.Samples;
 import io.terrafit.core.Settings;
 import io.terrafit.core.Surface;
 import io.terrafit.core.TriangleMesh;
+import io.terrafit.core.internal.data.SampleSet;
+import io.terrafit.core.internal.method.leastsquares.LeastSquaresOptions;
+import io.terrafit.core.internal.method.leastsquares.triangles.LevelFitter;
 import io.terrafit.core.internal.numeric.DisjointSets;
 import io.terrafit.core.internal.spatial.lines.Edge;
 import io.terrafit.core.internal.spatial.lines.Fans;
 import io.terrafit.core.internal.spatial.lines.LineIndex;
 import io.terrafit.core.internal.spatial.mesh.Constrained;
 import io.terrafit.core.internal.spatial.mesh.Triangulation;
-import io.terrafit.core.leastsquares.LeastSquares;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -37,7 +38,7 @@ final class OpenedMesh {
   /** The share of the way into a triangle at which a place is on its side of a line. */
   private static final double NUDGE = 1e-7;
 
-  private final Samples samples;
+  private final SampleSet samples;
   private final Triangulation whole;
   private final Triangulation mesh;
   private final Fans fans;
@@ -46,7 +47,7 @@ final class OpenedMesh {
   /** The line of each inner half-edge that lies on one. */
   private final Map<Integer, Edge> lines = new TreeMap<>();
 
-  OpenedMesh(Samples samples, Job job) {
+  OpenedMesh(SampleSet samples, Job job) {
     this.samples = samples;
     MeshSites sites = new MeshSites(samples, job);
     Constrained constrained = sites.triangulate(job);
@@ -156,9 +157,9 @@ final class OpenedMesh {
     }
     Settings settings =
         Settings.NONE
-            .with(LeastSquares.SMOOTHING, smoothing)
-            .with(LeastSquares.RESOLUTION, 0.7 * samples.spacing());
-    return new LeastSquares(settings).fit(samples.subset(near::get), job);
+            .with(LeastSquaresOptions.SMOOTHING, smoothing)
+            .with(LeastSquaresOptions.RESOLUTION, 0.7 * samples.spacing());
+    return LevelFitter.fit(settings, samples.subset(near::get), job);
   }
 
   /** Reads a surface just inside a node's largest triangle; where it has no data, any will do. */

@@ -4,7 +4,7 @@ import static io.terrafit.core.internal.spatial.mesh.Triangulation.NONE;
 import static io.terrafit.core.internal.spatial.mesh.Triangulation.next;
 import static io.terrafit.core.internal.spatial.mesh.Triangulation.previous;
 
-import io.terrafit.core.Samples;
+import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.spatial.lines.LineIndex;
 import io.terrafit.core.internal.spatial.mesh.Triangulation;
 import java.util.ArrayDeque;
@@ -57,7 +57,7 @@ final class PatchDomain {
     return new PatchDomain(mesh, (edge, hullEdge) -> false);
   }
 
-  static PatchDomain withoutSlivers(Triangulation mesh, Samples samples) {
+  static PatchDomain withoutSlivers(Triangulation mesh, SampleSet samples) {
     return new PatchDomain(mesh, new HullSlivers(mesh, samples));
   }
 

@@ -1,7 +1,7 @@
 package io.terrafit.core.internal.method.kriging;
 
 import io.terrafit.core.Job;
-import io.terrafit.core.Samples;
+import io.terrafit.core.internal.data.SampleSet;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.locationtech.jts.geom.Envelope;
@@ -34,7 +34,7 @@ final class ClusterTree {
    * @param blur gives the variance between the mean of a cluster and the field at its centre, from
    *     the cluster's root mean square radius
    */
-  ClusterTree(Samples samples, double nugget, DoubleUnaryOperator blur, Job job) {
+  ClusterTree(SampleSet samples, double nugget, DoubleUnaryOperator blur, Job job) {
     new Builder(samples, nugget, blur, job).build(0, samples.size());
   }
 
@@ -88,13 +88,13 @@ final class ClusterTree {
 
   /** Halves clusters across their longer side. */
   private final class Builder {
-    private final Samples samples;
+    private final SampleSet samples;
     private final double nugget;
     private final DoubleUnaryOperator blur;
     private final Job job;
     private final int[] order;
 
-    Builder(Samples samples, double nugget, DoubleUnaryOperator blur, Job job) {
+    Builder(SampleSet samples, double nugget, DoubleUnaryOperator blur, Job job) {
       this.samples = samples;
       this.nugget = nugget;
       this.blur = blur;

@@ -3,7 +3,6 @@ package io.terrafit.core.internal.method.kriging;
 import io.terrafit.core.Settings;
 import io.terrafit.core.internal.numeric.Rounding;
 import io.terrafit.core.internal.spi.Anisotropy;
-import io.terrafit.core.kriging.Kriging;
 
 /**
  * The covariance as tuning moves it: a vector of logarithms, which given settings override. Lengths
@@ -60,9 +59,9 @@ record CovarianceParameters(Settings given, double unit, double[] values) {
         given.has(Anisotropy.RATIO)
             && (given.has(Anisotropy.AZIMUTH) || given.get(Anisotropy.RATIO) == 1);
     return new double[] {
-      given.has(Kriging.SMOOTHNESS) ? 0 : 0.5,
-      given.has(Kriging.RANGE) ? 0 : 1,
-      given.has(Kriging.NUGGET) ? 0 : 2,
+      given.has(KrigingOptions.SMOOTHNESS) ? 0 : 0.5,
+      given.has(KrigingOptions.RANGE) ? 0 : 1,
+      given.has(KrigingOptions.NUGGET) ? 0 : 2,
       anisotropyGiven ? 0 : 0.3,
       anisotropyGiven ? 0 : 0.3,
       0
@@ -79,16 +78,16 @@ record CovarianceParameters(Settings given, double unit, double[] values) {
   }
 
   double smoothness() {
-    return given.find(Kriging.SMOOTHNESS).orElse(Math.exp(get(SMOOTHNESS)));
+    return given.find(KrigingOptions.SMOOTHNESS).orElse(Math.exp(get(SMOOTHNESS)));
   }
 
   double range() {
-    return given.find(Kriging.RANGE).orElse(unit * Math.exp(get(RANGE)));
+    return given.find(KrigingOptions.RANGE).orElse(unit * Math.exp(get(RANGE)));
   }
 
   double nugget(Matern shape) {
     return given
-        .find(Kriging.NUGGET)
+        .find(KrigingOptions.NUGGET)
         .orElse(Math.exp(get(NUGGET)) * shape.at(Math.pow(unit / range(), 2)));
   }
 
@@ -115,12 +114,12 @@ record CovarianceParameters(Settings given, double unit, double[] values) {
   Settings toSettings() {
     double ratio = Rounding.toDigits(anisotropy().ratio(), 2);
     return Settings.NONE
-        .with(Kriging.SMOOTHNESS, Rounding.toDigits(smoothness(), 2))
-        .with(Kriging.RANGE, Rounding.toDigits(range(), 2))
-        .with(Kriging.NUGGET, Rounding.toDigits(nugget(new Matern(smoothness())), 2))
+        .with(KrigingOptions.SMOOTHNESS, Rounding.toDigits(smoothness(), 2))
+        .with(KrigingOptions.RANGE, Rounding.toDigits(range(), 2))
+        .with(KrigingOptions.NUGGET, Rounding.toDigits(nugget(new Matern(smoothness())), 2))
         .with(Anisotropy.RATIO, ratio)
         .with(Anisotropy.AZIMUTH, ratio == 1 ? 0 : Math.rint(anisotropy().azimuth()) % 180)
-        .with(Kriging.LOCAL_ANISOTROPY, Rounding.toDigits(get(LOCAL_ANISOTROPY), 2))
+        .with(KrigingOptions.LOCAL_ANISOTROPY, Rounding.toDigits(get(LOCAL_ANISOTROPY), 2))
         .with(given);
   }
 }

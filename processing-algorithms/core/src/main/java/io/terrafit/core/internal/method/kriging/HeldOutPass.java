@@ -2,8 +2,8 @@ package io.terrafit.core.internal.method.kriging;
 
 import io.terrafit.core.FittedSurface;
 import io.terrafit.core.Job;
-import io.terrafit.core.Samples;
 import io.terrafit.core.Settings;
+import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.spi.Fold;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -111,7 +111,7 @@ final class HeldOutPass {
     }
 
     void measure(Piece piece) {
-      Samples heldOut = fold.heldOut();
+      SampleSet heldOut = fold.heldOut();
       int from = piece.from * RUN;
       int to = Math.min(heldOut.size(), piece.to * RUN);
       double[] heights = new double[to - from];

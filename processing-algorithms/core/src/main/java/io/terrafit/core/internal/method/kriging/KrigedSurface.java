@@ -3,9 +3,9 @@ package io.terrafit.core.internal.method.kriging;
 import io.terrafit.core.BadInputException;
 import io.terrafit.core.FittedSurface;
 import io.terrafit.core.Job;
-import io.terrafit.core.Samples;
 import io.terrafit.core.Settings;
 import io.terrafit.core.internal.data.Plane;
+import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.spi.Anisotropy;
 import io.terrafit.core.kriging.Kriging;
 import java.util.Arrays;
@@ -22,18 +22,18 @@ final class KrigedSurface implements FittedSurface {
   private final PatchSolver solver;
   private final PartitionOfUnity patches;
 
-  KrigedSurface(Samples samples, Settings settings, Job job) {
+  KrigedSurface(SampleSet samples, Settings settings, Job job) {
     double width = samples.bounds().getDiameter();
-    if (width > 0 && settings.get(Kriging.RANGE) > LONGEST_RANGE * width) {
+    if (width > 0 && settings.get(KrigingOptions.RANGE) > LONGEST_RANGE * width) {
       throw new BadInputException(
           "range is over a million times the width of the data, %.4g; give it in the unit of x and"
               + " y, or leave it out.",
           width);
     }
-    boolean tilted = settings.get(Kriging.DRIFT) == Kriging.Drift.PLANE;
+    boolean tilted = settings.get(KrigingOptions.DRIFT) == Kriging.Drift.PLANE;
     drift = tilted ? Plane.through(samples) : new Plane(0, 0, 0, 0, 0);
     anisotropy = Anisotropy.of(settings);
-    Samples rest = anisotropy.apply(tilted ? drift.subtractFrom(samples) : samples);
+    SampleSet rest = anisotropy.apply(tilted ? drift.subtractFrom(samples) : samples);
     solver = new PatchSolver(rest, settings, job);
     double spacing = samples.spacing() * Math.sqrt((double) rest.size() / solver.tree().leaves());
     patches = new PartitionOfUnity(solver.tree(), rest.bounds(), spacing, solver);

@@ -1,11 +1,10 @@
 package io.terrafit.core.internal.method.kriging;
 
 import io.terrafit.core.Job;
-import io.terrafit.core.Samples;
 import io.terrafit.core.Settings;
 import io.terrafit.core.internal.data.Plane;
+import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.spi.Trials;
-import io.terrafit.core.kriging.Kriging;
 import io.terrafit.core.kriging.Kriging.Drift;
 import io.terrafit.core.kriging.Kriging.NuggetMode;
 
@@ -22,16 +21,19 @@ final class KrigingTuner {
   private KrigingTuner() {}
 
   static Settings tune(Settings given, Trials trials, Job job) {
-    Samples part = boundedPart(trials.samples());
-    Samples level = Plane.through(part).subtractFrom(part);
+    SampleSet part = boundedPart(trials.samples());
+    SampleSet level = Plane.through(part).subtractFrom(part);
     boolean planar = Plane.explains(part);
-    NuggetMode mode = given.has(Kriging.NUGGET) ? NuggetMode.FIXED : NuggetMode.LOCAL;
+    NuggetMode mode = given.has(KrigingOptions.NUGGET) ? NuggetMode.FIXED : NuggetMode.LOCAL;
     Drift drift =
         given
-            .find(Kriging.DRIFT)
+            .find(KrigingOptions.DRIFT)
             .orElseGet(() -> planar || isTilted(part, level, job) ? Drift.PLANE : Drift.CONSTANT);
     Settings fixed =
-        Settings.NONE.with(Kriging.NUGGET_MODE, mode).with(Kriging.DRIFT, drift).with(given);
+        Settings.NONE
+            .with(KrigingOptions.NUGGET_MODE, mode)
+            .with(KrigingOptions.DRIFT, drift)
+            .with(given);
     if (planar && drift == Drift.PLANE) {
       return CovarianceParameters.usual(fixed, part.spacing()).toSettings();
     }
@@ -43,14 +45,14 @@ final class KrigingTuner {
     Settings tuned = search.refine().toSettings();
     // A local nugget triples the cost of the surface, so in a large set it has to earn its keep.
     if (trials.surveySize() > MOST_SAMPLES && search.fixedNuggetSuffices()) {
-      return tuned.with(Kriging.NUGGET_MODE, NuggetMode.FIXED).with(given);
+      return tuned.with(KrigingOptions.NUGGET_MODE, NuggetMode.FIXED).with(given);
     }
     trials.keep(search.surfaces());
     return tuned;
   }
 
   /** Anything less than a dominant tilt is carried as well by the field, and fades out with it. */
-  private static boolean isTilted(Samples samples, Samples level, Job job) {
+  private static boolean isTilted(SampleSet samples, SampleSet level, Job job) {
     CovarianceParameters usual = CovarianceParameters.usual(Settings.NONE, samples.spacing());
     return variance(level) < PLANE_LEAVES * variance(samples)
         && new Likelihood(level, usual.unit(), job).deviance(usual) + PLANE_EVIDENCE
@@ -58,7 +60,7 @@ final class KrigingTuner {
   }
 
   /** Where noise drowns the field between neighbours, looks again at a scale where it does not. */
-  private static Likeliest likeliest(Settings given, Samples samples, Job job) {
+  private static Likeliest likeliest(Settings given, SampleSet samples, Job job) {
     double widest = samples.bounds().getDiameter() / 20;
     Likeliest found = Likeliest.at(samples.spacing(), given, samples, job);
     for (int k = 0; k < MOST_WIDENINGS; k++) {
@@ -72,7 +74,7 @@ final class KrigingTuner {
   }
 
   /** Returns runs of a large set, which are compact on the ground and many spacings wide. */
-  private static Samples boundedPart(Samples samples) {
+  private static SampleSet boundedPart(SampleSet samples) {
     int size = samples.size();
     if (size <= MOST_SAMPLES) {
       return samples;
@@ -83,7 +85,7 @@ final class KrigingTuner {
     return samples.subset(i -> i % period < run);
   }
 
-  private static double variance(Samples samples) {
+  private static double variance(SampleSet samples) {
     double total = 0;
     double mean = 0;
     double squares = 0;
@@ -99,7 +101,7 @@ final class KrigingTuner {
 
   /** The likelihood at one scale, and its maximum. */
   private record Likeliest(Likelihood likelihood, CovarianceParameters parameters) {
-    static Likeliest at(double unit, Settings given, Samples samples, Job job) {
+    static Likeliest at(double unit, Settings given, SampleSet samples, Job job) {
       Likelihood likelihood = new Likelihood(samples, unit, job);
       return new Likeliest(
           likelihood, likelihood.maximize(CovarianceParameters.usual(given, unit)));

@@ -1,7 +1,7 @@
 package io.terrafit.core.internal.method.kriging;
 
 import io.terrafit.core.Job;
-import io.terrafit.core.Samples;
+import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.numeric.NelderMead;
 import java.util.Arrays;
 import java.util.List;
@@ -35,7 +35,7 @@ final class Likelihood {
 
   private final double observations;
 
-  Likelihood(Samples samples, double unit, Job job) {
+  Likelihood(SampleSet samples, double unit, Job job) {
     this.job = job;
     ClusterTree tree = new ClusterTree(samples, 0, radius -> 0, job);
     int size = samples.size();

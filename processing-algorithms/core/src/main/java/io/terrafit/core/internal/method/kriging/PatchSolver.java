@@ -1,9 +1,9 @@
 package io.terrafit.core.internal.method.kriging;
 
 import io.terrafit.core.Job;
-import io.terrafit.core.Samples;
 import io.terrafit.core.Settings;
 import io.terrafit.core.Surface;
+import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.spi.Anisotropy;
 import io.terrafit.core.kriging.Kriging;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -40,15 +40,15 @@ final class PatchSolver implements PartitionOfUnity.Solver {
   private final AtomicLong work = new AtomicLong();
   private final AtomicBoolean regularised = new AtomicBoolean();
 
-  PatchSolver(Samples samples, Settings settings, Job job) {
-    range = settings.get(Kriging.RANGE);
-    double smoothness = settings.get(Kriging.SMOOTHNESS);
+  PatchSolver(SampleSet samples, Settings settings, Job job) {
+    range = settings.get(KrigingOptions.RANGE);
+    double smoothness = settings.get(KrigingOptions.SMOOTHNESS);
     variogram = Variogram.of(new Matern(smoothness), range, Anisotropy.NONE);
     // The smoother the field, the less the near points screen off the far ones.
     selection = new SectorSearch(2.5 + 1.5 * smoothness, CLUSTER_COST, 0);
-    nugget = settings.get(Kriging.NUGGET);
-    localNugget = settings.get(Kriging.NUGGET_MODE) == Kriging.NuggetMode.LOCAL;
-    localAnisotropy = settings.get(Kriging.LOCAL_ANISOTROPY);
+    nugget = settings.get(KrigingOptions.NUGGET);
+    localNugget = settings.get(KrigingOptions.NUGGET_MODE) == Kriging.NuggetMode.LOCAL;
+    localAnisotropy = settings.get(KrigingOptions.LOCAL_ANISOTROPY);
     tree = new ClusterTree(samples, nugget, this::blur, job);
   }
 

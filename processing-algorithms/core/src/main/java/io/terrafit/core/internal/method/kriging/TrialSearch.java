@@ -115,7 +115,7 @@ final class TrialSearch {
     if (best.get(NUGGET) < GUARDING_NUGGET) {
       return false;
     }
-    Settings fixed = best.toSettings().with(Kriging.NUGGET_MODE, Kriging.NuggetMode.FIXED);
+    Settings fixed = best.toSettings().with(KrigingOptions.NUGGET_MODE, Kriging.NuggetMode.FIXED);
     HeldOutPass.Gain change = HeldOutPass.of(folds, fixed, job).advanceTo(1).over(outcome);
     return change.gain() > -2 * WORTHWHILE * change.before();
   }

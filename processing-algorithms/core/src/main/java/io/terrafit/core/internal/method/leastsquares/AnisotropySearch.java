@@ -1,8 +1,8 @@
 package io.terrafit.core.internal.method.leastsquares;
 
-import io.terrafit.core.Samples;
 import io.terrafit.core.Settings;
 import io.terrafit.core.Surface;
+import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.numeric.Rounding;
 import io.terrafit.core.internal.spatial.lines.LineIndex;
 import io.terrafit.core.internal.spi.Anisotropy;
@@ -62,7 +62,7 @@ public final class AnisotropySearch {
    * Returns the settings without anisotropy if a fault ends among the samples and none was given.
    * The step beyond its tip would pass for one, and be smeared back along the fault.
    */
-  public static Settings ruledOutByTips(Settings given, Samples samples) {
+  public static Settings ruledOutByTips(Settings given, SampleSet samples) {
     boolean tips =
         LineIndex.ofFaults(samples.lines()).tips().stream().anyMatch(samples.bounds()::contains);
     return tips && !given.has(Anisotropy.RATIO) && !given.has(Anisotropy.AZIMUTH)
@@ -79,7 +79,7 @@ public final class AnisotropySearch {
     double yy = Double.MIN_NORMAL;
     for (int f = 0; f < folds.size(); f++) {
       Surface surface = surfaces.get(f);
-      Samples places = folds.get(f).heldOut();
+      SampleSet places = folds.get(f).heldOut();
       double h = places.spacing();
       LineIndex lines = LineIndex.of(places.lines(), line -> true);
       for (int i = 0; i < places.size(); i++) {

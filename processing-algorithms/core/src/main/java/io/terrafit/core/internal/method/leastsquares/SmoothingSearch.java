@@ -1,8 +1,8 @@
 package io.terrafit.core.internal.method.leastsquares;
 
-import static io.terrafit.core.leastsquares.LeastSquares.PAPER_LAMBDA;
-import static io.terrafit.core.leastsquares.LeastSquares.SMOOTHING;
-import static io.terrafit.core.leastsquares.LeastSquares.TENSION;
+import static io.terrafit.core.internal.method.leastsquares.LeastSquaresOptions.PAPER_LAMBDA;
+import static io.terrafit.core.internal.method.leastsquares.LeastSquaresOptions.SMOOTHING;
+import static io.terrafit.core.internal.method.leastsquares.LeastSquaresOptions.TENSION;
 
 import io.terrafit.core.Settings;
 import java.util.Arrays;

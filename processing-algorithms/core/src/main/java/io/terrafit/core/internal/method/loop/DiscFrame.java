@@ -1,7 +1,7 @@
 package io.terrafit.core.internal.method.loop;
 
 import io.terrafit.core.Job;
-import io.terrafit.core.Samples;
+import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.spatial.mesh.Delaunay;
 import io.terrafit.core.internal.spatial.mesh.Triangulation;
 import java.util.Arrays;
@@ -28,7 +28,7 @@ record DiscFrame(double centreX, double centreY, double radius) {
   private static final int RING_VERTICES = 24;
 
   /** Returns the frame about the samples' box. */
-  static DiscFrame around(Samples samples) {
+  static DiscFrame around(SampleSet samples) {
     Envelope box = samples.bounds();
     double radius = StrictMath.hypot(box.getWidth(), box.getHeight()) / 2;
     return new DiscFrame(
@@ -38,7 +38,7 @@ record DiscFrame(double centreX, double centreY, double radius) {
   }
 
   /** Returns the samples' x and y in the frame. */
-  double[][] sites(Samples samples) {
+  double[][] sites(SampleSet samples) {
     double[][] sites = {samples.xs(), samples.ys()};
     Arrays.setAll(sites[0], i -> (sites[0][i] - centreX) / radius);
     Arrays.setAll(sites[1], i -> (sites[1][i] - centreY) / radius);

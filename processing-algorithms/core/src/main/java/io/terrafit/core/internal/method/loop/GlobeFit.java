@@ -3,8 +3,8 @@ package io.terrafit.core.internal.method.loop;
 import io.terrafit.core.BadInputException;
 import io.terrafit.core.FittedSurface;
 import io.terrafit.core.Job;
-import io.terrafit.core.Samples;
 import io.terrafit.core.internal.data.Plane;
+import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.numeric.Convergence;
 import io.terrafit.core.internal.spatial.Globe;
 import java.util.Arrays;
@@ -24,11 +24,12 @@ public final class GlobeFit {
   private GlobeFit() {}
 
   /** Returns the surface through the samples. */
-  public static FittedSurface of(Samples samples, Job job) {
+  public static FittedSurface of(SampleSet samples, Job job) {
     return of(samples, PlanarFit.ANGLE, WIDEST, TOLERANCE, job);
   }
 
-  static FittedSurface of(Samples samples, double angle, double widest, double tolerance, Job job) {
+  static FittedSurface of(
+      SampleSet samples, double angle, double widest, double tolerance, Job job) {
     double[][] sites = Globe.directions(samples.xs(), samples.ys());
     SiteNet net = net(sites, angle, widest, job.stage("meshing", 0, 0.25));
     double level = Plane.through(samples).z();

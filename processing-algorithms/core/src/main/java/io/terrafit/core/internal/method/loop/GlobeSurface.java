@@ -1,11 +1,11 @@
 package io.terrafit.core.internal.method.loop;
 
-import io.terrafit.core.FittedSurface;
 import io.terrafit.core.Job;
 import io.terrafit.core.TriangleMesh;
 import io.terrafit.core.internal.spatial.Globe;
 import io.terrafit.core.internal.spatial.mesh.Delaunay;
 import io.terrafit.core.internal.spatial.mesh.Triangulation;
+import io.terrafit.core.internal.spi.MeshedSurface;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +15,7 @@ import java.util.stream.DoubleStream;
 /** A constant plus a Loop function on the sphere, asked by longitude and latitude in degrees. */
 public record GlobeSurface(
     double level, Inversion inversion, Map<String, Object> details, List<String> notes)
-    implements FittedSurface {
+    implements MeshedSurface {
   private static final int HEIGHT = 3;
 
   /** A pole is a whole edge of the map, and gets a vertex every so many degrees. */
@@ -50,7 +50,7 @@ public record GlobeSurface(
    * Both sides of the map get a vertex wherever an edge crosses 180 degrees.
    */
   @Override
-  public Optional<TriangleMesh> mesh() {
+  public Optional<TriangleMesh> mesh(Job job) {
     LoopSurface net = inversion.surface();
     double[][] axes = {net.column(0), net.column(1), net.column(2)};
     DoubleStream.Builder longitudes = DoubleStream.builder();
@@ -78,6 +78,6 @@ public record GlobeSurface(
     double[] y = latitudes.build().toArray();
     double[] heights = new double[x.length];
     heightsAt(x, y, heights);
-    return Optional.of(Delaunay.of(x, y, Job.unattended()).withHeights(v -> heights[v]));
+    return Optional.of(Delaunay.of(x, y, job).withHeights(v -> heights[v]));
   }
 }

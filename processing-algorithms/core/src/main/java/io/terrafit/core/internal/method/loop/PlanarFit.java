@@ -3,8 +3,8 @@ package io.terrafit.core.internal.method.loop;
 import io.terrafit.core.BadInputException;
 import io.terrafit.core.FittedSurface;
 import io.terrafit.core.Job;
-import io.terrafit.core.Samples;
 import io.terrafit.core.internal.data.Plane;
+import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.numeric.Convergence;
 import io.terrafit.core.internal.spatial.Hull;
 import java.util.ArrayList;
@@ -37,7 +37,7 @@ public final class PlanarFit {
   private PlanarFit() {}
 
   /** Returns the surface through the samples. */
-  public static FittedSurface of(Samples samples, Job job) {
+  public static FittedSurface of(SampleSet samples, Job job) {
     if (samples.size() == 0) {
       throw new BadInputException("A Loop surface needs at least one sample, but there is none.");
     }
@@ -46,7 +46,7 @@ public final class PlanarFit {
   }
 
   static FittedSurface of(
-      Samples samples, DiscFrame frame, double angle, double tolerance, Job job) {
+      SampleSet samples, DiscFrame frame, double angle, double tolerance, Job job) {
     double[][] sites = frame.sites(samples);
     Geometry hull = Hull.of(sites[0], sites[1]);
     Optional<LineSegment> line = line(hull, samples.size());
@@ -98,7 +98,7 @@ public final class PlanarFit {
   }
 
   /** Returns a trend that is level across the line, unless the samples lie exactly on a plane. */
-  private static Plane trendAlong(LineSegment line, Samples samples) {
+  private static Plane trendAlong(LineSegment line, SampleSet samples) {
     Plane plane = Plane.through(samples);
     double rounding = rounding(samples);
     if (Arrays.stream(plane.subtractFrom(samples).zs()).allMatch(z -> Math.abs(z) <= rounding)) {
@@ -111,7 +111,7 @@ public final class PlanarFit {
   }
 
   /** Returns what the rounding of values and map coordinates may leave of a perfect plane. */
-  static double rounding(Samples samples) {
+  static double rounding(SampleSet samples) {
     DoubleSummaryStatistics values = Arrays.stream(samples.zs()).summaryStatistics();
     double largest = Math.max(values.getMax(), -values.getMin());
     return 1e-8 * (values.getMax() - values.getMin()) + 16 * Math.ulp(largest);

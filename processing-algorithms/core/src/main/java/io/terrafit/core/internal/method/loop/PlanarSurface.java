@@ -1,11 +1,11 @@
 package io.terrafit.core.internal.method.loop;
 
-import io.terrafit.core.FittedSurface;
 import io.terrafit.core.Job;
 import io.terrafit.core.TriangleMesh;
 import io.terrafit.core.internal.data.Plane;
 import io.terrafit.core.internal.spatial.mesh.Delaunay;
 import io.terrafit.core.internal.spatial.mesh.Triangulation;
+import io.terrafit.core.internal.spi.MeshedSurface;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -18,7 +18,7 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Location;
 
 /** A regression plane plus a Loop function of the place in the frame. */
-final class PlanarSurface implements FittedSurface {
+final class PlanarSurface implements MeshedSurface {
   private static final int HEIGHT = 2;
 
   private final DiscFrame frame;
@@ -70,7 +70,7 @@ final class PlanarSurface implements FittedSurface {
 
   /** Triangulates the control points within the hull anew, since their mesh does not follow it. */
   @Override
-  public Optional<TriangleMesh> mesh() {
+  public Optional<TriangleMesh> mesh(Job job) {
     if (hull.getArea() == 0) {
       return Optional.empty();
     }
@@ -87,7 +87,7 @@ final class PlanarSurface implements FittedSurface {
     double[] y = new double[inside.length];
     Arrays.setAll(x, i -> frame.centreX() + frame.radius() * net.control(inside[i], 0));
     Arrays.setAll(y, i -> frame.centreY() + frame.radius() * net.control(inside[i], 1));
-    Triangulation triangles = Delaunay.of(x, y, Job.unattended());
+    Triangulation triangles = Delaunay.of(x, y, job);
     double[] heights = new double[inside.length];
     heightsAt(x, y, heights);
     return Optional.of(triangles.withHeights(v -> heights[v]));

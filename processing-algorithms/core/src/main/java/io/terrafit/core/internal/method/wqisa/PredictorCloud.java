@@ -1,7 +1,7 @@
 package io.terrafit.core.internal.method.wqisa;
 
 import io.terrafit.core.BadInputException;
-import io.terrafit.core.Samples;
+import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.spatial.PointIndex;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -22,7 +22,7 @@ final class PredictorCloud {
     this.weights = weights;
   }
 
-  static PredictorCloud of(Samples samples) {
+  static PredictorCloud of(SampleSet samples) {
     double[] weights = IntStream.range(0, samples.size()).mapToDouble(samples::weight).toArray();
     return new PredictorCloud(new double[][] {samples.xs(), samples.ys()}, samples.zs(), weights);
   }

@@ -38,7 +38,7 @@ final class SplineSpace {
     }
     return new SplineSpace(
         Arrays.stream(breaks(settings, cloud))
-            .map(breaks -> new Knots(settings.get(Wqisa.DEGREE), divide(breaks, settings)))
+            .map(breaks -> new Knots(settings.get(WqisaOptions.DEGREE), divide(breaks, settings)))
             .toArray(Knots[]::new));
   }
 
@@ -47,7 +47,7 @@ final class SplineSpace {
     double size = 1;
     for (double[] breaks : breaks(settings, cloud)) {
       size *=
-          settings.get(Wqisa.DEGREE)
+          settings.get(WqisaOptions.DEGREE)
               + IntStream.range(1, breaks.length)
                   .mapToDouble(i -> parts(breaks[i] - breaks[i - 1], settings))
                   .sum();
@@ -63,10 +63,10 @@ final class SplineSpace {
   }
 
   private static double[][] breaks(Settings settings, PredictorCloud cloud) {
-    if (!settings.has(Wqisa.KNOTS)) {
+    if (!settings.has(WqisaOptions.KNOTS)) {
       return IntStream.range(0, cloud.dimensions()).mapToObj(cloud::ends).toArray(double[][]::new);
     }
-    String text = settings.get(Wqisa.KNOTS);
+    String text = settings.get(WqisaOptions.KNOTS);
     double[][] breaks =
         Arrays.stream(text.split(";")).map(SplineSpace::parse).toArray(double[][]::new);
     if (breaks.length != cloud.dimensions() || Arrays.stream(breaks).anyMatch(b -> b.length < 2)) {
@@ -100,11 +100,11 @@ final class SplineSpace {
   }
 
   private static double parts(double length, Settings settings) {
-    if (length > 0 && settings.has(Wqisa.KNOT_SPACING)) {
+    if (length > 0 && settings.has(WqisaOptions.KNOT_SPACING)) {
       // The slack keeps rounding from adding a span to a length that divides exactly.
-      return Math.max(1, Math.ceil(length / settings.get(Wqisa.KNOT_SPACING) - 1e-6));
+      return Math.max(1, Math.ceil(length / settings.get(WqisaOptions.KNOT_SPACING) - 1e-6));
     }
-    return length > 0 ? settings.find(Wqisa.SPANS).orElse(1) : 1;
+    return length > 0 ? settings.find(WqisaOptions.SPANS).orElse(1) : 1;
   }
 
   int dimensions() {

@@ -2,7 +2,6 @@ package io.terrafit.core.internal.method.wqisa;
 
 import io.terrafit.core.Settings;
 import io.terrafit.core.internal.spatial.PointIndex;
-import io.terrafit.core.wqisa.Wqisa;
 import io.terrafit.core.wqisa.Wqisa.Weight;
 import java.util.Arrays;
 
@@ -32,12 +31,12 @@ final class WeightWindow {
   WeightWindow(PredictorCloud cloud, Settings settings) {
     this.cloud = cloud;
     index = cloud.index();
-    weight = settings.get(Wqisa.WEIGHT);
+    weight = settings.get(WqisaOptions.WEIGHT);
     boolean counted = countsNeighbours(weight);
-    nearest = index.search(counted ? settings.get(Wqisa.NEIGHBOURS) : STAND_INS);
-    radius = counted ? 0 : settings.get(Wqisa.RADIUS);
-    power = weight == Weight.INVERSE_DISTANCE ? settings.get(Wqisa.POWER) : 0;
-    filter = settings.get(Wqisa.QUARTILE_FILTER);
+    nearest = index.search(counted ? settings.get(WqisaOptions.NEIGHBOURS) : STAND_INS);
+    radius = counted ? 0 : settings.get(WqisaOptions.RADIUS);
+    power = weight == Weight.INVERSE_DISTANCE ? settings.get(WqisaOptions.POWER) : 0;
+    filter = settings.get(WqisaOptions.QUARTILE_FILTER);
   }
 
   /** Tells whether a weight reaches a number of points rather than a distance. */

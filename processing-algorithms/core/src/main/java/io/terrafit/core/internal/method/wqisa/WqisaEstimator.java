@@ -3,43 +3,52 @@ package io.terrafit.core.internal.method.wqisa;
 import io.terrafit.core.BadInputException;
 import io.terrafit.core.FittedSurface;
 import io.terrafit.core.Job;
+import io.terrafit.core.Method;
 import io.terrafit.core.Option;
-import io.terrafit.core.Samples;
 import io.terrafit.core.Settings;
-import io.terrafit.core.SurfaceFitter;
+import io.terrafit.core.internal.data.SampleSet;
+import io.terrafit.core.internal.spi.Capability;
 import io.terrafit.core.internal.spi.Estimator;
+import io.terrafit.core.internal.spi.Fitter;
 import io.terrafit.core.internal.spi.Trials;
-import io.terrafit.core.wqisa.Wqisa;
 import io.terrafit.core.wqisa.WqisaSpline;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.DoubleSupplier;
 
-/** wQISA for the pipeline, and for {@link Wqisa}. */
+/** Weighted quasi-interpolant splines, tuned on held-out samples. */
 public final class WqisaEstimator implements Estimator {
   @Override
+  public Method method() {
+    return Method.WQISA;
+  }
+
+  @Override
   public List<Option<?>> options() {
-    return List.of(
-        Wqisa.DEGREE,
-        Wqisa.KNOTS,
-        Wqisa.SPANS,
-        Wqisa.KNOT_SPACING,
-        Wqisa.WEIGHT,
-        Wqisa.NEIGHBOURS,
-        Wqisa.RADIUS,
-        Wqisa.POWER,
-        Wqisa.QUARTILE_FILTER);
+    return WqisaOptions.ALL;
+  }
+
+  @Override
+  public Set<Capability> capabilities() {
+    return EnumSet.of(Capability.PLANE);
+  }
+
+  @Override
+  public double cost() {
+    return 2;
   }
 
   @Override
   public Settings tune(Settings given, Trials trials, Job job) {
     boolean complete = WqisaTuner.isComplete(given);
     // Spans are tied to the whole extent, so that a fit to a part gets the same knots.
-    boolean untied = given.has(Wqisa.SPANS) && !given.has(Wqisa.KNOTS);
+    boolean untied = given.has(WqisaOptions.SPANS) && !given.has(WqisaOptions.KNOTS);
     if (complete && !untied) {
       return given;
     }
     PredictorCloud cloud = requirePoints(PredictorCloud.of(trials.samples()));
-    Settings tied = untied ? given.with(Wqisa.KNOTS, SplineSpace.extent(cloud)) : given;
+    Settings tied = untied ? given.with(WqisaOptions.KNOTS, SplineSpace.extent(cloud)) : given;
     if (complete) {
       return tied;
     }
@@ -56,12 +65,12 @@ public final class WqisaEstimator implements Estimator {
   }
 
   @Override
-  public SurfaceFitter fitter(Settings settings) {
-    return new Wqisa(settings);
+  public Fitter fitter(Settings settings) {
+    return (samples, job) -> surface(settings, samples, job);
   }
 
   /** Fits a surface, tuning on random folds what the settings leave out. */
-  public static FittedSurface surface(Settings given, Samples samples, Job job) {
+  public static FittedSurface surface(Settings given, SampleSet samples, Job job) {
     return new SplineSurface(fit(given, PredictorCloud.of(samples), samples::spacing, job));
   }
 
@@ -73,7 +82,7 @@ public final class WqisaEstimator implements Estimator {
   }
 
   /** Returns the settings with which {@link #surface} would fit. */
-  public static Settings completed(Settings given, Samples samples, Job job) {
+  public static Settings completed(Settings given, SampleSet samples, Job job) {
     return completed(given, PredictorCloud.of(samples), samples::spacing, job);
   }
 

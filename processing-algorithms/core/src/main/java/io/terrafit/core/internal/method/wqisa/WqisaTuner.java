@@ -5,7 +5,6 @@ import io.terrafit.core.Job;
 import io.terrafit.core.Option;
 import io.terrafit.core.Settings;
 import io.terrafit.core.internal.numeric.Rounding;
-import io.terrafit.core.wqisa.Wqisa;
 import io.terrafit.core.wqisa.Wqisa.Weight;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -39,7 +38,7 @@ final class WqisaTuner {
     this.cloud = cloud;
     this.spacing = spacing;
     this.job = job;
-    double meansEach = Math.pow(given.get(Wqisa.DEGREE) + 1, cloud.dimensions());
+    double meansEach = Math.pow(given.get(WqisaOptions.DEGREE) + 1, cloud.dimensions());
     double heldOut = splits.stream().mapToInt(split -> split.heldOut().size()).sum();
     double share = Math.min(1, MEANS / meansEach / heldOut / costOfGivenWindow());
     this.splits = splits.stream().map(split -> split.thinned(share)).toList();
@@ -47,11 +46,11 @@ final class WqisaTuner {
 
   /** Tells whether nothing is left to tune, and refuses settings that contradict each other. */
   static boolean isComplete(Settings given) {
-    if (given.has(Wqisa.SPANS) && given.has(Wqisa.KNOT_SPACING)) {
+    if (given.has(WqisaOptions.SPANS) && given.has(WqisaOptions.KNOT_SPACING)) {
       throw new BadInputException("Give either spans or knot-spacing, not both.");
     }
     Weight weight = weights(given).get(0);
-    return given.has(Wqisa.WEIGHT)
+    return given.has(WqisaOptions.WEIGHT)
         && hasKnots(given)
         && parameters(weight).stream().allMatch(given::has);
   }
@@ -70,12 +69,12 @@ final class WqisaTuner {
   /** Returns the weights worth trying that use all the given parameters. */
   private static List<Weight> weights(Settings given) {
     List<Option<?>> set =
-        Stream.<Option<?>>of(Wqisa.NEIGHBOURS, Wqisa.RADIUS, Wqisa.POWER)
+        Stream.<Option<?>>of(WqisaOptions.NEIGHBOURS, WqisaOptions.RADIUS, WqisaOptions.POWER)
             .filter(given::has)
             .toList();
     List<Weight> usable =
         given
-            .find(Wqisa.WEIGHT)
+            .find(WqisaOptions.WEIGHT)
             .map(Stream::of)
             .orElseGet(() -> Stream.of(Weight.NEAREST, Weight.INVERSE_DISTANCE, Weight.GAUSSIAN))
             .filter(weight -> parameters(weight).containsAll(set))
@@ -91,26 +90,29 @@ final class WqisaTuner {
 
   private static List<Option<?>> parameters(Weight weight) {
     return switch (weight) {
-      case NEAREST -> List.of(Wqisa.NEIGHBOURS);
-      case INVERSE_DISTANCE -> List.of(Wqisa.NEIGHBOURS, Wqisa.POWER);
-      default -> List.of(Wqisa.RADIUS);
+      case NEAREST -> List.of(WqisaOptions.NEIGHBOURS);
+      case INVERSE_DISTANCE -> List.of(WqisaOptions.NEIGHBOURS, WqisaOptions.POWER);
+      default -> List.of(WqisaOptions.RADIUS);
     };
   }
 
   private static boolean hasKnots(Settings given) {
-    return given.has(Wqisa.KNOTS) || given.has(Wqisa.SPANS) || given.has(Wqisa.KNOT_SPACING);
+    return given.has(WqisaOptions.KNOTS)
+        || given.has(WqisaOptions.SPANS)
+        || given.has(WqisaOptions.KNOT_SPACING);
   }
 
   /** Returns about how many ordinary windows one of the given size costs. */
   private double costOfGivenWindow() {
-    double reach = given.find(Wqisa.RADIUS).orElse(0.0) / spacing;
+    double reach = given.find(WqisaOptions.RADIUS).orElse(0.0) / spacing;
     double within = Math.min(cloud.size(), Math.pow(10 * reach, cloud.dimensions()));
-    return Math.max(1, Math.max(within / 100, given.find(Wqisa.NEIGHBOURS).orElse(0) / 30.0));
+    return Math.max(
+        1, Math.max(within / 100, given.find(WqisaOptions.NEIGHBOURS).orElse(0) / 30.0));
   }
 
   private Settings descend(Weight weight) {
     List<Ladder> ladders = ladders(weight);
-    Settings best = given.with(Wqisa.WEIGHT, weight);
+    Settings best = given.with(WqisaOptions.WEIGHT, weight);
     for (Ladder ladder : ladders) {
       best = best.with(ladder.option(), ladder.rungs().get(ladder.start()));
     }
@@ -141,20 +143,21 @@ final class WqisaTuner {
   private List<Ladder> ladders(Weight weight) {
     List<Ladder> ladders = new ArrayList<>();
     if (WeightWindow.countsNeighbours(weight)) {
-      ladders.add(new Ladder(Wqisa.NEIGHBOURS, NEIGHBOURS, weight == Weight.NEAREST ? 2 : 4));
+      ladders.add(
+          new Ladder(WqisaOptions.NEIGHBOURS, NEIGHBOURS, weight == Weight.NEAREST ? 2 : 4));
     } else {
       // The widest rung reaches a few hundred points, whatever the number of predictors.
       double unit = spacing * (weight == Weight.CHARACTERISTIC ? 2 : 1);
       double narrowing = weight == Weight.EXPONENTIAL ? 0.4 : 1;
       int rungs = 4 + 8 / cloud.dimensions();
-      ladders.add(new Ladder(Wqisa.RADIUS, lengths(unit * narrowing / 6, rungs), 2));
+      ladders.add(new Ladder(WqisaOptions.RADIUS, lengths(unit * narrowing / 6, rungs), 2));
     }
     if (weight == Weight.INVERSE_DISTANCE) {
-      ladders.add(new Ladder(Wqisa.POWER, POWERS, 1));
+      ladders.add(new Ladder(WqisaOptions.POWER, POWERS, 1));
     }
     ladders.removeIf(ladder -> given.has(ladder.option()));
     if (!hasKnots(given)) {
-      ladders.add(new Ladder(Wqisa.KNOT_SPACING, lengths(finestKnots(), 14), 2));
+      ladders.add(new Ladder(WqisaOptions.KNOT_SPACING, lengths(finestKnots(), 14), 2));
     }
     return ladders;
   }
@@ -164,7 +167,7 @@ final class WqisaTuner {
     double most = Math.min(MOST_COEFFICIENTS, 1e4 + 30.0 * cloud.size());
     double least = SplineSpace.size(given, cloud);
     double finest = spacing / 3;
-    while (SplineSpace.size(given.with(Wqisa.KNOT_SPACING, finest), cloud)
+    while (SplineSpace.size(given.with(WqisaOptions.KNOT_SPACING, finest), cloud)
         > Math.max(most, least)) {
       finest *= 1.25;
     }

@@ -1,11 +1,9 @@
 package io.terrafit.core.internal.spatial.lines;
 
-import io.terrafit.core.Lines;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.locationtech.jts.algorithm.Orientation;
 import org.locationtech.jts.geom.Coordinate;
@@ -15,16 +13,6 @@ import org.locationtech.jts.geom.util.AffineTransformation;
 
 /** A straight piece of a line. Nobody changes its ends, whose Z is NaN unless they have heights. */
 public record Edge(Coordinate from, Coordinate to, Kind kind) {
-  /** Returns a segment of some lines. */
-  public static Edge of(Lines lines, int i) {
-    LineSegment segment = lines.segment(i);
-    return new Edge(segment.p0, segment.p1, lines.isFault(i) ? Kind.FAULT : Kind.CREASE);
-  }
-
-  /** Returns all the segments of some lines. */
-  public static Stream<Edge> all(Lines lines) {
-    return IntStream.range(0, lines.size()).mapToObj(i -> of(lines, i));
-  }
 
   public boolean hasHeights() {
     return !Double.isNaN(from.z + to.z);
@@ -89,7 +77,7 @@ public record Edge(Coordinate from, Coordinate to, Kind kind) {
   }
 
   /** Returns the places where exactly one of the edges ends, each as the start of its edge. */
-  static List<Edge> looseEnds(List<Edge> edges) {
+  public static List<Edge> looseEnds(List<Edge> edges) {
     Map<Coordinate, Long> degrees =
         edges.stream()
             .flatMap(edge -> Stream.of(edge.from, edge.to))
@@ -100,7 +88,7 @@ public record Edge(Coordinate from, Coordinate to, Kind kind) {
         .toList();
   }
 
-  Edge reversed() {
+  public Edge reversed() {
     return new Edge(to, from, kind);
   }
 

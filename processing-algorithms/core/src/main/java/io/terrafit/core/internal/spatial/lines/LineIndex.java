@@ -1,6 +1,5 @@
 package io.terrafit.core.internal.spatial.lines;
 
-import io.terrafit.core.Lines;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -22,11 +21,11 @@ public final class LineIndex {
   }
 
   /** Indexes the lines that pass a test. */
-  public static LineIndex of(Lines lines, Predicate<Edge> test) {
-    return new LineIndex(Edge.all(lines).filter(test).toList());
+  public static LineIndex of(LineSet lines, Predicate<Edge> test) {
+    return new LineIndex(lines.edges().filter(test).toList());
   }
 
-  public static LineIndex ofFaults(Lines lines) {
+  public static LineIndex ofFaults(LineSet lines) {
     return of(lines, Edge::isFault);
   }
 

@@ -3,8 +3,9 @@ package io.terrafit.core.internal.tool.curves;
 import io.terrafit.core.Job;
 import io.terrafit.core.Option;
 import io.terrafit.core.Settings;
+import io.terrafit.core.internal.method.wqisa.WqisaEstimator;
+import io.terrafit.core.internal.method.wqisa.WqisaOptions;
 import io.terrafit.core.internal.numeric.Rounding;
-import io.terrafit.core.wqisa.Wqisa;
 import io.terrafit.core.wqisa.Wqisa.Weight;
 import io.terrafit.core.wqisa.WqisaSpline;
 import java.util.Arrays;
@@ -81,31 +82,35 @@ record Series(double[] times, double[][] columns, double[] scales, int period) {
   }
 
   private Settings completed(Settings given, double width, double pace) {
-    Weight counted = given.has(Wqisa.POWER) ? Weight.INVERSE_DISTANCE : Weight.NEAREST;
-    boolean counts = given.has(Wqisa.NEIGHBOURS) || given.has(Wqisa.POWER);
-    Weight weight = given.find(Wqisa.WEIGHT).orElse(counts ? counted : Weight.GAUSSIAN);
-    Settings chosen = Settings.NONE.with(Wqisa.WEIGHT, weight);
+    Weight counted = given.has(WqisaOptions.POWER) ? Weight.INVERSE_DISTANCE : Weight.NEAREST;
+    boolean counts = given.has(WqisaOptions.NEIGHBOURS) || given.has(WqisaOptions.POWER);
+    Weight weight = given.find(WqisaOptions.WEIGHT).orElse(counts ? counted : Weight.GAUSSIAN);
+    Settings chosen = Settings.NONE.with(WqisaOptions.WEIGHT, weight);
     if (weight == Weight.NEAREST || weight == Weight.INVERSE_DISTANCE) {
-      chosen = chosen.with(Wqisa.NEIGHBOURS, (int) Math.min(1000, Math.round(3 * width / pace)));
+      chosen =
+          chosen.with(WqisaOptions.NEIGHBOURS, (int) Math.min(1000, Math.round(3 * width / pace)));
     } else {
-      chosen = chosen.with(Wqisa.RADIUS, Rounding.toDigits(width, 2));
+      chosen = chosen.with(WqisaOptions.RADIUS, Rounding.toDigits(width, 2));
     }
     if (weight == Weight.INVERSE_DISTANCE) {
-      chosen = chosen.with(Wqisa.POWER, 1.0);
+      chosen = chosen.with(WqisaOptions.POWER, 1.0);
     }
-    if (given.has(Wqisa.SPANS) && given.has(Wqisa.KNOT_SPACING) || period == 0) {
-      boolean knotted = given.has(Wqisa.SPANS) || given.has(Wqisa.KNOT_SPACING);
+    if (given.has(WqisaOptions.SPANS) && given.has(WqisaOptions.KNOT_SPACING) || period == 0) {
+      boolean knotted = given.has(WqisaOptions.SPANS) || given.has(WqisaOptions.KNOT_SPACING);
       return (knotted
               ? chosen
-              : chosen.with(Wqisa.KNOT_SPACING, Rounding.toDigits(Math.max(pace, width), 2)))
+              : chosen.with(WqisaOptions.KNOT_SPACING, Rounding.toDigits(Math.max(pace, width), 2)))
           .with(given);
     }
     // Every lap must have the same knots, or the ring would not close smoothly.
-    double spacing = given.find(Wqisa.KNOT_SPACING).orElse(Math.max(pace, width));
-    double spans = given.find(Wqisa.SPANS).map(Double::valueOf).orElse(Math.ceil(period / spacing));
+    double spacing = given.find(WqisaOptions.KNOT_SPACING).orElse(Math.max(pace, width));
+    double spans =
+        given.find(WqisaOptions.SPANS).map(Double::valueOf).orElse(Math.ceil(period / spacing));
     List<Option<?>> others =
-        given.asMap().keySet().stream().filter(o -> !o.equals(Wqisa.SPANS)).toList();
-    return chosen.with(given.only(others)).with(Wqisa.KNOT_SPACING, period / Math.max(3, spans));
+        given.asMap().keySet().stream().filter(o -> !o.equals(WqisaOptions.SPANS)).toList();
+    return chosen
+        .with(given.only(others))
+        .with(WqisaOptions.KNOT_SPACING, period / Math.max(3, spans));
   }
 
   /** Every fifth point is held out, so each keeps neighbours on both sides; the ends never are. */
@@ -136,6 +141,6 @@ record Series(double[] times, double[][] columns, double[] scales, int period) {
     Arrays.fill(weights, 1);
     double[][] predictor = {Arrays.stream(rows).mapToDouble(i -> times[i]).toArray()};
     double[] values = Arrays.stream(rows).mapToDouble(i -> columns[column][i]).toArray();
-    return new Wqisa(settings).fit(predictor, values, weights, job);
+    return WqisaEstimator.spline(settings, predictor, values, weights, job);
   }
 }

@@ -7,7 +7,7 @@ import io.terrafit.core.Option;
 import io.terrafit.core.Settings;
 import io.terrafit.core.curves.Curves;
 import io.terrafit.core.curves.Curves.Scheme;
-import io.terrafit.core.wqisa.Wqisa;
+import io.terrafit.core.internal.method.wqisa.WqisaOptions;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
@@ -30,7 +30,7 @@ public final class Smoothing {
   public static final List<Option<?>> WQISA_OPTIONS =
       Stream.<Option<?>>concat(
               Stream.of(Curves.FIXED_ENDS),
-              Method.WQISA.options().stream().filter(option -> !option.equals(Wqisa.KNOTS)))
+              Method.WQISA.options().stream().filter(option -> !option.equals(WqisaOptions.KNOTS)))
           .toList();
 
   private final Settings settings;

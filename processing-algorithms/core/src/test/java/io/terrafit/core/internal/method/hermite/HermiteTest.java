@@ -17,6 +17,7 @@ import io.terrafit.core.TriangleMesh;
 import io.terrafit.core.hermite.Hermite;
 import io.terrafit.core.hermite.Hermite.Derivatives;
 import io.terrafit.core.hermite.Hermite.Scheme;
+import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.spi.Fold;
 import io.terrafit.core.internal.spi.Trials;
 import io.terrafit.testing.KnownSurfaces;
@@ -259,10 +260,15 @@ class HermiteTest {
   @CsvSource({"0, true", "0.2, false"})
   void tunesToTamerSlopesOnNoise(double noise, boolean sharp) {
     Samples all = Scatter.noisy(HILLS, 600, 100, noise, 10);
-    Fold fold = new Fold(all.subset(i -> i % 5 > 0), all.subset(i -> i % 5 == 0));
+    Fold fold =
+        new Fold(
+            SampleSet.copyOf(all.subset(i -> i % 5 > 0)),
+            SampleSet.copyOf(all.subset(i -> i % 5 == 0)));
     HermiteEstimator method = new HermiteEstimator();
 
-    Settings tuned = method.tune(Settings.NONE, new Given(all, List.of(fold)), Job.unattended());
+    Settings tuned =
+        method.tune(
+            Settings.NONE, new Given(SampleSet.copyOf(all), List.of(fold)), Job.unattended());
 
     assertThat(tuned.get(Hermite.DERIVATIVES) == Derivatives.NATURAL).isEqualTo(sharp);
     assertThat(method.tune(tuned, null, Job.unattended())).isEqualTo(tuned);
@@ -308,5 +314,5 @@ class HermiteTest {
     return new double[] {x, y};
   }
 
-  private record Given(Samples samples, List<Fold> folds) implements Trials {}
+  private record Given(SampleSet samples, List<Fold> folds) implements Trials {}
 }

@@ -8,6 +8,7 @@ import io.terrafit.core.Job;
 import io.terrafit.core.Samples;
 import io.terrafit.core.hermite.Hermite.Averaging;
 import io.terrafit.core.hermite.Hermite.Derivatives;
+import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.spatial.mesh.Delaunay;
 import io.terrafit.core.internal.spatial.mesh.Triangulation;
 import java.util.ArrayList;
@@ -100,7 +101,9 @@ class ReferenceValuesTest {
     PatchDomain domain = PatchDomain.whole(mesh);
     int first = IntStream.range(0, 24).filter(i -> samples.x(i) == x[4]).findAny().orElseThrow();
 
-    Jets jets = new DerivativeEstimation(domain, samples, Derivatives.NEAREST, false).estimate(JOB);
+    Jets jets =
+        new DerivativeEstimation(domain, SampleSet.copyOf(samples), Derivatives.NEAREST, false)
+            .estimate(JOB);
 
     assertThat(jets.slope(first, 1, 0)).isCloseTo(0.02513480, within(1e-8));
     assertThat(jets.slope(first, 0, 1)).isCloseTo(-0.27390633, within(1e-8));

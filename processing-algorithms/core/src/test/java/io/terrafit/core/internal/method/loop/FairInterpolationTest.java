@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.terrafit.core.Samples;
 import io.terrafit.core.Surface;
+import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.numeric.Convergence;
 import io.terrafit.core.internal.numeric.SparseCholesky;
 import io.terrafit.core.internal.numeric.SparseMatrix;
@@ -23,7 +24,8 @@ class FairInterpolationTest {
     Arrays.setAll(columns[2], i -> KnownSurfaces.franke(columns[0][i], columns[1][i]));
     Samples samples = Samples.of(columns[0], columns[1], columns[2]);
     Surface unrefined =
-        PlanarFit.of(samples, new DiscFrame(0.5, 0.5, Math.sqrt(0.5)), 0, 1e-11, JOB);
+        PlanarFit.of(
+            SampleSet.copyOf(samples), new DiscFrame(0.5, 0.5, Math.sqrt(0.5)), 0, 1e-11, JOB);
     assertThat(unrefined.heightAt(0.5, 0.5)).isCloseTo(0.326501582, within(1e-9));
     assertThat(unrefined.heightAt(0.2, 0.2)).isCloseTo(1.208338391, within(1e-9));
     assertThat(unrefined.heightAt(0.9, 0.1)).isCloseTo(0.248201186, within(1e-9));

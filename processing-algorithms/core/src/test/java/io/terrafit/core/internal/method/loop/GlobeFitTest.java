@@ -12,6 +12,7 @@ import io.terrafit.core.Job;
 import io.terrafit.core.Samples;
 import io.terrafit.core.Stations;
 import io.terrafit.core.Surface;
+import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.method.leastsquares.globe.GlobePlate;
 import io.terrafit.core.internal.spatial.Globe;
 import io.terrafit.core.internal.spatial.mesh.Triangulation;
@@ -33,7 +34,8 @@ class GlobeFitTest {
   void fibonacciStationsGiveTheReferenceValues() {
     Samples samples = sample(Stations.fibonacci(100), Stations::wave);
 
-    Surface surface = GlobeFit.of(samples, 0, Double.POSITIVE_INFINITY, 1e-11, JOB);
+    Surface surface =
+        GlobeFit.of(SampleSet.copyOf(samples), 0, Double.POSITIVE_INFINITY, 1e-11, JOB);
 
     assertThat(surface.heightAt(0, 90)).isCloseTo(0.996788247, within(1e-9));
     assertThat(surface.heightAt(77, -90)).isCloseTo(0.998304437, within(1e-9));
@@ -100,7 +102,8 @@ class GlobeFitTest {
   void smoothingShrinksAHarmonicAsTheoryHasIt(double smoothing, double tension) {
     Samples samples = sample(Stations.fibonacci(800), p -> 5 + p[0] * p[1] * p[2]);
 
-    Surface surface = new GlobePlate(samples, JOB).fit(smoothing, tension, 1e-10, JOB);
+    Surface surface =
+        new GlobePlate(SampleSet.copyOf(samples), JOB).fit(smoothing, tension, 1e-10, JOB);
 
     double energy = (1 - tension) * Math.pow(samples.spacing(), 2) * 12 * 11 + tension * 12;
     double expected = 1 / (1 + smoothing * energy * 4 * Math.PI / 800);
@@ -112,7 +115,7 @@ class GlobeFitTest {
   void smoothingRunsFromInterpolationToTheWeightedMean() {
     Samples even = sample(Stations.clustered(200, new Random(1)), Stations::wave);
     Samples samples = even.reweighted(i -> even.z(i) > 0.5 ? 10 : 1);
-    GlobePlate plate = new GlobePlate(samples, JOB);
+    GlobePlate plate = new GlobePlate(SampleSet.copyOf(samples), JOB);
 
     Surface loose = plate.fit(0, 0, 1e-10, JOB);
     Surface stiff = plate.fit(1e12, 0, 1e-10, JOB);

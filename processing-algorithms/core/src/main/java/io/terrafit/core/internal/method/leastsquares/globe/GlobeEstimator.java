@@ -1,18 +1,22 @@
 package io.terrafit.core.internal.method.leastsquares.globe;
 
-import static io.terrafit.core.leastsquares.LeastSquares.SMOOTHING;
-import static io.terrafit.core.leastsquares.LeastSquares.TENSION;
+import static io.terrafit.core.internal.method.leastsquares.LeastSquaresOptions.SMOOTHING;
+import static io.terrafit.core.internal.method.leastsquares.LeastSquaresOptions.TENSION;
 
 import io.terrafit.core.Job;
+import io.terrafit.core.Method;
 import io.terrafit.core.Option;
 import io.terrafit.core.Settings;
-import io.terrafit.core.SurfaceFitter;
+import io.terrafit.core.internal.spi.Capability;
 import io.terrafit.core.internal.spi.Estimator;
+import io.terrafit.core.internal.spi.Fitter;
 import io.terrafit.core.internal.spi.Fold;
 import io.terrafit.core.internal.spi.Trials;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 
 /** Least squares on the globe as the pipeline sees it: a {@link GlobePlate} and its tuning. */
@@ -30,8 +34,23 @@ public final class GlobeEstimator implements Estimator {
   private static final double TRIAL_TOLERANCE = 1e-6;
 
   @Override
+  public Method method() {
+    return Method.LEAST_SQUARES;
+  }
+
+  @Override
   public List<Option<?>> options() {
     return List.of(SMOOTHING, TENSION);
+  }
+
+  @Override
+  public Set<Capability> capabilities() {
+    return EnumSet.of(Capability.GLOBE);
+  }
+
+  @Override
+  public double cost() {
+    return 20;
   }
 
   @Override
@@ -57,16 +76,16 @@ public final class GlobeEstimator implements Estimator {
   }
 
   @Override
-  public SurfaceFitter fitter(Settings settings) {
+  public Fitter fitter(Settings settings) {
     return fitter(settings, TOLERANCE);
   }
 
   @Override
-  public SurfaceFitter trialFitter(Settings settings) {
+  public Fitter trialFitter(Settings settings) {
     return fitter(settings, TRIAL_TOLERANCE);
   }
 
-  private static SurfaceFitter fitter(Settings settings, double tolerance) {
+  private static Fitter fitter(Settings settings, double tolerance) {
     double smoothing = settings.get(SMOOTHING);
     double tension = settings.get(TENSION);
     return (samples, job) ->

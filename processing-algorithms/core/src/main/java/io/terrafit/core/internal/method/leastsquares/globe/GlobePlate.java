@@ -5,8 +5,8 @@ import static io.terrafit.core.internal.spatial.mesh.Triangulation.previous;
 
 import io.terrafit.core.FittedSurface;
 import io.terrafit.core.Job;
-import io.terrafit.core.Samples;
 import io.terrafit.core.internal.data.Plane;
+import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.method.loop.BendingEnergy;
 import io.terrafit.core.internal.method.loop.Constraints;
 import io.terrafit.core.internal.method.loop.ControlMesh;
@@ -60,7 +60,7 @@ public final class GlobePlate {
   private final SymmetricMatrix springs;
   private final double[] pull;
 
-  public GlobePlate(Samples samples, Job job) {
+  public GlobePlate(SampleSet samples, Job job) {
     double[][] sites = Globe.directions(samples.xs(), samples.ys());
     double spacing = samples.spacing() / samples.radius();
     squaredSpacing = spacing * spacing;

@@ -5,8 +5,8 @@ import static io.terrafit.core.internal.method.leastsquares.splines.Lattice.midd
 import static io.terrafit.core.internal.method.leastsquares.splines.Lattice.rising;
 import static io.terrafit.core.internal.method.leastsquares.splines.Stencils.WIDTH;
 
-import io.terrafit.core.Samples;
 import io.terrafit.core.internal.data.Plane;
+import io.terrafit.core.internal.data.SampleSet;
 import java.util.Arrays;
 
 /**
@@ -26,13 +26,13 @@ final class SplineAssembly {
   private static final int[] RISE = {0, 1, 2, 0, 1, 0};
 
   private final Lattice lattice;
-  private final Samples samples;
+  private final SampleSet samples;
   private final Plane plane;
   private final Stencils matrix;
   private final double[] right;
   private final double[] sums;
 
-  public SplineAssembly(Lattice lattice, Samples samples, Plane plane) {
+  public SplineAssembly(Lattice lattice, SampleSet samples, Plane plane) {
     this.lattice = lattice;
     this.samples = samples;
     this.plane = plane;

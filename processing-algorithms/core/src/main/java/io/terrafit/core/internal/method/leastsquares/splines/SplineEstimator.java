@@ -1,60 +1,61 @@
 package io.terrafit.core.internal.method.leastsquares.splines;
 
-import static io.terrafit.core.leastsquares.LeastSquares.RESOLUTION;
-import static io.terrafit.core.leastsquares.LeastSquares.SMOOTHING;
-import static io.terrafit.core.leastsquares.LeastSquares.TENSION;
+import static io.terrafit.core.internal.method.leastsquares.LeastSquaresOptions.BASIS;
+import static io.terrafit.core.internal.method.leastsquares.LeastSquaresOptions.RESOLUTION;
+import static io.terrafit.core.internal.method.leastsquares.LeastSquaresOptions.SMOOTHING;
+import static io.terrafit.core.internal.method.leastsquares.LeastSquaresOptions.TENSION;
 
+import io.terrafit.core.FittedSurface;
 import io.terrafit.core.Job;
+import io.terrafit.core.Method;
 import io.terrafit.core.Option;
-import io.terrafit.core.Samples;
 import io.terrafit.core.Settings;
-import io.terrafit.core.SurfaceFitter;
+import io.terrafit.core.internal.data.SampleSet;
+import io.terrafit.core.internal.method.leastsquares.AnisotropySearch;
+import io.terrafit.core.internal.method.leastsquares.triangles.LevelFitter;
 import io.terrafit.core.internal.spi.Anisotropy;
+import io.terrafit.core.internal.spi.Capability;
 import io.terrafit.core.internal.spi.Estimator;
+import io.terrafit.core.internal.spi.Fitter;
 import io.terrafit.core.internal.spi.Trials;
+import io.terrafit.core.leastsquares.LeastSquares.Basis;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import org.locationtech.jts.geom.Envelope;
 
-/** Least squares on splines as the pipeline sees it, for tiles and windows. */
+/**
+ * Least squares on splines. They cannot crease or jump, so samples with a line among them get the
+ * triangles instead, with the same smoothing.
+ */
 public final class SplineEstimator implements Estimator {
   /** The options of least squares that do not concern its triangles. */
   public static final List<Option<?>> OPTIONS =
-      List.of(SMOOTHING, TENSION, RESOLUTION, Anisotropy.RATIO, Anisotropy.AZIMUTH);
+      List.of(SMOOTHING, TENSION, RESOLUTION, Anisotropy.RATIO, Anisotropy.AZIMUTH, BASIS);
 
   /** The free edge of the plate is kept this many spacings from the data. */
   private static final double MARGIN = 2;
 
-  /** This bounds the memory of one fit. */
-  private static final int MOST_CELLS_ACROSS = 600;
+  /**
+   * These bound the memory of a tile, of which several are fitted at once, and of a whole survey.
+   */
+  private static final int MOST_ACROSS_A_TILE = 600;
 
-  private final Settings tuned;
+  private static final double MOST_CELLS = 1.5e6;
 
-  private SplineEstimator(Settings tuned) {
-    this.tuned = tuned;
+  /** Triangles get this many cells at most, which take about what the splines of a tile do. */
+  private static final double MOST_TRIANGLE_CELLS = 60_000;
+
+  private final boolean tiled;
+
+  /** Takes whether it fits the tiles of a survey, or else all of it. */
+  public SplineEstimator(boolean tiled) {
+    this.tiled = tiled;
   }
 
-  /** Chooses what the settings leave out; the method then keeps to that. */
-  public static SplineEstimator tuned(Settings given, Trials trials, Job job) {
-    return new SplineEstimator(new SplineTuner(given.only(OPTIONS), trials, job).tune());
-  }
-
-  /** Returns the lattice over a box at the resolution, or that doubled until it is affordable. */
-  public static Lattice lattice(Envelope box, double resolution) {
-    double step = resolution;
-    while (Math.max(box.getWidth(), box.getHeight()) > MOST_CELLS_ACROSS * step) {
-      step *= 2;
-    }
-    return Lattice.over(box, step);
-  }
-
-  static Lattice lattice(Samples samples, double resolution) {
-    Envelope box = samples.bounds();
-    box.expandBy(MARGIN * samples.spacing());
-    return lattice(box, resolution);
-  }
-
-  public Settings settings() {
-    return tuned;
+  @Override
+  public Method method() {
+    return Method.LEAST_SQUARES;
   }
 
   @Override
@@ -63,18 +64,67 @@ public final class SplineEstimator implements Estimator {
   }
 
   @Override
-  public Settings tune(Settings given, Trials trials, Job job) {
-    // A blend shares the anisotropy of the method before it.
-    return tuned.with(given.only(OPTIONS));
+  public Set<Capability> capabilities() {
+    return EnumSet.of(Capability.PLANE, Capability.LINES);
   }
 
   @Override
-  public SurfaceFitter fitter(Settings settings) {
+  public double cost() {
+    return 1;
+  }
+
+  @Override
+  public Settings tune(Settings given, Trials trials, Job job) {
+    Settings own = AnisotropySearch.ruledOutByTips(given.only(OPTIONS), trials.samples());
+    return new SplineTuner(this, own, trials, job).tune().with(BASIS, Basis.SPLINES);
+  }
+
+  @Override
+  public Fitter fitter(Settings settings) {
     return (samples, job) ->
-        SplineFit.of(
+        fit(
             samples,
-            lattice(samples, settings.get(RESOLUTION)),
+            around(samples),
+            settings.get(RESOLUTION),
             Stiffness.of(settings, samples.spacing()),
             job);
+  }
+
+  /** Fits samples so that the surface holds throughout a box. */
+  public FittedSurface fit(
+      SampleSet samples, Envelope box, double resolution, Stiffness stiffness, Job job) {
+    if (!hasLinesIn(box, samples)) {
+      return SplineFit.of(samples, lattice(box, resolution), stiffness, job);
+    }
+    // Flat triangles need finer cells than splines do to follow the same ground.
+    double affordable =
+        Math.sqrt(samples.bounds().getArea() / (tiled ? MOST_TRIANGLE_CELLS : MOST_CELLS));
+    return LevelFitter.fit(
+        stiffness
+            .settings(samples.spacing())
+            .with(RESOLUTION, Math.max(resolution / 2, affordable)),
+        samples,
+        job);
+  }
+
+  /** Returns the lattice over a box at the resolution, or that doubled until it is affordable. */
+  Lattice lattice(Envelope box, double resolution) {
+    double step = resolution;
+    while (tiled
+        ? box.maxExtent() > MOST_ACROSS_A_TILE * step
+        : (box.getWidth() / step + 3) * (box.getHeight() / step + 3) > MOST_CELLS) {
+      step *= 2;
+    }
+    return Lattice.over(box, step);
+  }
+
+  static Envelope around(SampleSet samples) {
+    Envelope box = samples.bounds();
+    box.expandBy(MARGIN * samples.spacing());
+    return box;
+  }
+
+  static boolean hasLinesIn(Envelope box, SampleSet samples) {
+    return !samples.lines().around(box, 0).isEmpty();
   }
 }

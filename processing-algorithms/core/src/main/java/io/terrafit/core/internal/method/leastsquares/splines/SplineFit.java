@@ -2,8 +2,8 @@ package io.terrafit.core.internal.method.leastsquares.splines;
 
 import io.terrafit.core.BadInputException;
 import io.terrafit.core.Job;
-import io.terrafit.core.Samples;
 import io.terrafit.core.internal.data.Plane;
+import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.numeric.ConjugateGradients;
 import io.terrafit.core.internal.numeric.Convergence;
 import java.util.LinkedHashMap;
@@ -32,7 +32,7 @@ public final class SplineFit {
   private double[] values;
 
   /** Assembles the equations. */
-  public SplineFit(Samples samples, Lattice lattice) {
+  public SplineFit(SampleSet samples, Lattice lattice) {
     this.lattice = lattice;
     plane = Plane.through(samples);
     SplineAssembly assembly = new SplineAssembly(lattice, samples, plane);
@@ -42,7 +42,7 @@ public final class SplineFit {
   }
 
   /** Fits at least one sample. */
-  public static Spline of(Samples samples, Lattice lattice, Stiffness stiffness, Job job) {
+  public static Spline of(SampleSet samples, Lattice lattice, Stiffness stiffness, Job job) {
     SplineFit fit = new SplineFit(samples, lattice);
     return fit.solve(fit.data, stiffness, FINAL, job);
   }

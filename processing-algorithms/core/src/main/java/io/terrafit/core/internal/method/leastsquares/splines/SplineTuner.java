@@ -1,13 +1,14 @@
 package io.terrafit.core.internal.method.leastsquares.splines;
 
-import static io.terrafit.core.leastsquares.LeastSquares.RESOLUTION;
-import static io.terrafit.core.leastsquares.LeastSquares.SMOOTHING;
-import static io.terrafit.core.leastsquares.LeastSquares.TENSION;
+import static io.terrafit.core.internal.method.leastsquares.LeastSquaresOptions.RESOLUTION;
+import static io.terrafit.core.internal.method.leastsquares.LeastSquaresOptions.SMOOTHING;
+import static io.terrafit.core.internal.method.leastsquares.LeastSquaresOptions.TENSION;
 
 import io.terrafit.core.Job;
-import io.terrafit.core.Samples;
 import io.terrafit.core.Settings;
+import io.terrafit.core.Surface;
 import io.terrafit.core.internal.data.Plane;
+import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.method.leastsquares.AnisotropySearch;
 import io.terrafit.core.internal.method.leastsquares.SmoothingSearch;
 import io.terrafit.core.internal.method.leastsquares.SmoothingSearch.Rung;
@@ -16,6 +17,7 @@ import io.terrafit.core.internal.spi.Anisotropy;
 import io.terrafit.core.internal.spi.Trials;
 import java.util.ArrayList;
 import java.util.List;
+import org.locationtech.jts.geom.Envelope;
 
 /** Chooses smoothing, tension, resolution and anisotropy by held-out error. For one use. */
 final class SplineTuner {
@@ -42,15 +44,17 @@ final class SplineTuner {
 
   private static final int MISFIT_SAMPLES = 1000;
 
+  private final SplineEstimator estimator;
   private final Settings given;
 
   private final Trials trials;
   private final Job job;
   private final double spacing;
-  private List<SplineFit> fits;
+  private List<TrialFit> fits;
   private int solves;
 
-  SplineTuner(Settings given, Trials trials, Job job) {
+  SplineTuner(SplineEstimator estimator, Settings given, Trials trials, Job job) {
+    this.estimator = estimator;
     this.given = given;
     this.trials = trials;
     this.job = job;
@@ -90,7 +94,7 @@ final class SplineTuner {
     int size = START;
     for (int direction = 1; direction >= -1 && size == START; direction -= 2) {
       for (int next = size + direction; next >= 0 && next < RESOLUTIONS.length; next += direction) {
-        List<SplineFit> tried = prepare(resolution(next));
+        List<TrialFit> tried = prepare(resolution(next));
         double score = score(tried, rung);
         if (score > least * (direction > 0 ? COARSER_LOSS : FINER_GAIN)) {
           break;
@@ -107,7 +111,7 @@ final class SplineTuner {
     if (AnisotropySearch.isGiven(given)) {
       return Anisotropy.of(given);
     }
-    List<Spline> plain = solve(fits, rung, Anisotropy.NONE);
+    List<Surface> plain = solve(fits, rung, Anisotropy.NONE);
     return AnisotropySearch.tune(
         given,
         plain,
@@ -124,29 +128,32 @@ final class SplineTuner {
     return anisotropy.addTo(rung.complete(given)).with(RESOLUTION, resolution(size));
   }
 
-  private List<SplineFit> prepare(double resolution) {
+  private List<TrialFit> prepare(double resolution) {
     // A resolution given far below the spacing changes no held-out error.
     double step = Math.max(resolution, RESOLUTIONS[0] * spacing * 0.9);
     return job.map(
         trials.folds().size(),
         f -> {
-          Samples training = trials.folds().get(f).training();
-          return new SplineFit(training, SplineEstimator.lattice(training, step));
+          SampleSet training = trials.folds().get(f).training();
+          Envelope box = SplineEstimator.around(training);
+          return SplineEstimator.hasLinesIn(box, training)
+              ? (stiffness, inner) -> estimator.fit(training, box, step, stiffness, inner.silent())
+              : new SplineFit(training, estimator.lattice(box, step))::trial;
         });
   }
 
-  private double score(List<SplineFit> prepared, Rung rung) {
-    List<Spline> surfaces = solve(prepared, rung, Anisotropy.of(given));
+  private double score(List<TrialFit> prepared, Rung rung) {
+    List<Surface> surfaces = solve(prepared, rung, Anisotropy.of(given));
     double heldOut = trials.score(residuals(surfaces));
     return trials.isContours() ? Math.hypot(heldOut, MISFIT_WEIGHT * misfit(surfaces)) : heldOut;
   }
 
   /** Returns the weighted root mean square by which surfaces miss some of their own samples. */
-  private double misfit(List<Spline> surfaces) {
+  private double misfit(List<Surface> surfaces) {
     double squares = 0;
     double weight = 0;
     for (int f = 0; f < surfaces.size(); f++) {
-      Samples training = trials.folds().get(f).training();
+      SampleSet training = trials.folds().get(f).training();
       for (int i = 0; i < training.size(); i += 1 + training.size() / MISFIT_SAMPLES) {
         double miss = training.z(i) - surfaces.get(f).heightAt(training.x(i), training.y(i));
         squares += training.weight(i) * miss * miss;
@@ -156,18 +163,24 @@ final class SplineTuner {
     return Math.sqrt(squares / weight);
   }
 
-  private List<Spline> solve(List<SplineFit> prepared, Rung rung, Anisotropy anisotropy) {
+  private List<Surface> solve(List<TrialFit> prepared, Rung rung, Anisotropy anisotropy) {
     solves++;
     job.progress(solves / 30.0);
     Stiffness stiffness = Stiffness.of(anisotropy.addTo(rung.complete(given)), spacing);
     return job.map(prepared.size(), f -> prepared.get(f).trial(stiffness, job));
   }
 
-  private List<double[]> residuals(List<Spline> surfaces) {
+  private List<double[]> residuals(List<Surface> surfaces) {
     List<double[]> residuals = new ArrayList<>();
     for (int f = 0; f < surfaces.size(); f++) {
       residuals.add(trials.folds().get(f).residuals(surfaces.get(f)));
     }
     return residuals;
+  }
+
+  /** One fold's equations, to be solved with one stiffness after another. */
+  @FunctionalInterface
+  private interface TrialFit {
+    Surface trial(Stiffness stiffness, Job job);
   }
 }

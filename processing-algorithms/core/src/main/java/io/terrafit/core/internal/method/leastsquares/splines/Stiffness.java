@@ -4,8 +4,8 @@ import static io.terrafit.core.internal.method.leastsquares.splines.Stencils.BAN
 import static io.terrafit.core.internal.method.leastsquares.splines.Stencils.WIDTH;
 
 import io.terrafit.core.Settings;
+import io.terrafit.core.internal.method.leastsquares.LeastSquaresOptions;
 import io.terrafit.core.internal.spi.Anisotropy;
-import io.terrafit.core.leastsquares.LeastSquares;
 
 /**
  * What a surface pays for bending and for stretching, both measured in the plane that the
@@ -25,10 +25,19 @@ public record Stiffness(double plate, double membrane, Anisotropy anisotropy) {
 
   /** Reads smoothing, tension and anisotropy, for samples this far apart. */
   public static Stiffness of(Settings settings, double spacing) {
-    double lambda = settings.get(LeastSquares.SMOOTHING);
-    double tension = settings.get(LeastSquares.TENSION);
+    double lambda = settings.get(LeastSquaresOptions.SMOOTHING);
+    double tension = settings.get(LeastSquaresOptions.TENSION);
     return new Stiffness(
         lambda * (1 - tension) * spacing * spacing, lambda * tension, Anisotropy.of(settings));
+  }
+
+  /** Returns the smoothing, tension and anisotropy that give this, for samples this far apart. */
+  Settings settings(double spacing) {
+    double lambda = plate / (spacing * spacing) + membrane;
+    return anisotropy.addTo(
+        Settings.NONE
+            .with(LeastSquaresOptions.SMOOTHING, lambda)
+            .with(LeastSquaresOptions.TENSION, lambda > 0 ? membrane / lambda : 0));
   }
 
   /** Returns about how many samples' weight it takes to dent one cell of this size. */

@@ -2,12 +2,12 @@ package io.terrafit.core.internal.method.leastsquares.triangles;
 
 import io.terrafit.core.BadInputException;
 import io.terrafit.core.Job;
-import io.terrafit.core.Samples;
 import io.terrafit.core.Settings;
 import io.terrafit.core.TriangleMesh;
 import io.terrafit.core.internal.data.CompartmentTrend;
+import io.terrafit.core.internal.data.SampleSet;
+import io.terrafit.core.internal.method.leastsquares.LeastSquaresOptions;
 import io.terrafit.core.internal.spi.Anisotropy;
-import io.terrafit.core.leastsquares.LeastSquares;
 import io.terrafit.core.leastsquares.MultilevelSurface;
 import java.util.List;
 import java.util.Map;
@@ -19,7 +19,7 @@ import java.util.Optional;
  */
 record LeastSquaresSurface(
     Settings settings,
-    Samples samples,
+    SampleSet samples,
     Anisotropy anisotropy,
     CompartmentTrend trend,
     LevelFit fit,
@@ -44,11 +44,16 @@ record LeastSquaresSurface(
 
   @Override
   public MultilevelSurface level(int level) {
+    return level(level, Job.onCallingThread());
+  }
+
+  @Override
+  public MultilevelSurface level(int level, Job job) {
     if (level < 1 || level > levelCount) {
       throw new BadInputException("The levels run from 1 to %d, not %d.", levelCount, level);
     }
     return level == levelCount
         ? this
-        : LevelFitter.fit(settings.with(LeastSquares.LEVELS, level), samples, Job.unattended());
+        : LevelFitter.fit(settings.with(LeastSquaresOptions.LEVELS, level), samples, job);
   }
 }

@@ -1,16 +1,16 @@
 package io.terrafit.core.internal.method.leastsquares.triangles;
 
-import static io.terrafit.core.leastsquares.LeastSquares.LEVELS;
-import static io.terrafit.core.leastsquares.LeastSquares.PLATE;
-import static io.terrafit.core.leastsquares.LeastSquares.POINTS_PER_CELL;
-import static io.terrafit.core.leastsquares.LeastSquares.RESOLUTION;
-import static io.terrafit.core.leastsquares.LeastSquares.SOLVER;
+import static io.terrafit.core.internal.method.leastsquares.LeastSquaresOptions.LEVELS;
+import static io.terrafit.core.internal.method.leastsquares.LeastSquaresOptions.PLATE;
+import static io.terrafit.core.internal.method.leastsquares.LeastSquaresOptions.POINTS_PER_CELL;
+import static io.terrafit.core.internal.method.leastsquares.LeastSquaresOptions.RESOLUTION;
+import static io.terrafit.core.internal.method.leastsquares.LeastSquaresOptions.SOLVER;
 
 import io.terrafit.core.BadInputException;
 import io.terrafit.core.Job;
-import io.terrafit.core.Samples;
 import io.terrafit.core.Settings;
 import io.terrafit.core.internal.data.CompartmentTrend;
+import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.method.leastsquares.triangles.LevelSolver.Solution;
 import io.terrafit.core.internal.spatial.ZOrder;
 import io.terrafit.core.internal.spi.Anisotropy;
@@ -35,10 +35,10 @@ public final class LevelFitter {
   private static final double MISSED_SHARE = 0.02;
 
   private final Settings settings;
-  private final Samples samples;
+  private final SampleSet samples;
   private final Anisotropy anisotropy;
   private final CompartmentTrend trend;
-  private final Samples flattened;
+  private final SampleSet flattened;
   private final BinaryTriangulation tree;
   private final double tolerance;
 
@@ -52,13 +52,13 @@ public final class LevelFitter {
   private LevelFit fit;
   private NormalEquations equations;
 
-  private LevelFitter(Settings settings, Samples samples) {
+  private LevelFitter(Settings settings, SampleSet samples) {
     MeshSettings.check(settings);
     this.settings = settings;
     this.samples = samples;
     anisotropy = Anisotropy.of(settings);
-    Samples stretched = anisotropy.apply(samples).withLinePoints();
-    trend = new CompartmentTrend(stretched, Job.unattended());
+    SampleSet stretched = anisotropy.apply(samples).withLinePoints();
+    trend = new CompartmentTrend(stretched);
     flattened = trend.subtractFrom(stretched);
     tree = new BinaryTriangulation(MeshSettings.roots(settings, flattened));
     tolerance = MeshSettings.tolerance(settings, samples);
@@ -66,7 +66,7 @@ public final class LevelFitter {
   }
 
   /** Fits the samples; what the settings leave out takes the paper's default. */
-  public static MultilevelSurface fit(Settings settings, Samples samples, Job job) {
+  public static MultilevelSurface fit(Settings settings, SampleSet samples, Job job) {
     LevelFitter fitter = new LevelFitter(settings, samples);
     fitter.refine(
         MeshSettings.refiner(settings, fitter.flattened, fitter.tree.roots(), fitter.tolerance),
@@ -79,7 +79,7 @@ public final class LevelFitter {
   }
 
   /** Returns a fitter whose mesh is ready for trial solves, and no finer than accuracy needs. */
-  static LevelFitter forTrials(Settings settings, Samples samples, Job job) {
+  static LevelFitter forTrials(Settings settings, SampleSet samples, Job job) {
     LevelFitter fitter = new LevelFitter(settings, samples);
     int points = settings.get(POINTS_PER_CELL);
     fitter.refine(
@@ -211,7 +211,7 @@ public final class LevelFitter {
     }
   }
 
-  private static double range(Samples samples) {
+  private static double range(SampleSet samples) {
     DoubleSummaryStatistics values = Arrays.stream(samples.zs()).summaryStatistics();
     return values.getMax() > values.getMin()
         ? values.getMax() - values.getMin()

@@ -1,9 +1,9 @@
 package io.terrafit.core.internal.method.leastsquares.triangles;
 
-import static io.terrafit.core.leastsquares.LeastSquares.PAPER_LAMBDA;
-import static io.terrafit.core.leastsquares.LeastSquares.SMOOTHING;
-import static io.terrafit.core.leastsquares.LeastSquares.SOLVER;
-import static io.terrafit.core.leastsquares.LeastSquares.TENSION;
+import static io.terrafit.core.internal.method.leastsquares.LeastSquaresOptions.PAPER_LAMBDA;
+import static io.terrafit.core.internal.method.leastsquares.LeastSquaresOptions.SMOOTHING;
+import static io.terrafit.core.internal.method.leastsquares.LeastSquaresOptions.SOLVER;
+import static io.terrafit.core.internal.method.leastsquares.LeastSquaresOptions.TENSION;
 
 import io.terrafit.core.BadInputException;
 import io.terrafit.core.Job;

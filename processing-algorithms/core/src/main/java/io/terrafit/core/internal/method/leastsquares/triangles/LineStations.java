@@ -1,8 +1,8 @@
 package io.terrafit.core.internal.method.leastsquares.triangles;
 
 import io.terrafit.core.Job;
-import io.terrafit.core.Samples;
 import io.terrafit.core.internal.data.LinePoints;
+import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.spatial.lines.Edge;
 import io.terrafit.core.internal.spatial.lines.LineIndex;
 import java.util.ArrayList;
@@ -38,10 +38,10 @@ final class LineStations {
   private List<Station> stations;
 
   /** Places the stations for cells of about this size along a line that has room. */
-  LineStations(Samples samples, RootGrid roots, double cellSize, Job job) {
+  LineStations(SampleSet samples, RootGrid roots, double cellSize, Job job) {
     this.roots = roots;
     Envelope box = roots.box();
-    index = new LineIndex(Edge.all(samples.lines()).flatMap(e -> e.within(box).stream()).toList());
+    index = new LineIndex(samples.lines().edges().flatMap(e -> e.within(box).stream()).toList());
     level = (int) Math.max(0, Math.round(Math.log(roots.side() / cellSize) / Math.log(2)));
     DoubleSummaryStatistics values = Arrays.stream(samples.zs()).summaryStatistics();
     tolerance = KINK_TOLERANCE * (values.getMax() - values.getMin());

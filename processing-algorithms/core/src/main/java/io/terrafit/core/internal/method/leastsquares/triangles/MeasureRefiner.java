@@ -1,7 +1,7 @@
 package io.terrafit.core.internal.method.leastsquares.triangles;
 
 import io.terrafit.core.Job;
-import io.terrafit.core.Samples;
+import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.spatial.ZOrder;
 import java.util.Arrays;
 import java.util.stream.LongStream;
@@ -12,7 +12,7 @@ import java.util.stream.LongStream;
  *
  * @param tolerance negative to refine by count alone
  */
-record MeasureRefiner(Samples samples, RootGrid roots, int pointsPerCell, double tolerance)
+record MeasureRefiner(SampleSet samples, RootGrid roots, int pointsPerCell, double tolerance)
     implements MeshRefiner {
   @Override
   public boolean needsFit() {

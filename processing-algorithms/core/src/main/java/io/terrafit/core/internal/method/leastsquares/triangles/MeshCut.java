@@ -3,13 +3,13 @@ package io.terrafit.core.internal.method.leastsquares.triangles;
 import static io.terrafit.core.internal.method.leastsquares.triangles.BinaryTriangulation.NONE;
 
 import io.terrafit.core.Job;
-import io.terrafit.core.Lines;
 import io.terrafit.core.TriangleMesh;
 import io.terrafit.core.internal.data.CompartmentTrend;
 import io.terrafit.core.internal.numeric.DisjointSets;
 import io.terrafit.core.internal.spatial.lines.Edge;
 import io.terrafit.core.internal.spatial.lines.Fans;
 import io.terrafit.core.internal.spatial.lines.LineIndex;
+import io.terrafit.core.internal.spatial.lines.LineSet;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -35,7 +35,7 @@ final class MeshCut {
   private final LevelMesh whole;
   private final LevelMesh mesh;
   private final RootGrid roots;
-  private final Lines lines;
+  private final LineSet lines;
   private final LineIndex index;
 
   /** The faces whose box a line meets. */
@@ -52,7 +52,7 @@ final class MeshCut {
   /** The compartment of each piece but the crumbs. */
   private final Map<Integer, Integer> compartments = new HashMap<>();
 
-  MeshCut(LevelMesh whole, Lines lines, LineIndex index, Job job) {
+  MeshCut(LevelMesh whole, LineSet lines, LineIndex index, Job job) {
     this.whole = whole;
     this.lines = lines;
     this.index = index;

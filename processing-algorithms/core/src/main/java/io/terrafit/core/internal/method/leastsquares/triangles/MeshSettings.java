@@ -1,15 +1,15 @@
 package io.terrafit.core.internal.method.leastsquares.triangles;
 
-import static io.terrafit.core.leastsquares.LeastSquares.PAPER_LAMBDA;
-import static io.terrafit.core.leastsquares.LeastSquares.POINTS_PER_CELL;
-import static io.terrafit.core.leastsquares.LeastSquares.REFINE;
-import static io.terrafit.core.leastsquares.LeastSquares.RESOLUTION;
-import static io.terrafit.core.leastsquares.LeastSquares.SMOOTHING;
-import static io.terrafit.core.leastsquares.LeastSquares.TOLERANCE;
+import static io.terrafit.core.internal.method.leastsquares.LeastSquaresOptions.PAPER_LAMBDA;
+import static io.terrafit.core.internal.method.leastsquares.LeastSquaresOptions.POINTS_PER_CELL;
+import static io.terrafit.core.internal.method.leastsquares.LeastSquaresOptions.REFINE;
+import static io.terrafit.core.internal.method.leastsquares.LeastSquaresOptions.RESOLUTION;
+import static io.terrafit.core.internal.method.leastsquares.LeastSquaresOptions.SMOOTHING;
+import static io.terrafit.core.internal.method.leastsquares.LeastSquaresOptions.TOLERANCE;
 
 import io.terrafit.core.BadInputException;
-import io.terrafit.core.Samples;
 import io.terrafit.core.Settings;
+import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.leastsquares.LeastSquares.Refine;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -42,25 +42,25 @@ final class MeshSettings {
     return refine(settings) != Refine.SPACING && refine(settings) != Refine.COUNT;
   }
 
-  static double tolerance(Settings settings, Samples samples) {
+  static double tolerance(Settings settings, SampleSet samples) {
     DoubleSummaryStatistics values = Arrays.stream(samples.zs()).summaryStatistics();
     return settings.find(TOLERANCE).orElse(PAPER_TOLERANCE * (values.getMax() - values.getMin()));
   }
 
   /** Returns the resolution given, else one at which refinement by a measure has room to work. */
-  static double resolution(Settings settings, Samples samples) {
+  static double resolution(Settings settings, SampleSet samples) {
     double even = SpacingRefiner.evenCellSize(samples);
     return settings.find(RESOLUTION).orElse(refine(settings) == Refine.SPACING ? even : even / 4);
   }
 
-  static RootGrid roots(Settings settings, Samples samples) {
+  static RootGrid roots(Settings settings, SampleSet samples) {
     return RootGrid.covering(
         samples.bounds(), MARGIN * samples.spacing(), resolution(settings, samples));
   }
 
   /** Returns the refiner for samples less their plane; the tolerance is about the whole values. */
   static MeshRefiner refiner(
-      Settings settings, Samples flattened, RootGrid roots, double tolerance) {
+      Settings settings, SampleSet flattened, RootGrid roots, double tolerance) {
     int points = settings.get(POINTS_PER_CELL);
     return switch (refine(settings)) {
       case SPACING ->

@@ -1,7 +1,7 @@
 package io.terrafit.core.internal.method.leastsquares.triangles;
 
 import io.terrafit.core.Job;
-import io.terrafit.core.Samples;
+import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.numeric.ConjugateGradients;
 import io.terrafit.core.internal.numeric.Convergence;
 import io.terrafit.core.internal.numeric.Multigrid;
@@ -52,7 +52,7 @@ final class NormalEquations {
   private List<List<SparseMatrix>> terms;
 
   NormalEquations(
-      LevelMesh mesh, BreaklineConstraints ties, Samples samples, Plate plate, Job job) {
+      LevelMesh mesh, BreaklineConstraints ties, SampleSet samples, Plate plate, Job job) {
     this.ties = ties;
     this.mesh = mesh;
     this.plate = plate;

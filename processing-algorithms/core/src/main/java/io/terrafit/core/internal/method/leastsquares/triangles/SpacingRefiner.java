@@ -1,7 +1,7 @@
 package io.terrafit.core.internal.method.leastsquares.triangles;
 
 import io.terrafit.core.Job;
-import io.terrafit.core.Samples;
+import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.spatial.PointIndex;
 import io.terrafit.core.internal.spatial.ZOrder;
 import java.util.Arrays;
@@ -22,14 +22,14 @@ final class SpacingRefiner implements MeshRefiner {
   /** Even the smallest survey gets this many cells across, so that no facets show. */
   private static final int LEAST_CELLS = 96;
 
-  private final Samples samples;
+  private final SampleSet samples;
   private final RootGrid roots;
   private final int pointsPerCell;
   private final double evenSize;
   private final PointIndex index;
   private long[] refined;
 
-  SpacingRefiner(Samples samples, RootGrid roots, int pointsPerCell, double evenSize) {
+  SpacingRefiner(SampleSet samples, RootGrid roots, int pointsPerCell, double evenSize) {
     this.evenSize = evenSize;
     this.samples = samples;
     this.roots = roots;
@@ -38,7 +38,7 @@ final class SpacingRefiner implements MeshRefiner {
   }
 
   /** Returns the cell size down to which the space between the samples is refined. */
-  static double evenCellSize(Samples samples) {
+  static double evenCellSize(SampleSet samples) {
     double side = Math.max(samples.bounds().getWidth(), samples.bounds().getHeight());
     return side > 0 ? Math.min(samples.spacing() / 2, side / LEAST_CELLS) : samples.spacing();
   }

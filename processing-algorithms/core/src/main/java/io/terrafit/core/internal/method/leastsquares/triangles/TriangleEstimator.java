@@ -1,44 +1,42 @@
 package io.terrafit.core.internal.method.leastsquares.triangles;
 
-import static io.terrafit.core.leastsquares.LeastSquares.LEVELS;
-import static io.terrafit.core.leastsquares.LeastSquares.PAPER_LAMBDA;
-import static io.terrafit.core.leastsquares.LeastSquares.PLATE;
-import static io.terrafit.core.leastsquares.LeastSquares.POINTS_PER_CELL;
-import static io.terrafit.core.leastsquares.LeastSquares.REFINE;
-import static io.terrafit.core.leastsquares.LeastSquares.RESOLUTION;
-import static io.terrafit.core.leastsquares.LeastSquares.SMOOTHING;
-import static io.terrafit.core.leastsquares.LeastSquares.SOLVER;
-import static io.terrafit.core.leastsquares.LeastSquares.TENSION;
-import static io.terrafit.core.leastsquares.LeastSquares.TOLERANCE;
+import static io.terrafit.core.internal.method.leastsquares.LeastSquaresOptions.PAPER_LAMBDA;
 
 import io.terrafit.core.Job;
+import io.terrafit.core.Method;
 import io.terrafit.core.Option;
 import io.terrafit.core.Settings;
-import io.terrafit.core.SurfaceFitter;
 import io.terrafit.core.internal.method.leastsquares.AnisotropySearch;
-import io.terrafit.core.internal.spi.Anisotropy;
+import io.terrafit.core.internal.method.leastsquares.LeastSquaresOptions;
+import io.terrafit.core.internal.spi.Capability;
 import io.terrafit.core.internal.spi.Estimator;
+import io.terrafit.core.internal.spi.Fitter;
 import io.terrafit.core.internal.spi.Trials;
 import io.terrafit.core.leastsquares.LeastSquares;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 
-/** Least squares as the pipeline sees it. */
+/** Least squares on Hjelle and Dæhlen's binary triangulations. */
 public final class TriangleEstimator implements Estimator {
   @Override
+  public Method method() {
+    return Method.LEAST_SQUARES;
+  }
+
+  @Override
   public List<Option<?>> options() {
-    return List.of(
-        SMOOTHING,
-        TENSION,
-        RESOLUTION,
-        Anisotropy.RATIO,
-        Anisotropy.AZIMUTH,
-        REFINE,
-        TOLERANCE,
-        POINTS_PER_CELL,
-        LEVELS,
-        PAPER_LAMBDA,
-        PLATE,
-        SOLVER);
+    return LeastSquaresOptions.ALL;
+  }
+
+  @Override
+  public Set<Capability> capabilities() {
+    return EnumSet.of(Capability.PLANE, Capability.LINES);
+  }
+
+  @Override
+  public double cost() {
+    return 8;
   }
 
   @Override
@@ -49,17 +47,12 @@ public final class TriangleEstimator implements Estimator {
   }
 
   @Override
-  public boolean honoursLines() {
-    return true;
+  public Fitter fitter(Settings settings) {
+    return (samples, job) -> LevelFitter.fit(settings, samples, job);
   }
 
   @Override
-  public SurfaceFitter fitter(Settings settings) {
-    return new LeastSquares(settings);
-  }
-
-  @Override
-  public SurfaceFitter trialFitter(Settings settings) {
+  public Fitter trialFitter(Settings settings) {
     if (MeshSettings.refine(settings) != LeastSquares.Refine.SPACING
         || settings.has(PAPER_LAMBDA)) {
       return fitter(settings);

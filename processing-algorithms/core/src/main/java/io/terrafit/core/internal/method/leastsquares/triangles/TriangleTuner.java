@@ -1,17 +1,17 @@
 package io.terrafit.core.internal.method.leastsquares.triangles;
 
-import static io.terrafit.core.leastsquares.LeastSquares.PAPER_LAMBDA;
-import static io.terrafit.core.leastsquares.LeastSquares.PLATE;
-import static io.terrafit.core.leastsquares.LeastSquares.REFINE;
-import static io.terrafit.core.leastsquares.LeastSquares.RESOLUTION;
-import static io.terrafit.core.leastsquares.LeastSquares.SMOOTHING;
-import static io.terrafit.core.leastsquares.LeastSquares.TENSION;
-import static io.terrafit.core.leastsquares.LeastSquares.TOLERANCE;
+import static io.terrafit.core.internal.method.leastsquares.LeastSquaresOptions.PAPER_LAMBDA;
+import static io.terrafit.core.internal.method.leastsquares.LeastSquaresOptions.PLATE;
+import static io.terrafit.core.internal.method.leastsquares.LeastSquaresOptions.REFINE;
+import static io.terrafit.core.internal.method.leastsquares.LeastSquaresOptions.RESOLUTION;
+import static io.terrafit.core.internal.method.leastsquares.LeastSquaresOptions.SMOOTHING;
+import static io.terrafit.core.internal.method.leastsquares.LeastSquaresOptions.TENSION;
+import static io.terrafit.core.internal.method.leastsquares.LeastSquaresOptions.TOLERANCE;
 
 import io.terrafit.core.Job;
-import io.terrafit.core.Samples;
 import io.terrafit.core.Settings;
 import io.terrafit.core.internal.data.Plane;
+import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.method.leastsquares.AnisotropySearch;
 import io.terrafit.core.internal.method.leastsquares.SmoothingSearch;
 import io.terrafit.core.internal.method.leastsquares.SmoothingSearch.Rung;
@@ -38,7 +38,7 @@ final class TriangleTuner {
   private final Settings given;
   private final Trials trials;
   private final Job job;
-  private final Samples samples;
+  private final SampleSet samples;
   private int solves;
 
   TriangleTuner(Settings given, Trials trials, Job job) {

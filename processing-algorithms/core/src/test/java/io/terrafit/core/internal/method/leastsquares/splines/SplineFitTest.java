@@ -8,6 +8,7 @@ import io.terrafit.core.Job;
 import io.terrafit.core.Samples;
 import io.terrafit.core.Settings;
 import io.terrafit.core.Surface;
+import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.numeric.ConjugateGradients;
 import io.terrafit.core.internal.spi.Anisotropy;
 import io.terrafit.core.leastsquares.LeastSquares;
@@ -62,7 +63,9 @@ class SplineFitTest {
     Samples samples = Samples.of(x, y, z);
     Stiffness stiffness = new Stiffness(plate, membrane, Anisotropy.NONE);
 
-    Spline fit = SplineFit.of(samples, Lattice.over(samples.bounds(), 1.5), stiffness, JOB);
+    Spline fit =
+        SplineFit.of(
+            SampleSet.copyOf(samples), Lattice.over(samples.bounds(), 1.5), stiffness, JOB);
 
     assertThat(fit.heightAt(0, 0))
         .isCloseTo(1 / (1 + plate * Math.pow(k, 4) + membrane * k * k), withinPercentage(1));
@@ -78,8 +81,9 @@ class SplineFitTest {
     Surface triangles = new LeastSquares(settings).fit(samples);
     Surface splines =
         SplineFit.of(
-            samples,
-            SplineEstimator.lattice(samples, 0.5),
+            SampleSet.copyOf(samples),
+            new SplineEstimator(true)
+                .lattice(SplineEstimator.around(SampleSet.copyOf(samples)), 0.5),
             Stiffness.of(settings, samples.spacing()),
             JOB);
 
@@ -119,7 +123,9 @@ class SplineFitTest {
     Samples samples = scatter(width * height, width, height, 2);
     Lattice lattice = Lattice.over(new Envelope(0, width, 0, height), 1);
 
-    Spline fit = SplineFit.of(samples, lattice, new Stiffness(plate, 0, Anisotropy.NONE), JOB);
+    Spline fit =
+        SplineFit.of(
+            SampleSet.copyOf(samples), lattice, new Stiffness(plate, 0, Anisotropy.NONE), JOB);
 
     assertThat((int) fit.details().get("iterations")).isBetween(1, 20);
   }
@@ -132,8 +138,9 @@ class SplineFitTest {
     Samples row =
         Samples.of(new double[] {2, 9, 16}, new double[] {5, 5, 5}, new double[] {1, 4, 2});
 
-    assertThat(SplineFit.of(one, lattice, stiffness, JOB).heightAt(15, 15)).isEqualTo(7);
-    Spline ridge = SplineFit.of(row, lattice, stiffness, JOB);
+    assertThat(SplineFit.of(SampleSet.copyOf(one), lattice, stiffness, JOB).heightAt(15, 15))
+        .isEqualTo(7);
+    Spline ridge = SplineFit.of(SampleSet.copyOf(row), lattice, stiffness, JOB);
     assertThat(ridge.heightAt(9, 5)).isCloseTo(4, within(0.05));
     assertThat(ridge.heightAt(9, 19)).isBetween(-20.0, 20.0);
   }

@@ -9,6 +9,7 @@ import io.terrafit.core.Samples;
 import io.terrafit.core.Scatter;
 import io.terrafit.core.Surface;
 import io.terrafit.core.internal.data.Plane;
+import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.numeric.ConjugateGradients;
 import io.terrafit.core.internal.numeric.GaussSeidel;
 import io.terrafit.core.internal.numeric.SparseMatrix;
@@ -32,7 +33,8 @@ class NormalEquationsTest {
   @ParameterizedTest
   @CsvSource({"0.001,0", "1,0", "1000,0", "0.01,0.5", "0.1,1"})
   void multigridAgreesWithADenseSolve(double lambda, double tension) {
-    NormalEquations equations = new NormalEquations(graded(), null, FRANKE, Plate.ISOTROPIC, JOB);
+    NormalEquations equations =
+        new NormalEquations(graded(), null, SampleSet.copyOf(FRANKE), Plate.ISOTROPIC, JOB);
     SparseMatrix matrix = equations.matrix(lambda, tension, JOB);
     double[] values = new double[matrix.rowCount()];
     equations.solve(lambda, tension, values, 1e-11, JOB).require();
@@ -46,7 +48,8 @@ class NormalEquationsTest {
 
   @Test
   void gaussSeidelAgreesWithADenseSolve() {
-    NormalEquations equations = new NormalEquations(even(3), null, FRANKE, Plate.PAPER, JOB);
+    NormalEquations equations =
+        new NormalEquations(even(3), null, SampleSet.copyOf(FRANKE), Plate.PAPER, JOB);
     SparseMatrix matrix = equations.matrix(equations.paperLambda(0, JOB), 0, JOB);
     double[] values = new double[matrix.rowCount()];
     new GaussSeidel(matrix).solve(equations.rightSide(0), values, 1e-11, 100_000, JOB).require();
@@ -56,7 +59,8 @@ class NormalEquationsTest {
   @ParameterizedTest
   @CsvSource({"5,0.01", "6,0.01", "7,0.01", "8,0.01", "7,1", "7,1000", "7,1000000"})
   void iterationsStayBoundedAsMeshAndLambdaGrow(int level, double lambda) {
-    Samples flattened = Plane.through(FRANKE).subtractFrom(FRANKE);
+    SampleSet flattened =
+        Plane.through(SampleSet.copyOf(FRANKE)).subtractFrom(SampleSet.copyOf(FRANKE));
     NormalEquations equations =
         new NormalEquations(even(level), null, flattened, Plate.ISOTROPIC, JOB);
     double[] values = new double[equations.mesh().nodeCount()];
@@ -76,7 +80,8 @@ class NormalEquationsTest {
                 i -> weighted.weight(i) * Math.pow(fit.heightAt(weighted.x(i), weighted.y(i)), 2))
             .sum();
     SparseMatrix data =
-        new NormalEquations(mesh, null, weighted, Plate.PAPER, JOB).matrix(0, 0, JOB);
+        new NormalEquations(mesh, null, SampleSet.copyOf(weighted), Plate.PAPER, JOB)
+            .matrix(0, 0, JOB);
     assertThat(form(data, values)).isCloseTo(expected, withinPercentage(1e-9));
   }
 
@@ -108,7 +113,8 @@ class NormalEquationsTest {
         Scatter.of((x, y) -> Math.cos(east * (x - 0.5) + north * (y - 0.5)), 40_000, 1, 1);
     // A wave keeps 1 / (1 + lambda s² k⁴ / density) of its height; this lambda halves it.
     double lambda = wave.size() / Math.pow(wave.spacing() * frequency * frequency, 2);
-    NormalEquations equations = new NormalEquations(even(6), null, wave, Plate.ISOTROPIC, JOB);
+    NormalEquations equations =
+        new NormalEquations(even(6), null, SampleSet.copyOf(wave), Plate.ISOTROPIC, JOB);
     double[] values = new double[equations.mesh().nodeCount()];
     equations.solve(lambda, 0, values, 1e-6, JOB).require();
     LevelFit fit = new LevelFit(equations.mesh().tree(), equations.mesh().byVertex(values), null);
@@ -118,7 +124,8 @@ class NormalEquationsTest {
   private static double energy(LevelMesh mesh, Plate plate, double tension, Surface surface) {
     double[] values = new double[mesh.nodeCount()];
     Arrays.setAll(values, n -> surface.heightAt(mesh.column(n), mesh.row(n)));
-    NormalEquations equations = new NormalEquations(mesh, null, FRANKE, plate, JOB);
+    NormalEquations equations =
+        new NormalEquations(mesh, null, SampleSet.copyOf(FRANKE), plate, JOB);
     return form(equations.matrix(1, tension, JOB), values)
         - form(equations.matrix(0, 0, JOB), values);
   }

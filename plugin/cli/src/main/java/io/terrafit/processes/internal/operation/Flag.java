@@ -1,0 +1,40 @@
+package io.terrafit.processes.internal.operation;
+
+import io.terrafit.core.Option;
+import java.util.List;
+
+/**
+ * An option as a command line shows it.
+ *
+ * @param label what stands for its value, or nothing for a switch
+ */
+public record Flag(String name, String label, String help) {
+  public static final Option<Boolean> QUIET =
+      Option.flag("quiet", "Shows neither progress nor summary.");
+
+  /** The name of the main output's file. */
+  public static final String OUTPUT = "output";
+
+  public static final String FILE = "FILE";
+
+  public static Flag of(Option<?> option) {
+    if (option.type() == Boolean.class) {
+      return new Flag(option.name(), "", option.help());
+    }
+    StringBuilder help = new StringBuilder(option.help());
+    String accepted = option.accepted();
+    if (option.type() != String.class && !accepted.endsWith("number")) {
+      help.append(' ').append(Character.toUpperCase(accepted.charAt(0)));
+      help.append(accepted.substring(1)).append('.');
+    }
+    option
+        .defaultValue()
+        .ifPresent(value -> help.append(" Default: " + Option.format(value) + "."));
+    String label = option.type().isEnum() ? "WORD" : "TEXT";
+    return new Flag(option.name(), option.range().isPresent() ? "N" : label, help.toString());
+  }
+
+  public List<String> spellings() {
+    return name.equals(OUTPUT) ? List.of("-o", "--" + name) : List.of("--" + name);
+  }
+}
