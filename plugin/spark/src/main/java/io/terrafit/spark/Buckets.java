@@ -3,7 +3,6 @@ package io.terrafit.spark;
 import io.terrafit.core.internal.data.PointCleaner;
 import io.terrafit.core.internal.data.PointTable;
 import io.terrafit.core.internal.data.SurveyDomain;
-import io.terrafit.core.internal.spatial.ZOrder;
 import io.terrafit.core.internal.store.BucketSummary;
 import io.terrafit.core.internal.store.PointRuns;
 import io.terrafit.core.internal.store.PointStore;
@@ -12,7 +11,6 @@ import io.terrafit.core.internal.store.SurveySummary;
 import io.terrafit.core.internal.store.TileSize;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -112,21 +110,20 @@ final class Buckets {
   private record Partitioning(SurveyDomain domain, Squares squares, int[] taskOf, int heavyCount)
       implements Serializable {
     Iterator<Tuple2<Integer, Portion>> distribute(PointTable points) {
-      long[] homes = Arrays.stream(domain.keys(points)).map(squares::find).toArray();
-      int[] order = ZOrder.sort(homes);
-      List<Tuple2<Integer, Portion>> portions = new ArrayList<>();
-      int from = 0;
-      for (int to = 1; to <= homes.length; to++) {
-        if (to == homes.length || homes[to] != homes[from]) {
-          int home = (int) homes[from];
-          portions.add(
-              new Tuple2<>(
-                  taskOf[home],
-                  new Portion(home, points.pick(Arrays.copyOfRange(order, from, to)))));
-          from = to;
+      long[] keys = domain.keys(points);
+      Map<Integer, IntStream.Builder> members = new TreeMap<>();
+      for (int i = 0; i < keys.length; i++) {
+        for (int square : squares.needing(keys[i])) {
+          members.computeIfAbsent(square, key -> IntStream.builder()).add(i);
         }
       }
-      return portions.iterator();
+      return members.entrySet().stream()
+          .map(
+              e ->
+                  new Tuple2<>(
+                      taskOf[e.getKey()],
+                      new Portion(e.getKey(), points.pick(e.getValue().build().toArray()))))
+          .iterator();
     }
 
     Iterator<Clean> gather(Iterator<Portion> portions) {
@@ -144,6 +141,7 @@ final class Buckets {
                       squares.get(i),
                       PointTable.concat(partitions.remove(i)),
                       PointCleaner.MergeListener.NONE))
+          .filter(bucket -> bucket.points().size() > 0)
           .map(bucket -> Clean.of(BucketSummary.of(domain, bucket, heavyCount), bucket.points()))
           .iterator();
     }

@@ -4,12 +4,14 @@ import io.terrafit.core.internal.data.PointCleaner;
 import io.terrafit.core.internal.data.PointTable;
 import io.terrafit.core.internal.data.Square;
 import io.terrafit.core.internal.data.SurveyDomain;
+import io.terrafit.core.internal.spatial.ZOrder;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 
 /** Squares of the quadtree that do not overlap, along the curve, and how many points each has. */
@@ -49,6 +51,24 @@ record Squares(long[] firstKeys, int[] levels, long[] counts) implements Seriali
     int found = Arrays.binarySearch(firstKeys, key);
     int index = found < 0 ? -found - 2 : found;
     return index >= 0 && (key ^ firstKeys[index]) >>> bitsBelow(levels[index]) == 0 ? index : -1;
+  }
+
+  /** Returns the indices of the square that holds a key, and of any in whose halo it lies. */
+  int[] needing(long key) {
+    int home = find(key);
+    if (!PointCleaner.isNearEdge(key, levels[home])) {
+      return new int[] {home};
+    }
+    return IntStream.range(0, 9)
+        .map(
+            k ->
+                find(
+                    ZOrder.key(
+                        Math.max(0, ZOrder.column(key) + (k % 3 - 1) * PointCleaner.HALO),
+                        Math.max(0, ZOrder.row(key) + (k / 3 - 1) * PointCleaner.HALO))))
+        .filter(index -> index >= 0)
+        .distinct()
+        .toArray();
   }
 
   /** Returns how many bits of a key tell the place within a square of a level. */

@@ -33,13 +33,13 @@ class AutoTest {
   }
 
   @Test
-  void selectionEndsWhereOnlyALocalAnisotropyFollowsTheGround() {
+  void krigingWinsWhereOnlyALocalAnisotropyFollowsTheGround() {
     Surface scarps = (x, y) -> Math.tanh(8 * (Math.sin(9 * x) + Math.cos(7 * y + 3 * x)));
     Samples samples = Scatter.noisy(scarps, 1200, 1, 0.002, 4);
     Model model = fit(samples, Settings.NONE.with(NO_ERROR, true));
     Model plate = fit(samples, PLATE.with(NO_ERROR, true));
     Samples truth = Scatter.of(scarps, 2000, 1, 5);
-    assertThat(model.reason()).contains("Chose kriging", "Ruled out early: least-squares");
+    assertThat(model.reason()).contains("Chose kriging", "against least-squares");
     assertThat(Scatter.rmse(model.surface(), truth))
         .isLessThan(Scatter.rmse(plate.surface(), truth));
   }

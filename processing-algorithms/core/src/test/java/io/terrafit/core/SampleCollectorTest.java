@@ -10,6 +10,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -44,6 +45,38 @@ class SampleCollectorTest {
   }
 
   @Test
+  void aStrayDoesNotChainADenseSurveyIntoOnePoint() {
+    // The stray makes the cells 0.3 wide, so that all those of the survey touch.
+    SampleCollector collector = new SampleCollector();
+    collector.add(0, 0, 1, 1);
+    for (int i = 0; i < 2500; i++) {
+      collector.add(500_000 + 0.35 * (i % 50), 5_000_000 + 0.35 * Math.floorDiv(i, 50), i, 1);
+    }
+    assertThat(collector.finish(Job.unattended()).merged()).isLessThan(25);
+  }
+
+  @Test
+  void everyRowLeadsToItsSample() {
+    SampleCollector collector = corners();
+    collector.add(0.7, 0.2, 5, 1);
+    collector.add(0.1, 0.1, Double.NaN, 1);
+    collector.skip("empty geometry");
+    collector.add(0.7, 0.2, 3, 1);
+    Samples samples = collector.finish(Job.unattended()).samples();
+    assertThat(IntStream.range(0, 4))
+        .allMatch(
+            row ->
+                samples.x(samples.indexOfRow(row)) == (row & 1)
+                    && samples.y(samples.indexOfRow(row)) == row >> 1);
+    assertThat(samples.z(samples.indexOfRow(4))).isEqualTo(4);
+    assertThat(IntStream.of(5, 6, 7).map(samples::indexOfRow))
+        .containsExactly(-1, -1, samples.indexOfRow(4));
+    Samples east = samples.subset(i -> samples.x(i) > 0.5);
+    assertThat(east.indexOfRow(0)).isEqualTo(-1);
+    assertThat(east.z(east.indexOfRow(7))).isEqualTo(4);
+  }
+
+  @Test
   void unusableRowsAreCountedByReasonAndZeroIsAValue() {
     SampleCollector collector = corners();
     collector.add(0.1, 0.1, Double.NaN, 1);
@@ -69,7 +102,11 @@ class SampleCollectorTest {
     }
     Samples first = collect(rows);
     Collections.shuffle(rows, random);
-    assertThat(collect(rows)).usingRecursiveComparison().ignoringFields("survey").isEqualTo(first);
+    Samples second = collect(rows);
+    assertThat(second.xs()).isEqualTo(first.xs());
+    assertThat(second.ys()).isEqualTo(first.ys());
+    assertThat(second.zs()).isEqualTo(first.zs());
+    assertThat(IntStream.range(0, first.size())).allMatch(i -> second.weight(i) == first.weight(i));
   }
 
   @Test

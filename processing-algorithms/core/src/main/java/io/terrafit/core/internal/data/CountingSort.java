@@ -10,8 +10,13 @@ public final class CountingSort {
 
   private CountingSort() {}
 
-  /** Sorts keys that differ only in so many low bits, in place; returns where each came from. */
-  static int[] sort(long[] keys, int bits) {
+  /** Sorts keys that are not negative, in place; returns where each came from. */
+  static int[] sort(long... keys) {
+    long differing = 0;
+    for (long key : keys) {
+      differing |= key ^ keys[0];
+    }
+    int bits = Long.SIZE - Long.numberOfLeadingZeros(differing);
     // Dealt by as many leading bits as leave about one key for each digit, little is left to sort.
     int leading = Math.min(bits, Integer.SIZE - Integer.numberOfLeadingZeros(keys.length));
     int[] starts = starts(keys, bits - leading, leading);

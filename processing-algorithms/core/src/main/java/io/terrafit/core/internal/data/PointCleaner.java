@@ -16,23 +16,25 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Orders measurements along the Z-order curve and merges those at one place: in the same or in
- * touching cells of the domain's lattice. Exact repeats count once; the rest are averaged by
- * weight, and their weights add up. The result does not depend on the order of the rows.
+ * Orders measurements along the Z-order curve and merges those at one place: in one cell of the
+ * domain's lattice, or in a block of two by two cells that touches no other point. Near twins so
+ * merge wherever the cells' edges fall, while a dense survey is never chained into one point. Exact
+ * repeats count once; the rest are averaged by weight, and their weights add up.
+ *
+ * <p>The result does not depend on the order of the rows. A survey may be cleaned square by square,
+ * on any machine, if each square comes with its halo: the points within two cells of it.
  */
 public final class PointCleaner {
-  /**
-   * Cells touch only within a square of this level, 256 cells wide. A survey that is cut no finer
-   * can therefore be cleaned square by square, on any machine, with the same result.
-   */
-  public static final int FINEST_CUT = SurveyDomain.DEPTH - 8;
+  /** How many cells beyond a square can bear on what is merged in it. */
+  public static final int HALO = 2;
 
-  private static final int BLOCK_BITS = 2 * (SurveyDomain.DEPTH - FINEST_CUT);
-  private static final int[][] LATER_NEIGHBOURS = {{1, 0}, {0, 1}, {1, 1}, {-1, 1}};
+  /** A survey is cut into no squares finer than these, 256 cells wide, so that halos stay thin. */
+  public static final int FINEST_CUT = SurveyDomain.DEPTH - 8;
 
   /** In radians, 3.4 m on the Earth: the diagonal of a cell where the lattice spans the globe. */
   private static final double SAME_ON_GLOBE = 5.3e-7;
 
+  private final Square square;
   private final long[] keys;
   private final MergeListener listener;
   private final BitSet absorbed = new BitSet();
@@ -40,59 +42,95 @@ public final class PointCleaner {
   private Comparator<Integer> byContent;
   private int disagreements;
 
-  private PointCleaner(PointTable sorted, long[] keys, MergeListener listener) {
+  private PointCleaner(Square square, PointTable sorted, long[] keys, MergeListener listener) {
+    this.square = square;
     points = sorted;
     this.keys = keys.clone();
     this.listener = listener;
   }
 
-  /** Cleans local points, in any order, that lie in a square. On the globe that is the root. */
+  /**
+   * Cleans local points, in any order, that lie in a square or its halo. On the globe that is the
+   * root.
+   */
   public static Bucket clean(
       SurveyDomain domain, Square square, PointTable raw, MergeListener listener) {
     long[] keys = domain.keys(raw);
-    PointTable sorted =
-        raw.pick(CountingSort.sort(keys, 2 * (SurveyDomain.DEPTH - square.level())));
-    PointCleaner cleaner = new PointCleaner(sorted, keys, listener);
+    PointTable sorted = raw.pick(CountingSort.sort(keys));
+    PointCleaner cleaner = new PointCleaner(square, sorted, keys, listener);
     if (domain.isOnGlobe()) {
       cleaner.mergeByDistance();
     } else {
       cleaner.mergeTouching();
     }
-    return cleaner.bucket(square);
+    return cleaner.bucket();
+  }
+
+  /** Tells whether a cell may be in the halo of a square beside its own of this level. */
+  public static boolean isNearEdge(long key, int level) {
+    int last = (1 << SurveyDomain.DEPTH - level) - 1;
+    return (ZOrder.column(key) + HALO & last) < 2 * HALO
+        || (ZOrder.row(key) + HALO & last) < 2 * HALO;
   }
 
   private void mergeTouching() {
-    int from = 0;
-    for (int to = 1; to <= keys.length; to++) {
-      if (to == keys.length || (keys[to] ^ keys[from]) >>> BLOCK_BITS != 0) {
-        if (to - from > 1) {
-          merge(touching(from, to), from, to);
+    BitSet done = new BitSet();
+    for (int i = 0; i < keys.length; i++) {
+      if (mayTouch(i) && isOwn(i) && !done.get(i)) {
+        List<Integer> group = new ArrayList<>();
+        for (long cell : cellsMergedWith(keys[i])) {
+          for (int k = firstIn(cell); k < keys.length && keys[k] == cell; k++) {
+            group.add(k);
+            done.set(k);
+          }
         }
-        from = to;
+        mergeByThird(group);
       }
     }
   }
 
-  private DisjointSets touching(int from, int to) {
-    DisjointSets places = new DisjointSets(to - from);
-    for (int i = from; i < to; i++) {
-      if (i > from && keys[i] == keys[i - 1]) {
-        places.join(i - 1 - from, i - from);
-        continue;
-      }
-      for (int[] step : LATER_NEIGHBOURS) {
-        int column = ZOrder.column(keys[i]) + step[0];
-        int found =
-            column < 0
-                ? -1
-                : Arrays.binarySearch(
-                    keys, from, to, ZOrder.key(column, ZOrder.row(keys[i]) + step[1]));
-        if (found >= 0) {
-          places.join(i - from, found - from);
-        }
+  /**
+   * Nearly every point is alone in its finest square and far from its edge, which spares a search.
+   */
+  private boolean mayTouch(int i) {
+    int bits = 2 * (SurveyDomain.DEPTH - FINEST_CUT);
+    return i > 0 && (keys[i] ^ keys[i - 1]) >>> bits == 0
+        || i + 1 < keys.length && (keys[i] ^ keys[i + 1]) >>> bits == 0
+        || isNearEdge(keys[i], FINEST_CUT);
+  }
+
+  /** Cells that all touch each other, and no further one, fit in a block of two by two. */
+  private long[] cellsMergedWith(long cell) {
+    long[] block = occupiedAround(cell);
+    for (long other : block) {
+      if (other != cell && !Arrays.equals(block, occupiedAround(other))) {
+        return new long[] {cell};
       }
     }
-    return places;
+    return block;
+  }
+
+  /** Returns, row by row, those of a cell and the eight around it that hold a point. */
+  private long[] occupiedAround(long cell) {
+    long[] found = new long[9];
+    int count = 0;
+    for (int k = 0; k < found.length; k++) {
+      int column = ZOrder.column(cell) + k % 3 - 1;
+      int row = ZOrder.row(cell) + k / 3 - 1;
+      if (column >= 0 && row >= 0 && Arrays.binarySearch(keys, ZOrder.key(column, row)) >= 0) {
+        found[count] = ZOrder.key(column, row);
+        count++;
+      }
+    }
+    return Arrays.copyOf(found, count);
+  }
+
+  private int firstIn(long cell) {
+    int first = Arrays.binarySearch(keys, cell);
+    while (first > 0 && keys[first - 1] == cell) {
+      first--;
+    }
+    return first;
   }
 
   /** Cells of degrees do not touch across 180 degrees or a pole. */
@@ -109,28 +147,25 @@ public final class PointCleaner {
         index.forEachWithin(SAME_ON_GLOBE, Globe.vector(axes, i), k -> places.join(place, k));
       }
     }
-    merge(places, 0, keys.length);
-  }
-
-  /** Merges the points of a range by their sets, which count from its start. */
-  private void merge(DisjointSets places, int from, int to) {
     Map<Integer, List<Integer>> groups = new HashMap<>();
-    for (int i = from; i < to; i++) {
-      int first = from + places.find(i - from);
-      if (first != i) {
-        groups.computeIfAbsent(first, key -> new ArrayList<>(List.of(key))).add(i);
+    for (int i = 0; i < keys.length; i++) {
+      if (places.find(i) != i) {
+        groups.computeIfAbsent(places.find(i), first -> new ArrayList<>(List.of(first))).add(i);
       }
     }
-    for (List<Integer> group : groups.values()) {
-      if (points.has(PointTable.THIRD)) {
-        double[] third = points.column(PointTable.THIRD);
-        group.stream()
-            .collect(Collectors.groupingBy(i -> third[i] + 0.0))
-            .values()
-            .forEach(this::merge);
-      } else {
-        merge(group);
-      }
+    groups.values().forEach(this::mergeByThird);
+  }
+
+  private void mergeByThird(List<Integer> group) {
+    if (group.size() > 1 && points.has(PointTable.THIRD)) {
+      double[] third = points.column(PointTable.THIRD);
+      // Adding 0 makes one number of 0 and -0.
+      group.stream()
+          .collect(Collectors.groupingBy(i -> third[i] + 0.0))
+          .values()
+          .forEach(this::merge);
+    } else {
+      merge(group);
     }
   }
 
@@ -146,6 +181,11 @@ public final class PointCleaner {
     boolean numbered = points.has(PointTable.ROW);
     double[] rows = numbered ? points.column(PointTable.ROW) : null;
     group.sort(numbered ? byContent.thenComparingDouble(i -> rows[i]) : byContent);
+    group.forEach(absorbed::set);
+    if (!isOwn(group.get(0))) {
+      return; // the square beside this one gets the merged point
+    }
+    absorbed.clear(group.get(0));
     if (numbered) {
       listener.merged(group.stream().mapToLong(i -> (long) rows[i]).toArray());
     }
@@ -154,7 +194,7 @@ public final class PointCleaner {
             .filter(k -> k == 0 || byContent.compare(group.get(k - 1), group.get(k)) != 0)
             .map(group::get)
             .toArray();
-    group.subList(1, group.size()).forEach(absorbed::set);
+
     if (distinct.length > 1) {
       average(distinct);
     }
@@ -199,11 +239,16 @@ public final class PointCleaner {
     return order;
   }
 
-  private Bucket bucket(Square square) {
-    if (absorbed.isEmpty()) {
+  private boolean isOwn(int point) {
+    return square.holds(keys[point]);
+  }
+
+  private Bucket bucket() {
+    if (absorbed.isEmpty() && (keys.length == 0 || isOwn(0) && isOwn(keys.length - 1))) {
       return new Bucket(square, points, keys, 0);
     }
-    int[] kept = IntStream.range(0, keys.length).filter(i -> !absorbed.get(i)).toArray();
+    int[] kept =
+        IntStream.range(0, keys.length).filter(i -> !absorbed.get(i) && isOwn(i)).toArray();
     return new Bucket(
         square,
         points.pick(kept),

@@ -18,6 +18,11 @@ public record Square(int level, int column, int row) implements Comparable<Squar
     return ZOrder.key(column, row) << 2 * (SurveyDomain.DEPTH - level);
   }
 
+  /** Tells whether the place with this key lies in the square. */
+  public boolean holds(long key) {
+    return (key ^ firstKey()) >>> 2 * (SurveyDomain.DEPTH - level) == 0;
+  }
+
   /** Returns the square that holds this one, so many levels up. */
   public Square ancestor(int levels) {
     return new Square(level - levels, column >> levels, row >> levels);

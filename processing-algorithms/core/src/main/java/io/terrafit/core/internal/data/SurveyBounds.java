@@ -65,14 +65,13 @@ public record SurveyBounds(
     double largest = Math.max(Math.max(-minX, maxX), Math.max(-minY, maxY));
     LocalOrigin origin =
         Double.isFinite(radius) ? LocalOrigin.NONE : LocalOrigin.at(minX, minY, units, largest);
-    double west = origin.localX(minX);
-    double south = origin.localY(minY);
+
     return new SurveyDomain(
         origin,
-        west,
-        south,
-        origin.localX(maxX) - west,
-        origin.localY(maxY) - south,
+        origin.localX(minX),
+        origin.localY(minY),
+        origin.localX(maxX),
+        origin.localY(maxY),
         radius,
         unitWeight,
         count);

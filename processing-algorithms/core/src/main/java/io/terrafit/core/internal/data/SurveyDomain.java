@@ -17,8 +17,8 @@ public record SurveyDomain(
     LocalOrigin origin,
     double west,
     double south,
-    double width,
-    double height,
+    double east,
+    double north,
     double radius,
     double unitWeight,
     long rawCount)
@@ -34,12 +34,20 @@ public record SurveyDomain(
   }
 
   public Envelope bounds() {
-    return new Envelope(west, west + width, south, south + height);
+    return new Envelope(west, east, south, north);
+  }
+
+  public double width() {
+    return east - west;
+  }
+
+  public double height() {
+    return north - south;
   }
 
   /** Returns the side of the squares of a level. */
   public double side(int level) {
-    return Math.max(Math.max(width, height), 1e-100) * OVERSIZE / (1 << level);
+    return Math.max(Math.max(width(), height()), 1e-100) * OVERSIZE / (1 << level);
   }
 
   public Envelope box(Square square) {

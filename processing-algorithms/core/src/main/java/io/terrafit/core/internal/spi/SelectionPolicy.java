@@ -52,5 +52,17 @@ public final class SelectionPolicy {
   /** A gain of this many percent is worth any wait. */
   public static final double WORTH_ANY_WAIT = 10;
 
+  /** A lead of so many standard errors is not chance. */
+  public static final double CLEAR_LEAD = 2;
+
+  // Least squares
+
+  /**
+   * A held-out contour leaves twice the gap that a cell has, and so about twice the miss. Blur at
+   * the lines themselves, which held-out error hardly sees, therefore counts double. On tracks that
+   * blur would be mixed up with their noise.
+   */
+  public static final double CONTOUR_MISFIT_WEIGHT = 2;
+
   private SelectionPolicy() {}
 }

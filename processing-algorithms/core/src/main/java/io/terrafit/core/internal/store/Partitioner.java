@@ -7,7 +7,10 @@ import io.terrafit.core.internal.data.PointTable;
 import io.terrafit.core.internal.data.Square;
 import io.terrafit.core.internal.data.SurveyDomain;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.stream.Stream;
+import org.locationtech.jts.geom.Envelope;
 
 /** Distributes points to the squares of the quadtree, until those of each square fit in memory. */
 final class Partitioner {
@@ -20,13 +23,39 @@ final class Partitioner {
   private final SurveyDomain domain;
   private final SpillStore spill;
 
+  /** The points near the edges along which the survey has been cut, each once. */
+  private final List<PointTable> nearEdges = Collections.synchronizedList(new ArrayList<>());
+
   Partitioner(SurveyDomain domain, SpillStore spill) {
     this.domain = domain;
     this.spill = spill;
   }
 
+  /** Returns the partitions of all the survey's points, along the curve, each with its halo. */
+  List<Partition> partition(List<PointBatch> batches, Job job) {
+    List<Partition> parts = split(new Partition(Square.ROOT, batches), job);
+    PointTable candidates = PointTable.concat(nearEdges);
+    long[] keys = domain.keys(candidates);
+    return job.map(
+        parts.size(),
+        k -> {
+          Square square = parts.get(k).square();
+          Envelope reach = domain.box(square);
+          reach.expandBy((PointCleaner.HALO + 1) * domain.side(SurveyDomain.DEPTH));
+          PointTable halo =
+              candidates.subset(
+                  i -> reach.contains(candidates.x(i), candidates.y(i)) && !square.holds(keys[i]));
+          return halo.size() == 0
+              ? parts.get(k)
+              : new Partition(
+                  square,
+                  Stream.concat(parts.get(k).batches().stream(), Stream.of(PointBatch.of(halo)))
+                      .toList());
+        });
+  }
+
   /** Returns the parts of a partition that have points, along the curve; or else itself. */
-  List<Partition> split(Partition whole, Job job) {
+  private List<Partition> split(Partition whole, Job job) {
     Square square = whole.square();
     if (whole.count() <= MOST_IN_A_PARTITION
         || square.level() == PointCleaner.FINEST_CUT
@@ -86,6 +115,11 @@ final class Partitioner {
   /** Stores points with one segment for each square so many levels further down. */
   private StoredTable sort(PointTable points, int level, int levels) {
     long[] keys = domain.keys(points);
+    nearEdges.add(
+        points.subset(
+            i ->
+                PointCleaner.isNearEdge(keys[i], level + levels)
+                    && (level == 0 || !PointCleaner.isNearEdge(keys[i], level))));
     int shift = 2 * (SurveyDomain.DEPTH - level - levels);
     int[] starts = CountingSort.starts(keys, shift, 2 * levels);
     return new StoredTable(points.pick(CountingSort.order(keys, shift, starts)), starts, spill);

@@ -12,8 +12,10 @@ import io.terrafit.core.internal.spatial.ZOrder;
 import io.terrafit.core.internal.spatial.lines.LineSet;
 import io.terrafit.core.internal.store.Partitioner.Partition;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -59,8 +61,7 @@ public final class PointStore implements PointSource {
             .toList();
     try (SpillStore partitioned = new SpillStore(room, job.memory())) {
       List<Partition> partitions =
-          new Partitioner(domain, partitioned)
-              .split(new Partition(Square.ROOT, local), job.stage("sorting", 0, 0.4));
+          new Partitioner(domain, partitioned).partition(local, job.stage("sorting", 0, 0.4));
       if (partitions.get(0).square().level() > 0) {
         raw.release().run();
       }
@@ -202,14 +203,18 @@ public final class PointStore implements PointSource {
                       square,
                       PointBatch.readAll(partitions.get(k).batches()),
                       raw.merges());
-              pieces[k] = PointRuns.Piece.of(domain, bucket.points(), spill);
               job.progress((double) k / partitions.size());
+              if (bucket.points().size() == 0) {
+                return null; // its few points were merged into some beside it
+              }
+              pieces[k] = PointRuns.Piece.of(domain, bucket.points(), spill);
               return BucketSummary.of(
                   domain, bucket, tileSize.heavyCount(), isEnclosed(square, squares));
             });
     return new PointStore(
-        SurveySummary.of(domain, buckets, tileSize.heavyCount()),
-        new PointRuns(List.of(pieces)),
+        SurveySummary.of(
+            domain, buckets.stream().filter(Objects::nonNull).toList(), tileSize.heavyCount()),
+        new PointRuns(Arrays.stream(pieces).filter(Objects::nonNull).toList()),
         tileSize);
   }
 

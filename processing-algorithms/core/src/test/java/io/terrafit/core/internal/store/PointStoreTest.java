@@ -87,6 +87,22 @@ class PointStoreTest {
   }
 
   @Test
+  void nearTwinsMergeAcrossTheEdgesOfPartitions() {
+    SurveyDomain domain = STORE.domain();
+    List<double[]> rows = new ArrayList<>(ROWS);
+    double x = domain.origin().x() + domain.side(1);
+    double step = 0.3 * domain.side(SurveyDomain.DEPTH);
+    for (int k = 0; k < 100; k++) {
+      double y = domain.origin().y() + domain.side(1) + 7 * k;
+      rows.add(new double[] {x - step, y - step, 1, 1});
+      rows.add(new double[] {x + step, y + step, 2, 1});
+    }
+    PointStore more = store(rows);
+    assertThat(more.count()).isEqualTo(STORE.count() + 100);
+    assertThat(more.summary().disagreements()).isEqualTo(STORE.summary().disagreements() + 100);
+  }
+
+  @Test
   void theSummaryIsTheSameFromOtherBuckets() {
     SurveySummary summary = STORE.summary();
     SurveyDomain domain = summary.domain();

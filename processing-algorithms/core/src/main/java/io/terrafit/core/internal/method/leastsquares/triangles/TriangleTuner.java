@@ -10,22 +10,16 @@ import static io.terrafit.core.internal.method.leastsquares.LeastSquaresOptions.
 
 import io.terrafit.core.Job;
 import io.terrafit.core.Settings;
-import io.terrafit.core.internal.data.Plane;
+import io.terrafit.core.Surface;
 import io.terrafit.core.internal.data.SampleSet;
-import io.terrafit.core.internal.method.leastsquares.AnisotropySearch;
-import io.terrafit.core.internal.method.leastsquares.SmoothingSearch;
-import io.terrafit.core.internal.method.leastsquares.SmoothingSearch.Rung;
+import io.terrafit.core.internal.method.leastsquares.SmoothingTuner;
 import io.terrafit.core.internal.numeric.Rounding;
 import io.terrafit.core.internal.spi.Anisotropy;
-import io.terrafit.core.internal.spi.Fold;
 import io.terrafit.core.internal.spi.Trials;
 import java.util.List;
 
 /** Chooses smoothing, tension, anisotropy and resolution by held-out error. */
 final class TriangleTuner {
-  private static final double STRONG_EVIDENCE = 2;
-  private static final int HANDFUL = 30;
-  private static final Rung CAUTIOUS = new Rung(1, 2);
 
   /** A coarser mesh is taken if it raises the error no more than this. */
   private static final double COARSER_LOSS = 1.003;
@@ -39,7 +33,6 @@ final class TriangleTuner {
   private final Trials trials;
   private final Job job;
   private final SampleSet samples;
-  private int solves;
 
   TriangleTuner(Settings given, Trials trials, Job job) {
     this.given = given;
@@ -56,66 +49,18 @@ final class TriangleTuner {
     }
 
     // The paper's lambda asks for the paper's surface, which has neither tension nor anisotropy.
-    boolean settled =
-        given.has(PAPER_LAMBDA)
-            || (given.has(SMOOTHING) && given.has(TENSION) && AnisotropySearch.isGiven(given));
-    if (settled || Plane.explains(samples) || trials.folds().isEmpty()) {
-      Settings untried = Anisotropy.of(given).addTo(SmoothingSearch.PLATE_START.complete(settings));
-      return withResolution(untried, finest());
+    if (given.has(PAPER_LAMBDA) || !SmoothingTuner.hasWork(given, trials)) {
+      return withResolution(SmoothingTuner.untuned(settings), finest());
     }
-    Settings tuned = tuneSmoothingAndAnisotropy();
+    SmoothingTuner tuner = at(trialResolution());
+    Settings tuned = tuner.complete(tuner.best());
     return withResolution(settings.with(tuned), tuneResolution(tuned));
   }
 
-  private Settings tuneSmoothingAndAnisotropy() {
-    List<LevelFitter> fitters = prepare(Anisotropy.of(given), trialResolution());
-    Settings fixed = given.only(List.of(SMOOTHING, TENSION));
-    Rung best =
-        new SmoothingSearch(given, rung -> trials.score(residuals(fitters, rung.complete(fixed))))
-            .best();
-    // On a handful of points one odd value would talk the search into smoothing everything away.
-    if (samples.size() < HANDFUL
-        && trials.advantage(
-                residuals(fitters, best.complete(fixed)),
-                residuals(fitters, CAUTIOUS.complete(fixed)))
-            < STRONG_EVIDENCE) {
-      best = CAUTIOUS;
-    }
-    Settings smoothing = best.complete(fixed);
-    return (AnisotropySearch.isGiven(given)
-            ? Anisotropy.of(given)
-            : tuneAnisotropy(fitters, smoothing))
-        .addTo(smoothing);
-  }
-
-  private List<double[]> residuals(List<LevelFitter> prepared, Settings smoothing) {
-    solves++;
-    job.progress(solves / 24.0);
-    List<Fold> folds = trials.folds();
-    return job.map(
-        folds.size(),
-        f -> {
-          prepared.get(f).solve(smoothing, LevelSolver.TRIAL, job.silent());
-          return folds.get(f).residuals(prepared.get(f).surface());
-        });
-  }
-
-  /** Builds each fold's mesh once, for all the values of smoothing and tension. */
-  private List<LevelFitter> prepare(Anisotropy anisotropy, double resolution) {
-    Settings settings = anisotropy.addTo(given.only(List.of(PLATE))).with(RESOLUTION, resolution);
-    return job.map(
-        trials.folds().size(),
-        f -> LevelFitter.forTrials(settings, trials.folds().get(f).training(), job.silent()));
-  }
-
-  private Anisotropy tuneAnisotropy(List<LevelFitter> fitters, Settings smoothing) {
-    List<double[]> plain = residuals(fitters, smoothing);
-    return AnisotropySearch.tune(
-        given,
-        fitters.stream().map(LevelFitter::surface).toList(),
-        plain,
-        trials,
-        anisotropy -> residuals(prepare(anisotropy, trialResolution()), smoothing));
+  private SmoothingTuner at(double resolution) {
+    Settings mesh = given.only(List.of(PLATE)).with(RESOLUTION, resolution);
+    Settings fixed = given.only(List.of(SMOOTHING, TENSION, Anisotropy.RATIO, Anisotropy.AZIMUTH));
+    return new SmoothingTuner(fixed, trials, training -> new MeshTrial(mesh, training), job);
   }
 
   /** Coarsens the mesh of a large survey for as long as that costs next to nothing. */
@@ -125,17 +70,13 @@ final class TriangleTuner {
     if (given.has(RESOLUTION) || vertices(even) < CHEAP_VERTICES) {
       return resolution;
     }
-    double limit = COARSER_LOSS * score(tuned, trialResolution());
+    double limit = COARSER_LOSS * at(trialResolution()).score(tuned);
     for (double size = even * Math.sqrt(2);
-        vertices(size) >= CHEAP_VERTICES / 4 && score(tuned, size) <= limit;
+        vertices(size) >= CHEAP_VERTICES / 4 && at(size).score(tuned) <= limit;
         size *= Math.sqrt(2)) {
       resolution = size;
     }
     return resolution;
-  }
-
-  private double score(Settings tuned, double resolution) {
-    return trials.score(residuals(prepare(Anisotropy.of(tuned), resolution), tuned));
   }
 
   private double trialResolution() {
@@ -160,5 +101,31 @@ final class TriangleTuner {
     return given.has(RESOLUTION)
         ? settings
         : settings.with(RESOLUTION, Rounding.toDigits(resolution, 2));
+  }
+
+  /**
+   * A fold's mesh, which is built anew only for another anisotropy, since that stretches the plane.
+   */
+  private static final class MeshTrial implements SmoothingTuner.TrialFit {
+    private final Settings mesh;
+    private final SampleSet training;
+    private Settings built;
+    private LevelFitter fitter;
+
+    MeshTrial(Settings mesh, SampleSet training) {
+      this.mesh = mesh;
+      this.training = training;
+    }
+
+    @Override
+    public Surface solve(Settings smoothing, Job job) {
+      Settings wanted = Anisotropy.of(smoothing).addTo(mesh);
+      if (!wanted.equals(built)) {
+        fitter = LevelFitter.forTrials(wanted, training, job);
+        built = wanted;
+      }
+      fitter.solve(smoothing, LevelSolver.TRIAL, job);
+      return fitter.surface();
+    }
   }
 }
