@@ -6,7 +6,8 @@ import io.terrafit.core.internal.store.Scratch;
 import io.terrafit.formats.internal.Inputs;
 import io.terrafit.formats.internal.ScratchFolder;
 import io.terrafit.formats.internal.common.ReadOptions;
-import io.terrafit.formats.internal.raster.RasterLayer;
+import io.terrafit.processes.internal.crs.RasterLayout;
+import io.terrafit.processes.internal.input.GridLayer;
 import io.terrafit.processes.internal.input.Layer;
 import io.terrafit.processes.internal.input.TrackOptions;
 import io.terrafit.processes.internal.operation.Input;
@@ -19,7 +20,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.geotools.coverage.grid.GridGeometry2D;
 
 /** A request whose inputs and outputs are files. */
 final class FileRequest implements Request {
@@ -54,13 +54,13 @@ final class FileRequest implements Request {
   }
 
   @Override
-  public Optional<GridGeometry2D> grid(Input input) {
+  public Optional<RasterLayout> grid(Input input) {
     boolean raster =
         sources.containsKey(input)
             && (input.kind() == Input.Kind.RASTER
-                || layers(input).size() == 1 && layers(input).get(0) instanceof RasterLayer);
+                || layers(input).size() == 1 && layers(input).get(0) instanceof GridLayer);
     return raster
-        ? Optional.of(Inputs.gridGeometry(sources.get(input).files().get(0)))
+        ? Optional.of(Inputs.openRaster(sources.get(input).files().get(0), Settings.NONE).layout())
         : Optional.empty();
   }
 

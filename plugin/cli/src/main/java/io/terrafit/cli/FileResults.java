@@ -6,12 +6,12 @@ import io.terrafit.cli.internal.style.StyleFiles;
 import io.terrafit.core.BadInputException;
 import io.terrafit.core.Job;
 import io.terrafit.core.Option;
-import io.terrafit.core.TriangleMesh;
 import io.terrafit.core.meshes.Mesh;
 import io.terrafit.formats.internal.Outputs;
 import io.terrafit.formats.internal.common.FileNames;
 import io.terrafit.formats.internal.mesh.MeshWriter;
 import io.terrafit.processes.internal.crs.Crs;
+import io.terrafit.processes.internal.crs.RasterLayout;
 import io.terrafit.processes.internal.operation.Output;
 import io.terrafit.processes.internal.operation.Results;
 import io.terrafit.processes.internal.output.Features;
@@ -20,13 +20,13 @@ import io.terrafit.processes.internal.output.RasterSink;
 import io.terrafit.processes.internal.output.Report;
 import io.terrafit.processes.internal.output.Table;
 import io.terrafit.processes.internal.raster.Frame;
+import java.awt.image.DataBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.data.simple.SimpleFeatureCollection;
 
 /** Writes results to their files, which are checked as soon as this is made. */
@@ -61,16 +61,19 @@ final class FileResults implements Results {
   }
 
   @Override
-  public void raster(Output output, GridCoverage2D coverage, Job job) {
-    outputs.raster(targets.get(output), coverage, job);
-    styles.raster(output, coverage, job);
-    page.ifPresent(html -> html.raster(output, coverage, job));
+  public void raster(Output output, RasterLayout layout, DataBuffer cells, Job job) {
+    begin(output, layout).takeWhole(layout, cells, job);
   }
 
   @Override
   public RasterSink raster(Output output, Frame frame) {
-    RasterSink file = outputs.raster(targets.get(output), frame);
-    Optional<RasterSink> map = page.flatMap(html -> html.raster(output, frame));
+    return begin(output, frame.layout());
+  }
+
+  private RasterSink begin(Output output, RasterLayout layout) {
+    RasterSink file = outputs.raster(targets.get(output), layout);
+    Optional<RasterSink> map =
+        page.flatMap(html -> Frame.of(layout).flatMap(frame -> html.raster(output, frame)));
     return new RasterSink(
         map.map(sink -> file.blocks().and(sink.blocks())).orElse(file.blocks()),
         (range, job) -> {
@@ -88,23 +91,15 @@ final class FileResults implements Results {
   }
 
   @Override
-  public void mesh(Output output, TriangleMesh mesh, Crs crs, Job job) {
+  public void mesh(Output output, Mesh mesh, Crs crs, Job job) {
     Path file = targets.get(output);
     if (Outputs.Kind.MESH.accepts(file)) {
-      outputs.mesh(file, mesh, crs.system().orElse(null), job);
+      outputs.mesh(file, mesh, crs, job);
     } else {
       features(output, Features.of(output.name(), mesh, crs), job);
     }
-    styles.mesh(output, mesh, job);
-  }
-
-  @Override
-  public void meshWithValues(Output output, Mesh mesh, Crs crs, Job job) {
-    Path file = targets.get(output);
-    if (Outputs.Kind.MESH.accepts(file)) {
-      outputs.mesh(file, mesh, crs.system().orElse(null), job);
-    } else {
-      features(output, Features.of(output.name(), mesh, crs), job);
+    if (mesh.names().isEmpty()) {
+      styles.mesh(output, mesh.triangles(), job);
     }
     List<String> lost = MeshWriter.lostInObj(mesh);
     if (FileNames.extension(file).equals("obj") && !lost.isEmpty()) {

@@ -6,10 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.terrafit.core.Job;
 import io.terrafit.core.Method;
-import io.terrafit.core.Settings;
-import io.terrafit.formats.internal.Inputs;
 import io.terrafit.testing.KnownSurfaces;
 import io.terrafit.testing.TestData;
 import io.terrafit.testing.Tools;
@@ -153,7 +150,7 @@ class CommandTest {
     Path dem = work.file("dem.tif");
     Tools.run(
         "gdal_translate", "-q", "-outsize", 12, 12, TestData.sample("jacksboro/dem.tif"), dem);
-    GridCoverage2D input = Inputs.coverage(dem, Settings.NONE, Job.unattended());
+    GridCoverage2D input = RasterFiles.coverage(dem);
 
     ok("fit", dem, "-o", surface, "--method", "hermite", "--cell", 900);
     Map<String, Object> results =

@@ -215,7 +215,7 @@ class OwnJvmTest {
         start(List.of("-verbose:class"), "fit", data, "-o", work.file("s.tif"), QUICK, "--cell", 1);
 
     assertThat(output(process))
-        .contains("in EPSG:32616", "GeoTiffBlocks")
+        .contains("in EPSG:32616", "GeoTiffWriter")
         .doesNotContain("org.geotools.util.logging.Logging ", "picocli.CommandLine$Model");
     assertThat(work.gdalinfo("s.tif").at("/stac/proj:epsg").asInt()).isEqualTo(32_616);
   }

@@ -5,9 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.terrafit.core.Job;
-import io.terrafit.core.Settings;
-import io.terrafit.formats.internal.Inputs;
 import io.terrafit.testing.TestData;
 import io.terrafit.testing.Tools;
 import java.awt.image.Raster;
@@ -211,7 +208,7 @@ class RasterCommandsTest {
   @Test
   void theProcessesGiveWhatTheCommandsDo() throws IOException {
     Path file = grid("a.asc", 20, 15, UTM, (x, y) -> x == 7 && y == 7 ? -9999 : x * x + y);
-    GridCoverage2D dem = Inputs.coverage(file, Settings.NONE, Job.unattended());
+    GridCoverage2D dem = RasterFiles.coverage(file);
     ok("fill", file, "-o", work.file("f.tif"));
     ok("simplify", file, "-o", work.file("m.obj"), "--tolerance", 2);
 
@@ -273,7 +270,7 @@ class RasterCommandsTest {
   }
 
   private static double[] cells(Path raster) {
-    return cells(Inputs.coverage(raster, Settings.NONE, Job.unattended()));
+    return cells(RasterFiles.coverage(raster));
   }
 
   private static double[] cells(Object coverage) {

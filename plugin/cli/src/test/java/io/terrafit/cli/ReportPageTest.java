@@ -11,10 +11,11 @@ import io.terrafit.core.internal.raster.Grid;
 import io.terrafit.core.internal.raster.Gridder;
 import io.terrafit.processes.internal.crs.Crs;
 import io.terrafit.processes.internal.operation.Output;
-import io.terrafit.processes.internal.output.Coverages;
 import io.terrafit.processes.internal.output.Report;
+import io.terrafit.processes.internal.raster.Frame;
 import io.terrafit.testing.Tools;
 import java.awt.image.BufferedImage;
+import java.awt.image.DataBufferFloat;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.StringReader;
@@ -160,10 +161,11 @@ class ReportPageTest {
     report.say("Mended", "%d voids", 3);
     report.put("voids", List.of(Map.of("cells", 12)));
 
-    maker.raster(
-        new Output("mended", Output.Kind.RASTER, Output.Delivery.MAIN, ""),
-        Coverages.of("mended", cells, new Grid(0, 1000, 1, 1, 2000, 1000), Crs.NONE),
-        Job.unattended());
+    Frame frame = new Frame(new Grid(0, 1000, 1, 1, 2000, 1000), Crs.NONE);
+    maker
+        .raster(new Output("mended", Output.Kind.RASTER, Output.Delivery.MAIN, ""), frame)
+        .orElseThrow()
+        .takeWhole(frame.layout(), new DataBufferFloat(cells, cells.length), Job.unattended());
     Page page = new Page(maker.html(report, List.of(), Job.unattended()));
 
     BufferedImage image = page.image();

@@ -7,8 +7,8 @@ import io.terrafit.core.internal.data.PointTable;
 import io.terrafit.core.internal.data.SurveyBounds;
 import io.terrafit.core.internal.store.SpillStore;
 import io.terrafit.formats.internal.Inputs;
-import io.terrafit.formats.internal.raster.RasterLayer;
 import io.terrafit.processes.internal.crs.Crs;
+import io.terrafit.processes.internal.input.GridLayer;
 import io.terrafit.processes.internal.input.Layer;
 import io.terrafit.processes.internal.input.LayerPoints;
 import io.terrafit.processes.internal.input.Tally;
@@ -36,8 +36,7 @@ record Chunk(int file, List<PointTable> batches, Account account) implements Ser
     Job job = worker.job();
     SpillStore spill = worker.spill(job);
     LayerPoints points = load(file, spill, worker, job);
-    Account account =
-        new Account(points.tally(), points.crs().portable(), points.bounds(), points.notes());
+    Account account = new Account(points.tally(), points.crs(), points.bounds(), points.notes());
     int last = Math.max(0, points.batches() - 1) / BATCHES;
     return IntStream.rangeClosed(0, last)
         .mapToObj(
@@ -65,7 +64,7 @@ record Chunk(int file, List<PointTable> batches, Account account) implements Ser
     Path copies = Files.createTempDirectory(worker.scratch(), "terrafit-");
     try {
       Layer layer = Inputs.open(file.fetch(copies, worker.hadoop()), settings);
-      if (layer instanceof RasterLayer) {
+      if (layer instanceof GridLayer) {
         throw new BadInputException(
             "%s is a raster, but a cluster takes only points. Use 'terrafit fit'.", layer.name());
       }
@@ -82,6 +81,6 @@ record Chunk(int file, List<PointTable> batches, Account account) implements Ser
   }
 
   /** What a file held; the span is in its own system. */
-  record Account(Tally tally, Crs.Portable crs, SurveyBounds span, List<String> notes)
+  record Account(Tally tally, Crs crs, SurveyBounds span, List<String> notes)
       implements Serializable {}
 }

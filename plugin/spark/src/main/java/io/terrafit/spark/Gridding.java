@@ -42,7 +42,7 @@ record Gridding(
     PointTable subsample,
     Placement.Plane plane,
     Grid grid,
-    Crs.Portable crs,
+    Crs crs,
     List<OutputTile> outputTiles,
     Names names)
     implements Serializable {
@@ -91,9 +91,9 @@ record Gridding(
       List<Surface> surfaces =
           Stream.concat(Stream.of(tiles.surface()), tiles.error().stream()).toList();
       Gridder gridder =
-          new Gridder(grid, plane.build().fromCells(crs.crs()), mask(outputTile, source, worker));
+          new Gridder(grid, plane.build().fromCells(crs), mask(outputTile, source, worker));
       List<CellRange> ranges =
-          new OutputTileWriter(gridder, crs.crs(), surfaces, names, worker)
+          new OutputTileWriter(gridder, crs, surfaces, names, worker)
               .write(outputTile.window(), job);
       long points = stored.stream().mapToLong(PointRuns.Piece::count).sum();
       return new Outcome(ranges, points, tiles.statistics());

@@ -3,12 +3,11 @@ package io.terrafit.spark;
 import io.terrafit.core.BadInputException;
 import io.terrafit.core.Job;
 import io.terrafit.core.Surface;
-import io.terrafit.core.internal.raster.Block;
 import io.terrafit.core.internal.raster.BlockSink;
 import io.terrafit.core.internal.raster.Gridder;
 import io.terrafit.core.internal.raster.Window;
 import io.terrafit.formats.internal.common.Refusals;
-import io.terrafit.formats.internal.raster.GeoTiffBlocks;
+import io.terrafit.formats.internal.raster.GeoTiffWriter;
 import io.terrafit.processes.internal.crs.Crs;
 import io.terrafit.processes.internal.raster.Frame;
 import java.io.IOException;
@@ -37,7 +36,9 @@ record OutputTileWriter(
     try (Draft surface = new Draft(scratch, frame);
         Draft error = new Draft(scratch, frame)) {
       List<Draft> drafts = List.of(surface, error).subList(0, count());
-      gridder.evaluate(this, window, drafts, job);
+      List<BlockSink> sinks =
+          drafts.stream().map(draft -> BlockSink.measuring(draft.range).and(draft.tiff)).toList();
+      gridder.evaluate(this, window, sinks, job);
       for (int band = 0; band < count() && surface.range.getCount() > 0; band++) {
         drafts.get(band).publish(names.tile(band, window), names.work(), worker.hadoop());
       }
@@ -66,9 +67,9 @@ record OutputTileWriter(
   }
 
   /** A GeoTIFF on the local disk, where its writer can seek. Not even a kill leaves it behind. */
-  private static final class Draft implements BlockSink, AutoCloseable {
+  private static final class Draft implements AutoCloseable {
     private final FileChannel file;
-    private final GeoTiffBlocks tiff;
+    private final GeoTiffWriter tiff;
     private final DoubleSummaryStatistics range = new DoubleSummaryStatistics();
 
     Draft(Path folder, Frame frame) throws IOException {
@@ -78,17 +79,7 @@ record OutputTileWriter(
               StandardOpenOption.READ,
               StandardOpenOption.WRITE,
               StandardOpenOption.DELETE_ON_CLOSE);
-      tiff = new GeoTiffBlocks(file, frame);
-    }
-
-    @Override
-    public Runnable prepare(Block block) {
-      DoubleSummaryStatistics part = block.range();
-      Runnable rest = tiff.prepare(block);
-      return () -> {
-        range.combine(part);
-        rest.run();
-      };
+      tiff = new GeoTiffWriter(file, frame.layout());
     }
 
     void publish(Location target, Location work, Configuration hadoop) throws IOException {

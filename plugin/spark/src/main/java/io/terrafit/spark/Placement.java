@@ -19,10 +19,9 @@ import java.util.function.Consumer;
  * @param systemOf by file, an index into those
  * @param factors by file, what its values are multiplied by
  */
-record Placement(List<Crs.Portable> systems, int[] systemOf, double[] factors)
-    implements Serializable {
+record Placement(List<Crs> systems, int[] systemOf, double[] factors) implements Serializable {
   static Placement of(List<Chunk.Account> files, Consumer<String> notes) {
-    List<Crs> own = files.stream().map(file -> file.crs().crs()).toList();
+    List<Crs> own = files.stream().map(Chunk.Account::crs).toList();
     Crs crs = own.stream().reduce(Crs.NONE, Crs::or);
     List<Crs> systems = new ArrayList<>(List.of(crs));
     int[] systemOf = new int[files.size()];
@@ -41,11 +40,11 @@ record Placement(List<Crs.Portable> systems, int[] systemOf, double[] factors)
       }
       factors[i] = CrsChoice.heightFactor(name, files.get(i).tally().value(), system, crs, notes);
     }
-    return new Placement(systems.stream().map(Crs::portable).toList(), systemOf, factors);
+    return new Placement(systems, systemOf, factors);
   }
 
   Crs crs() {
-    return systems.get(0).crs();
+    return systems.get(0);
   }
 
   /** Tells whether every place is in the survey's system as it stands. */
@@ -55,7 +54,7 @@ record Placement(List<Crs.Portable> systems, int[] systemOf, double[] factors)
 
   /** Returns a chunk in the survey's system and its unit of heights. */
   Chunk inSystem(Chunk chunk) {
-    Crs own = systems.get(systemOf[chunk.file()]).crs();
+    Crs own = systems.get(systemOf[chunk.file()]);
     return moved(chunk, CrsChoice.map(own, crs()), factors[chunk.file()]);
   }
 
@@ -77,9 +76,9 @@ record Placement(List<Crs.Portable> systems, int[] systemOf, double[] factors)
   }
 
   /** A fitting plane, as what every machine can make it from. */
-  record Plane(Crs.Portable crs, Outposts outposts) implements Serializable {
+  record Plane(Crs crs, Outposts outposts) implements Serializable {
     FittingPlane build() {
-      return FittingPlane.under(List.of(outposts), crs.crs(), Job.onCallingThread());
+      return FittingPlane.under(List.of(outposts), crs, Job.onCallingThread());
     }
 
     /** Returns a chunk of the survey's system in the plane. */

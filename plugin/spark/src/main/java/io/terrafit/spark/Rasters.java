@@ -126,7 +126,7 @@ final class Rasters {
                   survey.subsample().points().table(),
                   plane,
                   frame.grid(),
-                  frame.crs().portable(),
+                  frame.crs(),
                   tiles,
                   names)
               .run(cluster, buckets.clean());

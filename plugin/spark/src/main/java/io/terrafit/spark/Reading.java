@@ -103,7 +103,7 @@ final class Reading {
       String more = " (and " + Report.count(same.size() - 1L, "more such note") + ")";
       notes.add(same.get(0) + (same.size() == 1 ? "" : more));
     }
-    if (!plane.crs().crs().isKnown()) {
+    if (!plane.crs().isKnown()) {
       notes.add(
           "The input has no coordinate system, so it is taken as planar and the output has none."
               + " --crs names one.");
@@ -141,11 +141,11 @@ final class Reading {
 
   /** The box decides whether the system will do; only if not are all places looked at. */
   private static Placement.Plane choosePlane(JavaRDD<Chunk> chunks, Crs crs, SurveyBounds span) {
-    Crs.Portable portable = crs.portable();
+
     Outposts corners =
         new Outposts(
             new double[] {span.minX(), span.maxX()}, new double[] {span.minY(), span.maxY()});
-    Placement.Plane plane = new Placement.Plane(portable, corners);
+    Placement.Plane plane = new Placement.Plane(crs, corners);
     if (plane.build().coincidesWith(crs)) {
       return plane;
     }
@@ -157,9 +157,9 @@ final class Reading {
                         chunk.batches().stream()
                             .map(b -> new Outposts(b.column(PointTable.X), b.column(PointTable.Y)))
                             .toList(),
-                        portable.crs()))
+                        crs))
             .collect();
-    plane = new Placement.Plane(portable, Outposts.of(parts, crs));
+    plane = new Placement.Plane(crs, Outposts.of(parts, crs));
     FittingPlane chosen = plane.build();
     if (chosen.isGlobe()) {
       throw new BadInputException(

@@ -5,7 +5,6 @@ import io.terrafit.core.internal.raster.Grid;
 import io.terrafit.core.internal.raster.Gridder;
 import io.terrafit.core.internal.raster.Window;
 import io.terrafit.formats.internal.crs.CrsText;
-import io.terrafit.processes.internal.crs.Crs;
 import io.terrafit.processes.internal.raster.Frame;
 import java.util.List;
 import java.util.Locale;
@@ -44,7 +43,9 @@ final class Vrt {
             HEAD,
             grid.columns(),
             grid.rows(),
-            frame.crs().isKnown() ? "\n  <SRS>" + escaped(definition(frame.crs())) + "</SRS>" : "",
+            frame.crs().isKnown()
+                ? "\n  <SRS>" + escaped(CrsText.shortest(frame.crs())) + "</SRS>"
+                : "",
             grid.west(),
             grid.cellWidth(),
             grid.north(),
@@ -63,16 +64,6 @@ final class Vrt {
               Block.SIDE));
     }
     return text.append("  </VRTRasterBand>\n</VRTDataset>\n").toString();
-  }
-
-  /** Names the system as the tiles do. */
-  private static String definition(Crs crs) {
-    if (crs.wgs84Code().isPresent()) {
-      return crs.definition();
-    }
-    return crs.system()
-        .map(own -> CrsText.epsgCode(own).map(c -> "EPSG:" + c).orElseGet(() -> CrsText.wkt(own)))
-        .orElseThrow();
   }
 
   private static String escaped(String text) {

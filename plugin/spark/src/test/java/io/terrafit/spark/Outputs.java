@@ -7,7 +7,12 @@ import io.terrafit.core.Job;
 import io.terrafit.core.Settings;
 import io.terrafit.core.internal.raster.Gridder;
 import io.terrafit.formats.internal.Inputs;
+import io.terrafit.processes.internal.crs.RasterLayout;
+import io.terrafit.processes.internal.input.GridLayer;
+import java.awt.image.BandedSampleModel;
+import java.awt.image.DataBuffer;
 import java.awt.image.Raster;
+import java.awt.image.WritableRaster;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -75,6 +80,17 @@ record Outputs(Path tiled, Path whole) {
   }
 
   private static Raster read(Path file) {
-    return Inputs.coverage(file, Settings.NONE, Job.unattended()).getRenderedImage().getData();
+    GridLayer layer = Inputs.openRaster(file, Settings.NONE);
+    RasterLayout layout = layer.layout();
+    WritableRaster raster =
+        Raster.createWritableRaster(
+            new BandedSampleModel(DataBuffer.TYPE_FLOAT, layout.columns(), layout.rows(), 1), null);
+    layer.readRows(
+        (y, row) -> {
+          Arrays.setAll(row, x -> Double.isNaN(row[x]) ? Gridder.NODATA : row[x]);
+          raster.setSamples(0, y, row.length, 1, 0, row);
+        },
+        Job.unattended());
+    return raster;
   }
 }

@@ -4,15 +4,17 @@ import io.terrafit.core.Settings;
 import io.terrafit.formats.internal.Inputs;
 import io.terrafit.formats.internal.Outputs;
 import io.terrafit.processes.internal.crs.Crs;
+import io.terrafit.processes.internal.crs.RasterLayout;
 import io.terrafit.processes.internal.input.RowSink;
-import io.terrafit.processes.internal.output.Coverages;
+import io.terrafit.processes.internal.raster.Frame;
+import java.awt.image.DataBuffer;
+import java.awt.image.DataBufferFloat;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import org.geotools.coverage.grid.GridCoverage2D;
 import org.locationtech.jts.geom.Geometry;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Setup;
@@ -25,7 +27,8 @@ public class Formats extends Kernel {
 
   private Path folder;
   private Path table;
-  private GridCoverage2D raster;
+  private RasterLayout layout;
+  private DataBuffer cells;
 
   @Setup
   public void prepare(Scene scene) throws IOException {
@@ -39,7 +42,9 @@ public class Formats extends Kernel {
         out.write(String.format(Locale.ROOT, "%.3f,%.3f,%.3f%n", east, north, scene.z[i]));
       }
     }
-    raster = Coverages.of("surface", scene.cellsOf(Scene::height, job()), scene.grid, Crs.NONE);
+    float[] heights = scene.cellsOf(Scene::height, job());
+    layout = new Frame(scene.grid, Crs.NONE).layout();
+    cells = new DataBufferFloat(heights, heights.length);
   }
 
   @TearDown
@@ -57,7 +62,7 @@ public class Formats extends Kernel {
   @Benchmark
   public void encodeGeoTiff() {
     try (Outputs outputs = new Outputs(List.of())) {
-      outputs.raster(folder.resolve("surface.tif"), raster, job());
+      outputs.raster(folder.resolve("surface.tif"), layout).takeWhole(layout, cells, job());
     }
   }
 

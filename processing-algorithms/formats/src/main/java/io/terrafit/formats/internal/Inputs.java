@@ -1,7 +1,6 @@
 package io.terrafit.formats.internal;
 
 import io.terrafit.core.BadInputException;
-import io.terrafit.core.Job;
 import io.terrafit.core.Option;
 import io.terrafit.core.Settings;
 import io.terrafit.formats.internal.common.FileNames;
@@ -12,12 +11,10 @@ import io.terrafit.formats.internal.geopackage.GeoPackageLayer;
 import io.terrafit.formats.internal.las.LasLayer;
 import io.terrafit.formats.internal.mesh.MeshLayer;
 import io.terrafit.formats.internal.raster.AsciiGrid;
-import io.terrafit.formats.internal.raster.Coverages;
 import io.terrafit.formats.internal.raster.GeoTiff;
-import io.terrafit.formats.internal.raster.RasterFile;
-import io.terrafit.formats.internal.raster.RasterLayer;
 import io.terrafit.formats.internal.shapefile.ShapefileLayer;
 import io.terrafit.formats.internal.table.TableLayer;
+import io.terrafit.processes.internal.input.GridLayer;
 import io.terrafit.processes.internal.input.Layer;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -25,8 +22,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.geotools.coverage.grid.GridCoverage2D;
-import org.geotools.coverage.grid.GridGeometry2D;
 
 /** Opens input files by their extension. */
 public final class Inputs {
@@ -51,9 +46,9 @@ public final class Inputs {
   public static Layer open(Path file, Settings settings) {
     requireFile(file);
     try {
-      Optional<RasterFile> raster = raster(file, settings);
+      Optional<GridLayer> raster = raster(file, settings);
       if (raster.isPresent()) {
-        return new RasterLayer(file, raster.get());
+        return raster.get();
       }
       return switch (FileNames.extension(file)) {
         case "csv", "tsv", "xyz", "txt", "dat", "asc" -> new TableLayer(file, settings);
@@ -88,20 +83,8 @@ public final class Inputs {
     };
   }
 
-  /**
-   * Reads one band of a raster into memory, scaled and offset. Empty cells hold the nodata value of
-   * the sample dimension, or NaN if it has none. Without a CRS it gets an engineering one.
-   */
-  public static GridCoverage2D coverage(Path file, Settings settings, Job job) {
-    return Coverages.read(file, requireRaster(file, settings), job);
-  }
-
-  /** Returns the grid of a raster from its header. Without a CRS it gets an engineering one. */
-  public static GridGeometry2D gridGeometry(Path file) {
-    return Coverages.geometry(requireRaster(file, Settings.NONE));
-  }
-
-  private static RasterFile requireRaster(Path file, Settings settings) {
+  /** Reads the header of a file that must be a raster. */
+  public static GridLayer openRaster(Path file, Settings settings) {
     requireFile(file);
     try {
       return raster(file, settings)
@@ -115,7 +98,7 @@ public final class Inputs {
     }
   }
 
-  private static Optional<RasterFile> raster(Path file, Settings settings) throws IOException {
+  private static Optional<GridLayer> raster(Path file, Settings settings) throws IOException {
     return switch (FileNames.extension(file)) {
       case "tif", "tiff" -> Optional.of(new GeoTiff(file, settings));
       case "asc", "txt" ->

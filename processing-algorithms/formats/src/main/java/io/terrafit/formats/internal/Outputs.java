@@ -2,7 +2,6 @@ package io.terrafit.formats.internal;
 
 import io.terrafit.core.BadInputException;
 import io.terrafit.core.Job;
-import io.terrafit.core.TriangleMesh;
 import io.terrafit.core.meshes.Mesh;
 import io.terrafit.formats.internal.common.FeatureTable;
 import io.terrafit.formats.internal.common.FileNames;
@@ -13,13 +12,13 @@ import io.terrafit.formats.internal.crs.DeclaredCrs;
 import io.terrafit.formats.internal.geojson.GeoJsonWriter;
 import io.terrafit.formats.internal.geopackage.GeoPackageWriter;
 import io.terrafit.formats.internal.mesh.MeshWriter;
-import io.terrafit.formats.internal.raster.GeoTiffBlocks;
 import io.terrafit.formats.internal.raster.GeoTiffWriter;
 import io.terrafit.formats.internal.shapefile.DbfWriter;
 import io.terrafit.formats.internal.shapefile.ShapeWriter;
 import io.terrafit.formats.internal.table.TableWriter;
+import io.terrafit.processes.internal.crs.Crs;
+import io.terrafit.processes.internal.crs.RasterLayout;
 import io.terrafit.processes.internal.output.RasterSink;
-import io.terrafit.processes.internal.raster.Frame;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
@@ -34,8 +33,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
-import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.data.simple.SimpleFeatureCollection;
 
 /**
@@ -81,29 +78,18 @@ public final class Outputs implements AutoCloseable {
     declared.put(target, kind);
   }
 
-  /** Writes a GeoTIFF. The image is read by several threads at once. */
-  public void raster(Path file, GridCoverage2D coverage, Job job) {
-    write(
-        file,
-        Kind.RASTER,
-        job,
-        target -> {
-          new GeoTiffWriter(coverage).write(staging.create(target), job);
-          retireRasterSidecars(target);
-        });
-  }
-
   /** Begins a GeoTIFF whose blocks are written as they come. */
   @SuppressWarnings("PMD.CloseResource") // the staging closes it
-  public RasterSink raster(Path file, Frame frame) {
+  public RasterSink raster(Path file, RasterLayout layout) {
     Path target = claim(file, Kind.RASTER);
-    GeoTiffBlocks tiff;
+    GeoTiffWriter tiff;
     try {
-      tiff = new GeoTiffBlocks(staging.open(target), frame);
+      tiff = new GeoTiffWriter(staging.open(target), layout);
     } catch (IOException e) {
       throw unwritable(file, e);
     }
-    retireRasterSidecars(target);
+    retire(target, ".aux.xml", ".ovr", ".msk");
+    FileNames.sidecar(target, "tfw").ifPresent(this::retire);
     return new RasterSink(
         block -> {
           Runnable append = tiff.prepare(block);
@@ -121,13 +107,8 @@ public final class Outputs implements AutoCloseable {
         target -> writeFeatures(target, new FeatureTable(target, features, job)));
   }
 
-  /** Writes PLY or OBJ; the CRS may be null. */
-  public void mesh(Path file, TriangleMesh mesh, CoordinateReferenceSystem crs, Job job) {
-    mesh(file, new Mesh(mesh), crs, job);
-  }
-
-  /** Writes PLY or OBJ with the values that the format has a place for; the CRS may be null. */
-  public void mesh(Path file, Mesh mesh, CoordinateReferenceSystem crs, Job job) {
+  /** Writes PLY or OBJ with the values that the format has a place for. */
+  public void mesh(Path file, Mesh mesh, Crs crs, Job job) {
     write(
         file,
         Kind.MESH,
@@ -217,14 +198,14 @@ public final class Outputs implements AutoCloseable {
     }
     // GDAL heeds a .prj only if a .csvt tells it where the geometry is.
     retire(FileNames.withExtension(target, "csvt"));
-    if (table.crs().isPresent()) {
+    if (table.crs().isKnown()) {
       writeText(FileNames.withExtension(target, "csvt"), csv.types());
     }
     writePrj(target, table.crs());
   }
 
   /** A .prj goes by the stem alone, so that of points.csv is also that of points.shp. */
-  private void writePrj(Path target, Optional<CoordinateReferenceSystem> crs) throws IOException {
+  private void writePrj(Path target, Crs crs) throws IOException {
     Path prj = FileNames.sidecar(target, "prj").orElse(FileNames.withExtension(target, "prj"));
     Optional<Path> owner =
         PRJ_OWNERS.stream()
@@ -236,10 +217,10 @@ public final class Outputs implements AutoCloseable {
         staging.find(prj).or(() -> owner.map(other -> prj).filter(Files::exists));
     if (shared.isEmpty()) {
       retire(prj);
-      if (crs.isPresent()) {
-        writeText(prj, CrsText.wkt(crs.get()));
+      if (crs.isKnown()) {
+        writeText(prj, CrsText.wkt(crs.system().orElseThrow()));
       }
-    } else if (crs.isPresent() && !DeclaredCrs.of(prj, TextFile.read(shared.get())).is(crs.get())) {
+    } else if (crs.isKnown() && !DeclaredCrs.of(prj, TextFile.read(shared.get())).is(crs)) {
       throw new BadInputException(
           "%s would share %s with a file in another CRS. Choose another name.",
           target.getFileName(), prj.getFileName());
@@ -257,11 +238,6 @@ public final class Outputs implements AutoCloseable {
         new OutputStreamWriter(
             Files.newOutputStream(staging.create(target), StandardOpenOption.WRITE),
             StandardCharsets.UTF_8));
-  }
-
-  private void retireRasterSidecars(Path target) {
-    retire(target, ".aux.xml", ".ovr", ".msk");
-    FileNames.sidecar(target, "tfw").ifPresent(this::retire);
   }
 
   private void retire(Path target, String... suffixes) {

@@ -6,8 +6,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.terrafit.core.BadInputException;
 import io.terrafit.core.Job;
 import io.terrafit.core.Monitor;
-import io.terrafit.core.Settings;
 import io.terrafit.core.TriangleMesh;
+import io.terrafit.core.meshes.Mesh;
+import io.terrafit.processes.internal.crs.Crs;
 import io.terrafit.testing.TestData;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -20,7 +21,6 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.geotools.api.referencing.FactoryException;
-import org.geotools.referencing.CRS;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -28,8 +28,8 @@ import org.junit.jupiter.api.io.TempDir;
 
 class OutputsTest {
   private static final Job JOB = Job.unattended();
-  private static final TriangleMesh MESH =
-      new TriangleMesh(new double[] {0, 0, 1.5, 1e7, 0, 2, 0, 1, 3}, new int[] {0, 1, 2});
+  private static final Mesh MESH =
+      new Mesh(new TriangleMesh(new double[] {0, 0, 1.5, 1e7, 0, 2, 0, 1, 3}, new int[] {0, 1, 2}));
 
   @TempDir Path folder;
 
@@ -50,7 +50,7 @@ class OutputsTest {
     Path dem = TestData.sample("jacksboro/dem.tif");
     try (Outputs outputs = new Outputs(List.of(dem))) {
       outputs.declare(folder.resolve("unused/b.tif"), Outputs.Kind.RASTER);
-      outputs.raster(folder.resolve("a.tif"), Inputs.coverage(dem, Settings.NONE, JOB), JOB);
+      Rows.copyRaster(dem, folder.resolve("a.tif"), outputs);
       outputs.text(folder.resolve("new/report.json"), "{}", JOB);
       assertThat(folder.resolve("a.tif")).hasContent("old");
       outputs.commit();
@@ -72,7 +72,7 @@ class OutputsTest {
         };
     try (Outputs outputs = new Outputs(List.of())) {
       outputs.text(folder.resolve("new/deep/report.json"), "{}", JOB);
-      assertThatThrownBy(() -> outputs.mesh(old, MESH, null, Job.of(1, late)))
+      assertThatThrownBy(() -> outputs.mesh(old, MESH, Crs.NONE, Job.of(1, late)))
           .isInstanceOf(CancellationException.class);
     }
     assertThat(listing()).containsExactly("a.ply");
@@ -189,8 +189,8 @@ class OutputsTest {
   @Test
   void writesMeshes() throws FactoryException {
     try (Outputs outputs = new Outputs(List.of())) {
-      outputs.mesh(folder.resolve("a.ply"), MESH, CRS.decode("EPSG:32633", true), JOB);
-      outputs.mesh(folder.resolve("a.OBJ"), MESH, null, JOB);
+      outputs.mesh(folder.resolve("a.ply"), MESH, Crs.ofCode(32_633), JOB);
+      outputs.mesh(folder.resolve("a.OBJ"), MESH, Crs.NONE, JOB);
       outputs.commit();
     }
     assertThat(folder.resolve("a.ply"))

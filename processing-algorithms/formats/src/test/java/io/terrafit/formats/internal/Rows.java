@@ -2,10 +2,15 @@ package io.terrafit.formats.internal;
 
 import io.terrafit.core.Job;
 import io.terrafit.core.Settings;
+import io.terrafit.core.internal.raster.Gridder;
 import io.terrafit.formats.internal.common.Numerals;
 import io.terrafit.formats.internal.crs.CrsText;
+import io.terrafit.processes.internal.crs.Crs;
+import io.terrafit.processes.internal.input.GridLayer;
 import io.terrafit.processes.internal.input.Layer;
 import io.terrafit.processes.internal.input.RowSink;
+import java.awt.image.DataBuffer;
+import java.awt.image.DataBufferDouble;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.io.WKTWriter;
@@ -67,7 +73,24 @@ public final class Rows implements RowSink {
   }
 
   public static String crs(Path file) {
-    return open(file).crs().map(CrsText::shortest).orElse("none");
+    Crs crs = open(file).declared();
+    return crs.isKnown() ? CrsText.shortest(crs) : "none";
+  }
+
+  /** Writes a raster again, as doubles. */
+  public static void copyRaster(Path source, Path target, Outputs outputs) {
+    GridLayer raster = Inputs.openRaster(source, Settings.NONE);
+    outputs
+        .raster(target, raster.layout())
+        .takeWhole(raster.layout(), cells(raster), Job.unattended());
+  }
+
+  /** Returns a raster's cells row by row, with the mark of our own rasters in the empty ones. */
+  private static DataBuffer cells(GridLayer raster) {
+    DoubleStream.Builder cells = DoubleStream.builder();
+    raster.readRows((y, row) -> Arrays.stream(row).forEach(cells), Job.unattended());
+    double[] all = cells.build().map(z -> Double.isNaN(z) ? Gridder.NODATA : z).toArray();
+    return new DataBufferDouble(all, all.length);
   }
 
   @Override

@@ -1,6 +1,5 @@
 package io.terrafit.cli.internal.report;
 
-import io.terrafit.cli.internal.style.Cells;
 import io.terrafit.cli.internal.style.Ramp;
 import io.terrafit.cli.internal.style.Stretch;
 import io.terrafit.cli.internal.style.StyleFiles;
@@ -25,7 +24,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.locationtech.jts.geom.Envelope;
 
@@ -42,16 +40,6 @@ final class Maps {
 
   private Places sites = Places.NONE;
   private Crs sitesCrs = Crs.NONE;
-
-  void raster(Output output, GridCoverage2D coverage, Job job) {
-    Optional<Ramp> ramp = StyleFiles.rampOf(output);
-    Optional<Frame> frame = Frame.of(coverage.getGridGeometry());
-    if (ramp.isPresent() && frame.isPresent()) {
-      Thumbnail small = new Thumbnail(frame.get().grid());
-      Cells.forEach(coverage, small, job);
-      show(small.picture(Stretch.over(ramp.get(), Cells.range(coverage, job))), frame.get());
-    }
-  }
 
   Optional<RasterSink> raster(Output output, Frame frame) {
     return StyleFiles.rampOf(output)

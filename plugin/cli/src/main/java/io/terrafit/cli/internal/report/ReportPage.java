@@ -21,7 +21,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.data.simple.SimpleFeatureCollection;
 
 /** Keeps a small copy of each result as it passes, and in the end writes the page. */
@@ -65,10 +64,6 @@ public final class ReportPage {
 
   public ReportPage(CommandText command) {
     this.command = command;
-  }
-
-  public void raster(Output output, GridCoverage2D coverage, Job job) {
-    maps.raster(output, coverage, job);
   }
 
   /** Returns where the blocks of a raster go, if the page shows it. */

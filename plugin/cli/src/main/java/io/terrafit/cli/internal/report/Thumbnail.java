@@ -1,6 +1,5 @@
 package io.terrafit.cli.internal.report;
 
-import io.terrafit.cli.internal.style.Cells;
 import io.terrafit.cli.internal.style.Stretch;
 import io.terrafit.core.internal.raster.Block;
 import io.terrafit.core.internal.raster.BlockSink;
@@ -9,7 +8,7 @@ import io.terrafit.core.internal.raster.Gridder;
 import java.util.Arrays;
 
 /** Averages squares of a raster's cells, as they pass, into the pixels of a {@link Picture}. */
-final class Thumbnail implements Cells.Visitor, BlockSink {
+final class Thumbnail implements BlockSink {
   private final int side;
   private final Grid pixels;
   private final double[] sums;
@@ -30,20 +29,17 @@ final class Thumbnail implements Cells.Visitor, BlockSink {
   }
 
   @Override
-  public void visit(int column, int row, double value) {
-    int pixel = row / side * (int) pixels.columns() + column / side;
-    sums[pixel] += value;
-    counts[pixel]++;
-  }
-
-  @Override
   public Runnable prepare(Block block) {
     return () -> {
       for (int row = 0; row < block.height(); row++) {
         for (int column = 0; column < block.width(); column++) {
           float cell = block.cells()[row * block.width() + column];
           if (cell != Gridder.NODATA) {
-            visit(block.column() + column, block.row() + row, cell);
+            int pixel =
+                (block.row() + row) / side * (int) pixels.columns()
+                    + (block.column() + column) / side;
+            sums[pixel] += cell;
+            counts[pixel]++;
           }
         }
       }

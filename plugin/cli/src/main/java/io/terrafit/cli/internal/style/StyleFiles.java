@@ -22,7 +22,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.geotools.api.feature.simple.SimpleFeature;
-import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.geotools.data.simple.SimpleFeatureIterator;
 
@@ -65,12 +64,6 @@ public final class StyleFiles {
       case "misfit" -> Optional.of(Ramp.SIGNED);
       default -> Optional.of(Ramp.SURFACE).filter(r -> output.delivery() == Output.Delivery.MAIN);
     };
-  }
-
-  public void raster(Output output, GridCoverage2D coverage, Job job) {
-    if (wants(output)) {
-      raster(output, Cells.range(coverage, job), job);
-    }
   }
 
   public void raster(Output output, DoubleSummaryStatistics range, Job job) {

@@ -1,10 +1,10 @@
 package io.terrafit.core.internal.raster;
 
 import io.terrafit.core.Job;
+import io.terrafit.core.internal.spatial.ZOrder;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -42,29 +42,15 @@ public record Gridder(Grid grid, PlaceMap toPlane, Mask mask) {
 
   /** Passes the blocks of a window to a sink for each band. Its centres are exactly the grid's. */
   public void evaluate(Bands bands, Window window, List<? extends BlockSink> sinks, Job job) {
-    new Pass(this, bands, window, sinks, job).run();
+    int[] order = zOrder(Block.count(window.width()), Block.count(window.height()));
+    new Pass(this, bands, window, sinks, order, new AtomicLong(), job).run();
   }
 
   /** Returns the indices, which count row by row, of a rectangle's squares in Z-order. */
   private static int[] zOrder(int across, int down) {
-    IntStream.Builder order = IntStream.builder();
-    visit(0, 0, 2 * Integer.highestOneBit(Math.max(across, down)), across, down, order);
-    return order.build().toArray();
-  }
-
-  private static void visit(
-      int column, int row, int side, int across, int down, IntStream.Builder order) {
-    if (column >= across || row >= down) {
-      return;
-    }
-    if (side == 1) {
-      order.add(row * across + column);
-      return;
-    }
-    int half = side / 2;
-    for (int quarter = 0; quarter < 4; quarter++) {
-      visit(column + quarter % 2 * half, row + quarter / 2 * half, half, across, down, order);
-    }
+    long[] keys = new long[Math.multiplyExact(across, down)];
+    Arrays.setAll(keys, i -> ZOrder.key(i % across, i / across));
+    return ZOrder.sort(keys);
   }
 
   /** Values that are cheaper to compute together than one by one. */
@@ -76,26 +62,14 @@ public record Gridder(Grid grid, PlaceMap toPlane, Mask mask) {
   }
 
   /** One evaluation of a window. */
-  private static final class Pass {
-    private final Gridder gridder;
-    private final Bands bands;
-    private final Window window;
-    private final List<? extends BlockSink> sinks;
-    private final Job job;
-    private final int across;
-    private final int[] order;
-    private final AtomicLong cellsDone = new AtomicLong();
-
-    Pass(Gridder gridder, Bands bands, Window window, List<? extends BlockSink> sinks, Job job) {
-      this.gridder = gridder;
-      this.bands = bands;
-      this.window = window;
-      this.sinks = sinks;
-      this.job = job;
-      across = (window.width() - 1) / Block.SIDE + 1;
-      order = zOrder(across, (window.height() - 1) / Block.SIDE + 1);
-    }
-
+  private record Pass(
+      Gridder gridder,
+      Bands bands,
+      Window window,
+      List<? extends BlockSink> sinks,
+      int[] order,
+      AtomicLong cellsDone,
+      Job job) {
     void run() {
       // A few blocks are one run, so that the threads share its batches evenly.
       int length =
@@ -116,7 +90,8 @@ public record Gridder(Grid grid, PlaceMap toPlane, Mask mask) {
       Block[][] blocks = new Block[count][sinks.size()];
       for (int i = 0; i < count; i++) {
         int index = order[first + i];
-        Arrays.setAll(blocks[i], band -> emptyBlock(index));
+        Arrays.setAll(
+            blocks[i], band -> Block.blank(index, window.width(), window.height(), false));
       }
       int each = BATCH_ORDER.length;
       // A lone run advances on several fronts, or all its threads would wait for the same tile.
@@ -131,14 +106,6 @@ public record Gridder(Grid grid, PlaceMap toPlane, Mask mask) {
       List<Runnable> rests =
           job.map(count * width, i -> sinks.get(i % width).prepare(blocks[i / width][i % width]));
       return () -> rests.forEach(Runnable::run);
-    }
-
-    private Block emptyBlock(int index) {
-      int column = index % across * Block.SIDE;
-      int row = index / across * Block.SIDE;
-      int width = Math.min(Block.SIDE, window.width() - column);
-      int height = Math.min(Block.SIDE, window.height() - row);
-      return new Block(column, row, width, height, new float[width * height]);
     }
 
     private void evaluateBatch(Block[] blocks, int index) {

@@ -1,20 +1,18 @@
 package io.terrafit.formats.internal.common;
 
 import io.terrafit.core.Job;
-import io.terrafit.formats.internal.crs.CrsText;
+import io.terrafit.processes.internal.crs.Crs;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.api.feature.simple.SimpleFeatureType;
-import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.geotools.data.simple.SimpleFeatureIterator;
 import org.locationtech.jts.geom.Envelope;
@@ -61,9 +59,8 @@ public final class FeatureTable {
     return target;
   }
 
-  public Optional<CoordinateReferenceSystem> crs() {
-    return Optional.ofNullable(features.getSchema().getCoordinateReferenceSystem())
-        .filter(CrsText::isOnEarth);
+  public Crs crs() {
+    return Crs.of(features.getSchema().getCoordinateReferenceSystem());
   }
 
   public List<Column> columns() {

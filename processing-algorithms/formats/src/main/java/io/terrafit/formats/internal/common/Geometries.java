@@ -13,7 +13,7 @@ import org.locationtech.jts.geom.Polygon;
 
 /** Builds geometries from the imperfect lists of vertices that files hold. */
 public final class Geometries {
-  private static final GeometryFactory FACTORY = new GeometryFactory();
+  public static final GeometryFactory FACTORY = new GeometryFactory();
 
   private Geometries() {}
 

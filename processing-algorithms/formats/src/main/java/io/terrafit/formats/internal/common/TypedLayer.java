@@ -3,10 +3,11 @@ package io.terrafit.formats.internal.common;
 import io.terrafit.core.BadInputException;
 import io.terrafit.core.Job;
 import io.terrafit.processes.internal.input.RowSink;
-import io.terrafit.processes.internal.input.WholeRowSink;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.BiConsumer;
+import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Point;
 
 /** A layer whose rows are a geometry with typed attributes. */
@@ -20,12 +21,7 @@ public abstract class TypedLayer extends FileLayer {
    *
    * @return the number of rows that the file marks as deleted
    */
-  protected abstract long scan(BitSet wanted, WholeRowSink sink, Job job);
-
-  /** Describes an attribute, which may be the value if its type is numeric. */
-  public static Field field(String name, Class<?> type) {
-    return new Field(name, type, Number.class.isAssignableFrom(type) ? Role.NUMBER : Role.OTHER);
-  }
+  protected abstract long scan(BitSet wanted, BiConsumer<Geometry, Object[]> sink, Job job);
 
   @Override
   public final void read(int[] numbers, RowSink sink, Job job) {
@@ -33,7 +29,7 @@ public abstract class TypedLayer extends FileLayer {
     Arrays.stream(numbers).forEach(wanted::set);
     double[] values = new double[numbers.length];
     long[] row = {0};
-    WholeRowSink converter =
+    BiConsumer<Geometry, Object[]> converter =
         (geometry, attributes) -> {
           row[0]++;
           for (int i = 0; i < numbers.length; i++) {
@@ -52,7 +48,7 @@ public abstract class TypedLayer extends FileLayer {
   }
 
   @Override
-  public final void readWhole(WholeRowSink sink, Job job) {
+  public final void readWhole(BiConsumer<Geometry, Object[]> sink, Job job) {
     BitSet all = new BitSet();
     all.set(0, fields().size());
     scan(all, sink, job);

@@ -8,7 +8,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.geotools.api.referencing.FactoryException;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
-import org.geotools.api.referencing.crs.EngineeringCRS;
 import org.geotools.referencing.CRS;
 import org.geotools.referencing.crs.DefaultGeographicCRS;
 import org.geotools.referencing.wkt.Formattable;
@@ -25,13 +24,12 @@ public final class CrsText {
 
   private CrsText() {}
 
-  /** Tells whether a CRS places coordinates on the Earth; null and local ones do not. */
-  public static boolean isOnEarth(CoordinateReferenceSystem crs) {
-    return crs != null && !(crs instanceof EngineeringCRS);
-  }
-
-  /** Returns the EPSG code that a CRS carries, without a search. */
-  public static Optional<Integer> epsgCode(CoordinateReferenceSystem crs) {
+  /** Returns the EPSG code that a known CRS carries, without a search. */
+  public static Optional<Integer> epsgCode(Crs known) {
+    if (known.wgs84Code().isPresent()) {
+      return Optional.of(known.wgs84Code().getAsInt());
+    }
+    CoordinateReferenceSystem crs = known.system().orElseThrow();
     if (CRS.equalsIgnoreMetadata(crs, DefaultGeographicCRS.WGS84)) {
       return Optional.of(Wgs84.LON_LAT);
     }
@@ -43,8 +41,10 @@ public final class CrsText {
   }
 
   /** Returns "EPSG:n" where the code is known, else WKT. */
-  public static String shortest(CoordinateReferenceSystem crs) {
-    return epsgCode(crs).map(code -> "EPSG:" + code).orElseGet(() -> wkt(crs));
+  public static String shortest(Crs crs) {
+    return epsgCode(crs)
+        .map(code -> "EPSG:" + code)
+        .orElseGet(() -> wkt(crs.system().orElseThrow()));
   }
 
   /** Returns WKT on one line, as GDAL reads it. */
@@ -52,23 +52,12 @@ public final class CrsText {
     return WktDialects.forGdal(crs instanceof Formattable own ? own.toWKT(0, false) : crs.toWKT());
   }
 
-  static CoordinateReferenceSystem decode(int code) throws FactoryException {
-    if (code == Wgs84.LON_LAT) {
-      return Wgs84.lonLat();
-    }
-    if (Wgs84.isUtm(code)) {
-      return Wgs84.utm(code);
-    }
-    CoordinateReferenceSystem crs = CRS.getHorizontalCRS(CRS.decode("EPSG:" + code, true));
-    if (crs == null) {
+  static Crs of(int code) throws FactoryException {
+    Crs crs = Crs.ofCode(code);
+    if (!crs.isKnown()) {
       throw new FactoryException("EPSG:" + code + " has no horizontal part");
     }
-    return crs;
-  }
-
-  static Crs of(int code) throws FactoryException {
-    Optional<Crs> common = Crs.onWgs84(code);
-    return common.isPresent() ? common.get() : Crs.of(decode(code));
+    return crs.metresPerHeightUnit().isEmpty() ? crs : Crs.of(crs.system().orElseThrow());
   }
 
   /** Reads a code, a URN, WKT 1 in any dialect, or WKT 2 that ends in a code. */

@@ -3,17 +3,15 @@ package io.terrafit.formats.internal.crs;
 import io.terrafit.formats.internal.common.FileNames;
 import io.terrafit.formats.internal.common.TextFile;
 import io.terrafit.processes.internal.crs.Crs;
-import io.terrafit.processes.internal.crs.Wgs84;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.geotools.api.referencing.FactoryException;
-import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
-import org.geotools.referencing.CRS;
 
 /** The CRS that a file declares, if any, and what the user should know about it. */
 public record DeclaredCrs(Crs known, Optional<String> note) {
   public static final DeclaredCrs NONE = new DeclaredCrs(Crs.NONE, Optional.empty());
+  public static final DeclaredCrs LON_LAT = new DeclaredCrs(Crs.LON_LAT, Optional.empty());
 
   /** Reads the .prj beside a file, if there is one. */
   public static DeclaredCrs beside(Path file) {
@@ -35,22 +33,10 @@ public record DeclaredCrs(Crs known, Optional<String> note) {
     }
   }
 
-  /** Returns longitude and latitude on WGS 84. */
-  public static DeclaredCrs lonLat() {
-    return new DeclaredCrs(Crs.onWgs84(Wgs84.LON_LAT).orElseThrow(), Optional.empty());
-  }
-
-  /** Returns the CRS as GeoTools holds it. */
-  public Optional<CoordinateReferenceSystem> crs() {
-    return known.system();
-  }
-
-  /** Tells whether this is the given CRS. */
-  public boolean is(CoordinateReferenceSystem other) {
-    Optional<CoordinateReferenceSystem> crs = crs();
-    return crs.isPresent()
-        && (CrsText.shortest(crs.get()).equals(CrsText.shortest(other))
-            || CRS.equalsIgnoreMetadata(crs.get(), other));
+  /** Tells whether this is a given CRS that is known. */
+  public boolean is(Crs other) {
+    return known.isKnown()
+        && (CrsText.shortest(known).equals(CrsText.shortest(other)) || known.matches(other));
   }
 
   /** Returns this, or if it has no CRS whichever of the two says more. */

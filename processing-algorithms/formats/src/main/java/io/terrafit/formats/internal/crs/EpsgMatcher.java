@@ -53,7 +53,8 @@ final class EpsgMatcher {
         wgs84
             ? List.of(Wgs84.LON_LAT)
             : EpsgNames.geographic(base.getName().getCode(), datum.getName().getCode())) {
-      if (CrsText.decode(code) instanceof GeographicCRS known && sameFigure(base, known)) {
+      if (CrsText.of(code).system().orElseThrow() instanceof GeographicCRS known
+          && sameFigure(base, known)) {
         return crs instanceof ProjectedCRS projected ? onBase(projected, known, code) : known;
       }
     }
@@ -98,7 +99,7 @@ final class EpsgMatcher {
 
   private static Optional<CoordinateReferenceSystem> ifSame(ProjectedCRS crs, int code) {
     try {
-      return CrsText.decode(code) instanceof ProjectedCRS known
+      return CrsText.of(code).system().orElseThrow() instanceof ProjectedCRS known
               && sameFigure(crs.getBaseCRS(), known.getBaseCRS())
               && sameProjection(crs, known)
           ? Optional.of(known)

@@ -6,11 +6,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.geotools.api.referencing.FactoryException;
-import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
-import org.geotools.api.referencing.crs.ProjectedCRS;
 
-/** The three arrays in which GeoTIFF and LAS describe a CRS. */
-public final class GeoKeys {
+/**
+ * The three arrays in which GeoTIFF and LAS describe a CRS.
+ *
+ * @param directory four numbers of header, then for each key its id, place, count and value or
+ *     offset
+ */
+public record GeoKeys(int[] directory, double[] doubles, String text) {
   public static final int DIRECTORY_TAG = 34_735;
   public static final int DOUBLES_TAG = 34_736;
   public static final int TEXT_TAG = 34_737;
@@ -30,34 +33,12 @@ public final class GeoKeys {
   /** How GDAL and ArcGIS store a CRS as WKT. */
   private static final String WKT_PREFIX = "ESRI PE String = ";
 
-  /** Four numbers of header, then for each key its id, place, count and value or offset. */
-  private final int[] directory;
-
-  private final double[] doubles;
-  private final String text;
-
-  public GeoKeys(int[] directory, double[] doubles, String text) {
-    this.directory = directory.clone();
-    this.doubles = doubles.clone();
-    this.text = text;
-  }
-
-  /** Describes a CRS by its code, else as WKT, for a raster whose cells are areas. */
-  public static GeoKeys of(CoordinateReferenceSystem crs) {
+  /** Describes a known CRS by its code, else as WKT, for a raster whose cells are areas. */
+  public static GeoKeys of(Crs crs) {
     Optional<Integer> code = CrsText.epsgCode(crs);
     String text =
-        code.isPresent() ? "" : WKT_PREFIX + CrsText.wkt(crs).replaceAll("[^ -{]", "_") + "|";
-    return of(code, crs instanceof ProjectedCRS, text);
-  }
-
-  /** Does the same for a system that is known. */
-  public static GeoKeys of(Crs crs) {
-    return crs.wgs84Code().isPresent()
-        ? of(Optional.of(crs.wgs84Code().getAsInt()), !crs.isGeographic(), "")
-        : of(crs.system().orElseThrow());
-  }
-
-  private static GeoKeys of(Optional<Integer> code, boolean projected, String text) {
+        code.isPresent() ? "" : WKT_PREFIX + CrsText.shortest(crs).replaceAll("[^ -{]", "_") + "|";
+    boolean projected = !crs.isGeographic();
     int model = projected ? 1 : 2;
     int[] directory = {
       1,
@@ -82,14 +63,6 @@ public final class GeoKeys {
           new int[] {PROJECTED_CITATION, TEXT_TAG, text.length(), 0}, 0, directory, 12, 4);
     }
     return new GeoKeys(directory, new double[0], text);
-  }
-
-  public int[] directory() {
-    return directory.clone();
-  }
-
-  public String text() {
-    return text;
   }
 
   /** Tells whether a raster's coordinates are those of cell centres rather than corners. */
@@ -125,10 +98,6 @@ public final class GeoKeys {
     return metresPerUnit().isEmpty()
         || crs.isGeographic()
         || Math.abs(metresPerUnit().get() - crs.metresPerUnit()) < 1e-9;
-  }
-
-  double[] doubles() {
-    return doubles.clone();
   }
 
   /** Returns the length of the stated unit of coordinates. */

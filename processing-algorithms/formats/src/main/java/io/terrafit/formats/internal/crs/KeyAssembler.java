@@ -57,7 +57,7 @@ final class KeyAssembler {
     for (int i = 0; i < shorts.length; i++) {
       shorts[i] = (char) directory[i];
     }
-    double[] doubles = keys.doubles();
+    double[] doubles = keys.doubles().clone();
     double metres = keys.metresPerUnit().orElse(1.0);
     IntStream.of(FALSE_ORIGINS)
         .flatMap(key -> IntStream.of(keys.indices(key)))

@@ -8,13 +8,14 @@ import io.terrafit.formats.internal.common.Numerals;
 import io.terrafit.formats.internal.common.TextFile;
 import io.terrafit.formats.internal.common.TypedLayer;
 import io.terrafit.formats.internal.crs.DeclaredCrs;
-import io.terrafit.processes.internal.input.WholeRowSink;
 import java.io.IOException;
+import java.lang.reflect.Field;
 import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
@@ -43,7 +44,7 @@ public final class GeoJsonLayer extends TypedLayer {
           : DeclaredCrs.NONE;
     }
     return survey().bounds.isNull() || new Envelope(-360, 360, -90, 90).covers(survey().bounds)
-        ? DeclaredCrs.lonLat()
+        ? DeclaredCrs.LON_LAT
         : DeclaredCrs.NONE.withNote(
             name() + " names no CRS, and its coordinates are not longitude and latitude.");
   }
@@ -53,7 +54,7 @@ public final class GeoJsonLayer extends TypedLayer {
     return survey().types.entrySet().stream()
         .map(
             entry ->
-                field(
+                new Field(
                     entry.getKey(),
                     entry.getValue() == Void.class ? String.class : entry.getValue()))
         .toList();
@@ -65,7 +66,7 @@ public final class GeoJsonLayer extends TypedLayer {
   }
 
   @Override
-  protected long scan(BitSet wanted, WholeRowSink sink, Job job) {
+  protected long scan(BitSet wanted, BiConsumer<Geometry, Object[]> sink, Job job) {
     List<Field> fields = fields();
     JsonFeatures.read(
         text,
@@ -76,7 +77,7 @@ public final class GeoJsonLayer extends TypedLayer {
                   i ->
                       attributes[i] =
                           convert(properties.get(fields.get(i).name()), fields.get(i).type()));
-          sink.row(geometry, attributes);
+          sink.accept(geometry, attributes);
         },
         job);
     return 0;

@@ -1,5 +1,7 @@
 package io.terrafit.formats.internal.geojson;
 
+import static io.terrafit.formats.internal.common.Geometries.FACTORY;
+
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.terrafit.formats.internal.common.Geometries;
 import io.terrafit.formats.internal.common.Numerals;
@@ -10,14 +12,12 @@ import java.util.Map;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryCollection;
-import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.Point;
 import org.locationtech.jts.geom.Polygon;
 
 /** Geometries from and to GeoJSON. */
 final class JsonGeometries {
-  private static final GeometryFactory FACTORY = new GeometryFactory();
 
   private JsonGeometries() {}
 

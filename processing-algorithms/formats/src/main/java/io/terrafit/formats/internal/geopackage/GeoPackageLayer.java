@@ -7,7 +7,7 @@ import io.terrafit.formats.internal.common.Geometries;
 import io.terrafit.formats.internal.common.Refusals;
 import io.terrafit.formats.internal.common.TypedLayer;
 import io.terrafit.formats.internal.crs.DeclaredCrs;
-import io.terrafit.processes.internal.input.WholeRowSink;
+import java.lang.reflect.Field;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.ResultSet;
@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.io.ParseException;
@@ -81,7 +82,7 @@ public final class GeoPackageLayer extends TypedLayer {
   }
 
   @Override
-  protected long scan(BitSet wanted, WholeRowSink sink, Job job) {
+  protected long scan(BitSet wanted, BiConsumer<Geometry, Object[]> sink, Job job) {
     int[] columns = wanted.stream().toArray();
     String list =
         wanted.stream()
@@ -105,7 +106,7 @@ public final class GeoPackageLayer extends TypedLayer {
         for (int i = 0; i < columns.length; i++) {
           attributes[columns[i]] = convert(rows.getObject(i + 2), fields.get(columns[i]).type());
         }
-        sink.row(geometry(rows.getBytes(1), reader, row), attributes);
+        sink.accept(geometry(rows.getBytes(1), reader, row), attributes);
         row++;
       }
       return 0;
@@ -137,7 +138,7 @@ public final class GeoPackageLayer extends TypedLayer {
       if (column.get(2).equals("1") && column.get(1).equals("INTEGER")) {
         order = " ORDER BY " + Sqlite.quote(column.get(0));
       } else if (!column.get(0).equalsIgnoreCase(geometryColumn)) {
-        fields.add(field(column.get(0), type(column.get(1))));
+        fields.add(new Field(column.get(0), type(column.get(1))));
       }
     }
   }

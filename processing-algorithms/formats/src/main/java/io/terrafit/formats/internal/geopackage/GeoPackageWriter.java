@@ -5,7 +5,7 @@ import io.terrafit.formats.internal.common.FeatureTable;
 import io.terrafit.formats.internal.common.FileNames;
 import io.terrafit.formats.internal.common.UniqueNames;
 import io.terrafit.formats.internal.crs.CrsText;
-import io.terrafit.formats.internal.crs.DeclaredCrs;
+import io.terrafit.processes.internal.crs.Crs;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -56,8 +56,8 @@ public final class GeoPackageWriter {
       for (String sql : SCHEMA.split(";")) {
         Sqlite.execute(db, sql);
       }
-      addCrs(db, DeclaredCrs.lonLat().crs().orElseThrow());
-      int srs = table.crs().isPresent() ? addCrs(db, table.crs().get()) : NO_CRS;
+      addCrs(db, Crs.LON_LAT);
+      int srs = table.crs().isKnown() ? addCrs(db, table.crs()) : NO_CRS;
       String layer =
           FileNames.stem(table.target()).replaceFirst("(?i)^(?=gpkg|sqlite_|$)", "layer_");
       createLayer(db, table, layer, srs);
@@ -68,8 +68,9 @@ public final class GeoPackageWriter {
     }
   }
 
-  private static int addCrs(Connection db, CoordinateReferenceSystem crs) throws SQLException {
-    Optional<Integer> code = CrsText.epsgCode(crs);
+  private static int addCrs(Connection db, Crs known) throws SQLException {
+    CoordinateReferenceSystem crs = known.system().orElseThrow();
+    Optional<Integer> code = CrsText.epsgCode(known);
     int id = code.orElse(CUSTOM_CRS);
     Sqlite.execute(
         db,

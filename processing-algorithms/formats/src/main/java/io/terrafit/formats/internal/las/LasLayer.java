@@ -6,11 +6,10 @@ import io.terrafit.core.Settings;
 import io.terrafit.formats.internal.common.FileLayer;
 import io.terrafit.formats.internal.common.ReadOptions;
 import io.terrafit.formats.internal.common.Refusals;
-import io.terrafit.formats.internal.common.TypedLayer;
 import io.terrafit.formats.internal.crs.DeclaredCrs;
 import io.terrafit.processes.internal.input.RowSink;
-import io.terrafit.processes.internal.input.WholeRowSink;
 import java.io.IOException;
+import java.lang.reflect.Field;
 import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.List;
@@ -28,7 +27,7 @@ public final class LasLayer extends FileLayer {
   private static final Set<Integer> NOISE = Set.of(7, 18);
   private static final List<Field> FIELDS =
       Stream.of("intensity", "classification", "return_number")
-          .map(name -> TypedLayer.field(name, Double.class))
+          .map(name -> new Field(name, Double.class))
           .toList();
 
   private final LasHeader header;
@@ -65,11 +64,6 @@ public final class LasLayer extends FileLayer {
   }
 
   @Override
-  public boolean hasZ() {
-    return true;
-  }
-
-  @Override
   public void read(int[] numbers, RowSink sink, Job job) {
     BitSet classes = chosen.orElseGet(() -> parseClasses(hasGround(job.silent()) ? "2" : "all"));
     double[] values = new double[numbers.length];
@@ -79,11 +73,6 @@ public final class LasLayer extends FileLayer {
           return true;
         },
         job);
-  }
-
-  @Override
-  public void readWhole(WholeRowSink sink, Job job) {
-    readPointsWhole(sink, job);
   }
 
   private static void emit(

@@ -11,8 +11,8 @@ import io.terrafit.formats.internal.common.TextFile;
 import io.terrafit.formats.internal.crs.DeclaredCrs;
 import io.terrafit.processes.internal.input.MeshSource;
 import io.terrafit.processes.internal.input.RowSink;
-import io.terrafit.processes.internal.input.WholeRowSink;
 import java.io.IOException;
+import java.lang.reflect.Field;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -45,13 +45,8 @@ public final class MeshLayer extends FileLayer implements MeshSource {
   @Override
   public List<Field> fields() {
     return mesh(Job.unattended()).names().stream()
-        .map(name -> new Field(name, Double.class, Role.NUMBER))
+        .map(name -> new Field(name, Double.class))
         .toList();
-  }
-
-  @Override
-  public boolean hasZ() {
-    return true;
   }
 
   @Override
@@ -72,11 +67,6 @@ public final class MeshLayer extends FileLayer implements MeshSource {
       }
       sink.point(shape.x(vertex), shape.y(vertex), shape.z(vertex), row);
     }
-  }
-
-  @Override
-  public void readWhole(WholeRowSink sink, Job job) {
-    readPointsWhole(sink, job);
   }
 
   private synchronized MeshFile load(Job job) {

@@ -5,6 +5,7 @@ import io.terrafit.core.TriangleMesh;
 import io.terrafit.core.meshes.Mesh;
 import io.terrafit.formats.internal.common.Numerals;
 import io.terrafit.formats.internal.crs.CrsText;
+import io.terrafit.processes.internal.crs.Crs;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.Arrays;
@@ -12,7 +13,6 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
-import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 
 /** Writes meshes as text, with the CRS in the comment that QGIS reads from PLY. */
 public final class MeshWriter {
@@ -40,7 +40,7 @@ public final class MeshWriter {
     return mesh.without(kept).names();
   }
 
-  public void writePly(CoordinateReferenceSystem crs) throws IOException {
+  public void writePly(Crs crs) throws IOException {
     out.write("ply\nformat ascii 1.0\n");
     writeCrs("comment", crs);
     out.write("element vertex " + shape.vertexCount() + "\n");
@@ -56,7 +56,7 @@ public final class MeshWriter {
   }
 
   /** Writes normals, parameters and colours. Without colours, the first other value is shaded. */
-  public void writeObj(CoordinateReferenceSystem crs) throws IOException {
+  public void writeObj(Crs crs) throws IOException {
     writeCrs("#", crs);
     double[][] colours = objColours();
     double[][] uv = columns(Mesh.UV);
@@ -120,8 +120,8 @@ public final class MeshWriter {
         .toArray(double[][]::new);
   }
 
-  private void writeCrs(String comment, CoordinateReferenceSystem crs) throws IOException {
-    if (CrsText.isOnEarth(crs)) {
+  private void writeCrs(String comment, Crs crs) throws IOException {
+    if (crs.isKnown()) {
       out.write(comment + " crs: " + CrsText.shortest(crs).replaceAll("[^ -~]", "_") + "\n");
     }
   }

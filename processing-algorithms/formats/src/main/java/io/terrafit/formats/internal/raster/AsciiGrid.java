@@ -4,11 +4,14 @@ import io.terrafit.core.BadInputException;
 import io.terrafit.core.Job;
 import io.terrafit.core.Settings;
 import io.terrafit.formats.internal.common.DecimalMark;
+import io.terrafit.formats.internal.common.FileLayer;
 import io.terrafit.formats.internal.common.Numerals;
 import io.terrafit.formats.internal.common.ReadOptions;
 import io.terrafit.formats.internal.common.Refusals;
 import io.terrafit.formats.internal.common.TextFile;
 import io.terrafit.formats.internal.crs.DeclaredCrs;
+import io.terrafit.processes.internal.crs.RasterLayout;
+import io.terrafit.processes.internal.input.GridLayer;
 import java.awt.geom.AffineTransform;
 import java.io.Closeable;
 import java.io.IOException;
@@ -22,7 +25,7 @@ import java.util.Map;
 import java.util.Set;
 
 /** An ESRI ASCII grid. Its values may be spread over lines in any way. */
-public final class AsciiGrid implements RasterFile {
+public final class AsciiGrid extends FileLayer implements GridLayer {
   private static final Set<String> KEYS =
       Set.of(
           "ncols",
@@ -37,7 +40,6 @@ public final class AsciiGrid implements RasterFile {
           "nodata_value");
   private static final int LONGEST_WORD = 400;
 
-  private final Path file;
   private final TextFile text;
   private final Map<String, Double> header = new HashMap<>();
   private final DecimalMark mark;
@@ -46,7 +48,7 @@ public final class AsciiGrid implements RasterFile {
   private final AffineTransform cornerToWorld;
 
   public AsciiGrid(Path file, Settings settings) throws IOException {
-    this.file = file;
+    super(file);
     text = new TextFile(file, settings);
     // No program groups thousands in a grid, so any comma is a decimal mark.
     mark = settings.find(ReadOptions.DECIMAL).orElse(null);
@@ -81,39 +83,18 @@ public final class AsciiGrid implements RasterFile {
   }
 
   @Override
-  public int width() {
-    return width;
+  public RasterLayout layout() {
+    return new RasterLayout(width, height, cornerToWorld, declared());
   }
 
   @Override
-  public int height() {
-    return height;
-  }
-
-  @Override
-  public AffineTransform cornerToWorld() {
-    return new AffineTransform(cornerToWorld);
-  }
-
-  @Override
-  public DeclaredCrs crs() {
+  protected DeclaredCrs declaredCrs() {
     return DeclaredCrs.beside(file);
-  }
-
-  /** Without a declared value it is -9999, as the format says. */
-  @Override
-  public double nodata() {
-    return header.getOrDefault("nodata_value", -9999.0);
-  }
-
-  @Override
-  public boolean fitsFloat() {
-    return false;
   }
 
   @Override
   public void readRows(RowVisitor visitor, Job job) {
-    double nodata = nodata();
+    double nodata = header.getOrDefault("nodata_value", -9999.0); // the format's default
     double[] row = new double[width];
     try (Words words = new Words()) {
       for (int i = 0; i < 2 * header.size(); i++) {

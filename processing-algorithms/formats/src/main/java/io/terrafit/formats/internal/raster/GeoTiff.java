@@ -5,6 +5,7 @@ import io.terrafit.core.Job;
 import io.terrafit.core.Settings;
 import io.terrafit.formats.internal.common.BinaryFile;
 import io.terrafit.formats.internal.common.DecimalMark;
+import io.terrafit.formats.internal.common.FileLayer;
 import io.terrafit.formats.internal.common.FileNames;
 import io.terrafit.formats.internal.common.Numerals;
 import io.terrafit.formats.internal.common.ReadOptions;
@@ -12,6 +13,8 @@ import io.terrafit.formats.internal.common.Refusals;
 import io.terrafit.formats.internal.common.TextFile;
 import io.terrafit.formats.internal.crs.DeclaredCrs;
 import io.terrafit.formats.internal.crs.GeoKeys;
+import io.terrafit.processes.internal.crs.RasterLayout;
+import io.terrafit.processes.internal.input.GridLayer;
 import java.awt.geom.AffineTransform;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -23,10 +26,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** One band of a GeoTIFF, with GDAL's nodata, scale and offset. */
-public final class GeoTiff implements RasterFile {
+public final class GeoTiff extends FileLayer implements GridLayer {
   private static final Pattern ITEM = Pattern.compile("<Item ([^<>]*)>([^<]*)</Item>");
 
-  private final Path file;
   private final TiffBlocks blocks;
   private final GeoKeys keys;
   private final AffineTransform cornerToWorld;
@@ -35,7 +37,7 @@ public final class GeoTiff implements RasterFile {
   private final double offset;
 
   public GeoTiff(Path file, Settings settings) throws IOException {
-    this.file = file;
+    super(file);
     try (BinaryFile source = new BinaryFile(file)) {
       TiffDirectory tags = new TiffDirectory(source);
       int bands = tags.integer(TiffTags.BANDS, 1);
@@ -65,37 +67,21 @@ public final class GeoTiff implements RasterFile {
   }
 
   @Override
-  public int width() {
-    return blocks.width();
+  public RasterLayout layout() {
+    return new RasterLayout(blocks.width(), blocks.height(), cornerToWorld, declared());
   }
 
   @Override
-  public int height() {
-    return blocks.height();
-  }
-
-  @Override
-  public AffineTransform cornerToWorld() {
-    return new AffineTransform(cornerToWorld);
-  }
-
-  @Override
-  public DeclaredCrs crs() {
+  protected DeclaredCrs declaredCrs() {
     DeclaredCrs own = keys.crs(file);
     return own.equals(DeclaredCrs.NONE) && worldFile().isPresent() ? DeclaredCrs.beside(file) : own;
   }
 
   @Override
-  public double nodata() {
-    return nodata;
-  }
-
-  @Override
-  public boolean fitsFloat() {
-    return blocks.samples().fitsFloat()
-        && scale == 1
-        && offset == 0
-        && (Double.isNaN(nodata) || nodata == (float) nodata);
+  protected List<String> readingNotes() {
+    return cornerToWorld.isIdentity()
+        ? List.of(name() + " is not georeferenced, so x is the column and y the row.")
+        : List.of();
   }
 
   @Override
@@ -112,7 +98,7 @@ public final class GeoTiff implements RasterFile {
   }
 
   private double asStored(double value) {
-    if (blocks.samples().format() != TiffSamples.FLOATING || !blocks.samples().fitsFloat()) {
+    if (blocks.samples().format() != TiffSamples.FLOATING || blocks.samples().bits() > Float.SIZE) {
       return value;
     }
     return Sentinels.isExtreme(value) ? Math.copySign(Float.MAX_VALUE, value) : (float) value;

@@ -1,124 +1,139 @@
 package io.terrafit.formats.internal.raster;
 
-import io.terrafit.core.Job;
-import io.terrafit.formats.internal.crs.CrsText;
+import io.terrafit.core.internal.numeric.Rounding;
+import io.terrafit.core.internal.raster.Block;
+import io.terrafit.core.internal.raster.BlockSink;
+import io.terrafit.core.internal.raster.Gridder;
+import io.terrafit.formats.internal.common.Numerals;
 import io.terrafit.formats.internal.crs.GeoKeys;
-import it.geosolutions.jaiext.range.NoDataContainer;
-import java.awt.Rectangle;
+import io.terrafit.processes.internal.crs.RasterLayout;
 import java.awt.geom.AffineTransform;
-import java.awt.image.DataBuffer;
-import java.awt.image.RenderedImage;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
-import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
-import java.util.List;
-import java.util.Optional;
-import org.geotools.api.metadata.spatial.PixelOrientation;
-import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
-import org.geotools.coverage.grid.GridCoverage2D;
-import org.geotools.coverage.util.CoverageUtilities;
-import org.geotools.referencing.CRS;
+import java.util.Arrays;
 
 /**
- * Writes a coverage of one band as a tiled, deflated GeoTIFF. Tiles are pulled and compressed on
- * the job's threads, which the writer in GeoTools cannot do. Doubles stay doubles; all else is
- * float.
+ * Writes a tiled, deflated GeoTIFF of one band: each block as one tile, in any order, and then the
+ * directory. A failure to write a block is an {@link UncheckedIOException}.
  */
-public final class GeoTiffWriter {
-  private static final int TILE_SIDE = 256;
-  private static final int BATCH = 64;
+public final class GeoTiffWriter implements BlockSink {
+  /** Leaves room for the directory below the 4 GB that classic TIFF can address. */
+  private static final long CLASSIC_LIMIT = 4_000_000_000L;
 
-  private final GridCoverage2D coverage;
-  private final RenderedImage image;
-  private final int sampleBytes;
-  private final int side;
-  private final double nodata;
+  private final FileChannel out;
+  private final RasterLayout layout;
+  private final double[] offsets;
+  private final double[] lengths;
+  private int sampleBits;
 
-  public GeoTiffWriter(GridCoverage2D coverage) {
-    if (coverage.getNumSampleDimensions() != 1) {
-      throw new IllegalArgumentException("Only coverages of one band are written.");
-    }
-    this.coverage = coverage;
-    image = coverage.getRenderedImage();
-    sampleBytes =
-        image.getSampleModel().getDataType() == DataBuffer.TYPE_DOUBLE ? Double.BYTES : Float.BYTES;
-    // An image that computes its tiles on demand is asked for each just once.
-    int own = image.getTileWidth();
-    side = own == image.getTileHeight() && (own == 128 || own == 512) ? own : TILE_SIDE;
-    double declared = nodata(coverage);
-    nodata = sampleBytes == Float.BYTES ? (float) declared : declared;
+  /** Takes an empty file, which the caller closes. */
+  public GeoTiffWriter(FileChannel out, RasterLayout layout) throws IOException {
+    this.out = out.position(TiffDirectoryWriter.HEADER_BYTES);
+    this.layout = layout;
+    offsets =
+        new double[Math.multiplyExact(Block.count(layout.columns()), Block.count(layout.rows()))];
+    lengths = new double[offsets.length];
   }
 
-  /** Writes into an existing, empty file. */
-  public void write(Path file, Job job) throws IOException {
-    write(file, TiledTiff.CLASSIC_LIMIT, job);
-  }
-
-  /** Writes BigTIFF if the tiles take more bytes than the limit. */
-  void write(Path file, long classicLimit, Job job) throws IOException {
-    try (FileChannel out = FileChannel.open(file, StandardOpenOption.WRITE)) {
-      TiledTiff tiff = new TiledTiff(out, image.getWidth(), image.getHeight(), side, sampleBytes);
-      int count = tiff.tileCount();
-      for (int first = 0; first < count; first += BATCH) {
-        int start = first;
-        List<TiffTile> tiles =
-            job.map(Math.min(BATCH, count - first), i -> encode(start + i, tiff.across()));
-        for (int i = 0; i < tiles.size(); i++) {
-          tiff.append(first + i, tiles.get(i));
-        }
-        job.progress((double) (first + tiles.size()) / count);
+  @Override
+  public Runnable prepare(Block block) {
+    int index =
+        block.row() / Block.SIDE * Block.count(layout.columns()) + block.column() / Block.SIDE;
+    ByteBuffer tile = TiffTile.encode(block);
+    int bits = block.doubles() == null ? Float.SIZE : Double.SIZE;
+    return () -> {
+      sampleBits = bits;
+      lengths[index] = tile.remaining();
+      try {
+        offsets[index] = TiffDirectoryWriter.append(out, tile);
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
       }
-      Optional<CoordinateReferenceSystem> crs =
-          Optional.of(coverage.getCoordinateReferenceSystem2D()).filter(CrsText::isOnEarth);
-      tiff.finish(nodata, corners(), crs.map(GeoKeys::of), classicLimit);
+    };
+  }
+
+  /** Completes the file once it has all blocks. */
+  public void finish() throws IOException {
+    finish(CLASSIC_LIMIT);
+  }
+
+  /** Writes the directory, as BigTIFF if the tiles took more bytes than the limit. */
+  void finish(long classicLimit) throws IOException {
+    boolean big = out.position() > classicLimit;
+    TiffDirectoryWriter tags = new TiffDirectoryWriter(big);
+    tags.put(TiffTags.TILE_OFFSETS, big ? TiffTags.LONG8 : TiffTags.LONG, offsets);
+    tags.put(TiffTags.TILE_BYTES, TiffTags.LONG, lengths);
+    tags.put(TiffTags.GDAL_NODATA, Numerals.format(Gridder.NODATA));
+    describeCells(tags);
+    describePlace(layout.corners(), tags);
+    if (layout.crs().isKnown()) {
+      describeCrs(GeoKeys.of(layout.crs()), tags);
+    }
+    tags.write(out);
+  }
+
+  private void describeCells(TiffDirectoryWriter tags) {
+    tags.put(TiffTags.WIDTH, TiffTags.LONG, layout.columns());
+    tags.put(TiffTags.HEIGHT, TiffTags.LONG, layout.rows());
+    tags.put(TiffTags.TILE_WIDTH, TiffTags.SHORT, Block.SIDE);
+    tags.put(TiffTags.TILE_HEIGHT, TiffTags.SHORT, Block.SIDE);
+    tags.put(TiffTags.BANDS, TiffTags.SHORT, 1);
+    tags.put(TiffTags.PLANAR, TiffTags.SHORT, 1);
+    tags.put(TiffTags.BITS, TiffTags.SHORT, sampleBits);
+    tags.put(TiffTags.SAMPLE_FORMAT, TiffTags.SHORT, TiffSamples.FLOATING);
+    tags.put(TiffTags.PREDICTOR, TiffTags.SHORT, TiffSamples.BYTE_PLANES);
+    tags.put(TiffTags.PHOTOMETRIC, TiffTags.SHORT, 1); // black is zero
+    tags.put(TiffTags.COMPRESSION, TiffTags.SHORT, 8); // deflate
+  }
+
+  private void describePlace(AffineTransform t, TiffDirectoryWriter tags) {
+    if (t.getShearX() == 0 && t.getShearY() == 0 && t.getScaleX() > 0 && t.getScaleY() < 0) {
+      double reach =
+          Math.max(Math.abs(t.getTranslateX()), Math.abs(t.getTranslateY()))
+              + t.getScaleX() * layout.columns()
+              - t.getScaleY() * layout.rows();
+      double noise = 4 * Math.ulp(reach);
+      tags.put(
+          TiffTags.PIXEL_SCALE,
+          TiffTags.DOUBLE,
+          tidy(t.getScaleX(), 6, noise / layout.columns()),
+          tidy(-t.getScaleY(), 6, noise / layout.rows()),
+          0);
+      tags.put(
+          TiffTags.TIE_POINTS,
+          TiffTags.DOUBLE,
+          0,
+          0,
+          0,
+          tidy(t.getTranslateX(), 11, noise),
+          tidy(t.getTranslateY(), 11, noise),
+          0);
+    } else {
+      double[] matrix = new double[16];
+      System.arraycopy(
+          new double[] {t.getScaleX(), t.getShearX(), 0, t.getTranslateX()}, 0, matrix, 0, 4);
+      System.arraycopy(
+          new double[] {t.getShearY(), t.getScaleY(), 0, t.getTranslateY()}, 0, matrix, 4, 4);
+      matrix[15] = 1;
+      tags.put(TiffTags.TRANSFORMATION, TiffTags.DOUBLE, matrix);
     }
   }
 
-  /** Returns the value that marks a coverage's gaps, or NaN if it names none. */
-  public static double nodata(GridCoverage2D coverage) {
-    NoDataContainer property = CoverageUtilities.getNoDataProperty(coverage);
-    if (property != null) {
-      return property.getAsSingleValue();
+  private static void describeCrs(GeoKeys keys, TiffDirectoryWriter tags) {
+    tags.put(
+        GeoKeys.DIRECTORY_TAG,
+        TiffTags.SHORT,
+        Arrays.stream(keys.directory()).asDoubleStream().toArray());
+    if (!keys.text().isEmpty()) {
+      tags.put(GeoKeys.TEXT_TAG, keys.text());
     }
-    double[] values = coverage.getSampleDimension(0).getNoDataValues();
-    return values == null || values.length == 0 ? Double.NaN : values[0];
   }
 
-  /** Compresses a tile; NaN cells become nodata. */
-  private TiffTile encode(int index, int across) {
-    int left = index % across * side;
-    int top = index / across * side;
-    Rectangle area =
-        new Rectangle(
-            image.getMinX() + left,
-            image.getMinY() + top,
-            Math.min(side, image.getWidth() - left),
-            Math.min(side, image.getHeight() - top));
-    double[] cells =
-        image.getData(area).getSamples(area.x, area.y, area.width, area.height, 0, (double[]) null);
-    float[] floats = new float[cells.length];
-    boolean hasNaN = false;
-    for (int i = 0; i < cells.length; i++) {
-      cells[i] = Double.isNaN(cells[i]) ? nodata : cells[i];
-      floats[i] = (float) cells[i];
-      hasNaN |= Double.isNaN(cells[i]);
-    }
-    return sampleBytes == Float.BYTES
-        ? TiffTile.of(floats, area.width, side, hasNaN)
-        : TiffTile.of(cells, area.width, side, hasNaN);
-  }
-
-  private AffineTransform corners() {
-    AffineTransform t =
-        new AffineTransform(
-            (AffineTransform)
-                coverage.getGridGeometry().getGridToCRS2D(PixelOrientation.UPPER_LEFT));
-    t.translate(image.getMinX(), image.getMinY());
-    CoordinateReferenceSystem crs = coverage.getCoordinateReferenceSystem2D();
-    if (CrsText.isOnEarth(crs) && CRS.getAxisOrder(crs) == CRS.AxisOrder.NORTH_EAST) {
-      t.preConcatenate(new AffineTransform(0, 1, 1, 0, 0, 0));
-    }
-    return t;
+  /** Undoes the rounding that is left when a cell of 0.1 or a corner is derived from an extent. */
+  private static double tidy(double value, int digits, double noise) {
+    double round = Math.abs(value) <= noise ? 0 : Rounding.toDigits(value, digits);
+    return Math.abs(round - value) <= noise ? round : value;
   }
 }

@@ -4,6 +4,7 @@ import io.terrafit.core.BadInputException;
 import io.terrafit.core.Job;
 import io.terrafit.formats.internal.common.BinaryFile;
 import io.terrafit.formats.internal.common.Refusals;
+import io.terrafit.processes.internal.input.GridLayer;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -70,7 +71,7 @@ final class TiffBlocks {
   }
 
   /** Passes on the rows as stored; blocks that a sparse file leaves out hold the given value. */
-  void readRows(double absent, RasterFile.RowVisitor visitor, Job job) {
+  void readRows(double absent, GridLayer.RowVisitor visitor, Job job) {
     requireRoom();
     double[] row = new double[width];
     int rowBytes = (int) samples.rowBytes(blockWidth);

@@ -26,10 +26,6 @@ record TiffSamples(int bits, int format, int predictor, int stride, ByteOrder or
         && (predictor == 1 || (predictor == DIFFERENCES && bits % 8 == 0));
   }
 
-  boolean fitsFloat() {
-    return bits <= (format == FLOATING ? 32 : 24);
-  }
-
   long rowBytes(int cells) {
     return ((long) cells * stride * bits + 7) / 8;
   }

@@ -1,26 +1,34 @@
 package io.terrafit.formats.internal.raster;
 
+import io.terrafit.core.internal.raster.Block;
 import java.nio.ByteBuffer;
 
 /**
- * One square tile of floating-point samples, compressed after predictor 3: each row is laid out as
+ * Compresses one square tile of floating-point samples after predictor 3: each row is laid out as
  * planes of bytes, the most significant first, and each byte less the one before it.
- *
- * @param hasNaN whether NaN is left in it for want of a nodata value
  */
-record TiffTile(ByteBuffer bytes, boolean hasNaN) {
+final class TiffTile {
+  private TiffTile() {}
+
+  static ByteBuffer encode(Block block) {
+    return RunDeflater.compress(
+        block.doubles() == null
+            ? planes(block.cells(), block.width(), Block.SIDE)
+            : planes(block.doubles(), block.width(), Block.SIDE));
+  }
+
   /** Takes rows of a width, which fill the tile from its north-west. */
-  static TiffTile of(float[] cells, int width, int side, boolean hasNaN) {
+  private static byte[] planes(float[] cells, int width, int side) {
     byte[] block = new byte[Float.BYTES * side * side];
     int[] words = new int[side];
     for (int row = 0; row < cells.length / width; row++) {
       toBits(cells, row * width, width, words);
       predict(words, 0, block, Float.BYTES * side * row);
     }
-    return new TiffTile(RunDeflater.compress(block), hasNaN);
+    return block;
   }
 
-  static TiffTile of(double[] cells, int width, int side, boolean hasNaN) {
+  private static byte[] planes(double[] cells, int width, int side) {
     byte[] block = new byte[Double.BYTES * side * side];
     int[] high = new int[side];
     int[] low = new int[side];
@@ -33,7 +41,7 @@ record TiffTile(ByteBuffer bytes, boolean hasNaN) {
       predict(high, 0, block, Double.BYTES * side * row);
       predict(low, high[side - 1], block, (Double.BYTES * row + Integer.BYTES) * side);
     }
-    return new TiffTile(RunDeflater.compress(block), hasNaN);
+    return block;
   }
 
   private static void toBits(float[] cells, int start, int width, int[] words) {

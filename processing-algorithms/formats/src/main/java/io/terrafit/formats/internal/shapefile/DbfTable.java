@@ -12,7 +12,6 @@ import io.terrafit.formats.internal.common.FileNames;
 import io.terrafit.formats.internal.common.Numerals;
 import io.terrafit.formats.internal.common.Refusals;
 import io.terrafit.formats.internal.common.TextFile;
-import io.terrafit.formats.internal.common.TypedLayer;
 import io.terrafit.formats.internal.common.UniqueNames;
 import io.terrafit.processes.internal.input.Layer.Field;
 import java.io.BufferedInputStream;
@@ -61,8 +60,7 @@ final class DbfTable extends DBFReader {
     UniqueNames names = new UniqueNames();
     // The library puts the mark of a deleted row in field 0.
     for (int i = 1; i < getFieldCount(); i++) {
-      fields.add(
-          TypedLayer.field(names.claim(text(getField(i).getName()).strip()), type(getField(i))));
+      fields.add(new Field(names.claim(text(getField(i).getName()).strip()), type(getField(i))));
     }
     padding =
         rowLength - 1 - IntStream.range(1, getFieldCount()).map(i -> getField(i).getLength()).sum();

@@ -7,9 +7,9 @@ import io.terrafit.formats.internal.common.FileNames;
 import io.terrafit.formats.internal.common.Refusals;
 import io.terrafit.formats.internal.common.TypedLayer;
 import io.terrafit.formats.internal.crs.DeclaredCrs;
-import io.terrafit.processes.internal.input.WholeRowSink;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.lang.reflect.Field;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
@@ -20,6 +20,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import java.util.zip.ZipException;
 import org.locationtech.jts.geom.Geometry;
@@ -58,7 +59,7 @@ public final class ShapefileLayer extends TypedLayer {
   }
 
   @Override
-  protected long scan(BitSet wanted, WholeRowSink sink, Job job) {
+  protected long scan(BitSet wanted, BiConsumer<Geometry, Object[]> sink, Job job) {
     return withShp(
         shp -> {
           try (ShapeStream shapes = new ShapeStream(shp);
@@ -71,7 +72,7 @@ public final class ShapefileLayer extends TypedLayer {
               }
               Geometry geometry = shapes.next();
               Optional<Object[]> attributes = table.next(wanted);
-              attributes.ifPresent(values -> sink.row(geometry, values));
+              attributes.ifPresent(values -> sink.accept(geometry, values));
               deleted += attributes.isPresent() ? 0 : 1;
             }
             shapes.requireEnd();

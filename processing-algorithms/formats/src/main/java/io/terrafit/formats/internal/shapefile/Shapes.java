@@ -1,5 +1,7 @@
 package io.terrafit.formats.internal.shapefile;
 
+import static io.terrafit.formats.internal.common.Geometries.FACTORY;
+
 import io.terrafit.formats.internal.common.Geometries;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -10,7 +12,6 @@ import org.locationtech.jts.algorithm.Orientation;
 import org.locationtech.jts.algorithm.PointLocation;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.LinearRing;
 import org.locationtech.jts.geom.Polygon;
@@ -28,7 +29,6 @@ final class Shapes {
 
   private static final int BOX_BYTES = 32;
   private static final int RANGE_BYTES = 16;
-  private static final GeometryFactory FACTORY = new GeometryFactory();
 
   private Shapes() {}
 

@@ -4,25 +4,28 @@ import io.terrafit.core.Job;
 import io.terrafit.core.Settings;
 import io.terrafit.formats.internal.common.FileLayer;
 import io.terrafit.formats.internal.common.FileNames;
+import io.terrafit.formats.internal.common.Geometries;
 import io.terrafit.formats.internal.common.Refusals;
 import io.terrafit.formats.internal.common.TextFile;
 import io.terrafit.formats.internal.crs.DeclaredCrs;
 import io.terrafit.processes.internal.input.RowSink;
-import io.terrafit.processes.internal.input.WholeRowSink;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.UncheckedIOException;
+import java.lang.reflect.Field;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.apache.commons.io.input.BoundedInputStream;
 import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
 
 /** CSV, TSV or XYZ text: one point a row. */
 public final class TableLayer extends FileLayer {
@@ -52,8 +55,8 @@ public final class TableLayer extends FileLayer {
     if (!columns.isLonLat()) {
       return DeclaredCrs.NONE;
     }
-    return DeclaredCrs.lonLat()
-        .withNote(name() + " names longitude and latitude, which are taken as WGS 84 (EPSG:4326).");
+    return DeclaredCrs.LON_LAT.withNote(
+        name() + " names longitude and latitude, which are taken as WGS 84 (EPSG:4326).");
   }
 
   @Override
@@ -107,7 +110,7 @@ public final class TableLayer extends FileLayer {
   }
 
   @Override
-  public void readWhole(WholeRowSink sink, Job job) {
+  public void readWhole(BiConsumer<Geometry, Object[]> sink, Job job) {
     try (BoundedInputStream in = openData()) {
       readRows(in, in, 0, row -> emitWhole(row, sink), reason -> {}, job);
     } catch (IOException e) {
@@ -182,13 +185,15 @@ public final class TableLayer extends FileLayer {
     }
   }
 
-  private void emitWhole(Row row, WholeRowSink sink) {
+  private void emitWhole(Row row, BiConsumer<Geometry, Object[]> sink) {
     double x = checker.number(row, columns.axes().x());
     double y = checker.number(row, columns.axes().y());
     Object[] cells = new Object[columns.width()];
     Arrays.setAll(cells, column -> checker.text(row, column));
-    sink.row(
-        Double.isNaN(x) || Double.isNaN(y) ? null : GEOMETRIES.createPoint(new Coordinate(x, y)),
+    sink.accept(
+        Double.isNaN(x) || Double.isNaN(y)
+            ? null
+            : Geometries.FACTORY.createPoint(new Coordinate(x, y)),
         cells);
   }
 }

@@ -3,12 +3,10 @@ package io.terrafit.formats.internal.crs;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.terrafit.core.Job;
-import io.terrafit.core.Settings;
 import io.terrafit.formats.internal.Gdal;
-import io.terrafit.formats.internal.Inputs;
 import io.terrafit.formats.internal.Outputs;
 import io.terrafit.formats.internal.Rows;
+import io.terrafit.processes.internal.crs.Crs;
 import io.terrafit.testing.TestData;
 import java.nio.file.Path;
 import java.util.List;
@@ -16,7 +14,6 @@ import java.util.stream.Stream;
 import org.geotools.api.referencing.FactoryException;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.operation.TransformException;
-import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.referencing.CRS;
 import org.geotools.referencing.crs.DefaultGeographicCRS;
 import org.junit.jupiter.api.Test;
@@ -49,21 +46,22 @@ class CrsTextTest {
   })
   void findsTheCodeAndPutsEastFirst(String dialect, int code) throws FactoryException {
     CoordinateReferenceSystem crs = fromGdal(dialect, "EPSG:" + code);
-    assertThat(CrsText.epsgCode(crs)).contains(code);
+    assertThat(CrsText.epsgCode(Crs.of(crs))).contains(code);
     assertThat(CRS.getAxisOrder(crs)).isNotEqualTo(CRS.AxisOrder.NORTH_EAST);
   }
 
   @Test
   void aNameAloneDoesNotEarnACode() throws FactoryException {
     String moved = Gdal.run("gdalsrsinfo -o wkt_esri EPSG:27700").replace("400000.0", "400001.0");
-    assertThat(CrsText.shortest(CrsText.read(moved).system().orElseThrow()))
-        .contains("400001.0", "TOWGS84[446.448");
+    assertThat(CrsText.shortest(CrsText.read(moved))).contains("400001.0", "TOWGS84[446.448");
   }
 
   @ParameterizedTest
   @ValueSource(ints = {4326, 32_601, 32_760})
   void builtInSystemsEqualThoseOfTheDatabase(int code) throws FactoryException {
-    assertThat(CRS.equalsIgnoreMetadata(CrsText.decode(code), CRS.decode("EPSG:" + code, true)))
+    assertThat(
+            CRS.equalsIgnoreMetadata(
+                CrsText.of(code).system().orElseThrow(), CRS.decode("EPSG:" + code, true)))
         .isTrue();
   }
 
@@ -79,7 +77,7 @@ class CrsTextTest {
   @Test
   void whatIsNotUnderstoodGivesANote() {
     DeclaredCrs declared = DeclaredCrs.of(Path.of("a.prj"), "Projection UTM\nZone 16");
-    assertThat(declared.crs()).isEmpty();
+    assertThat(declared.known().system()).isEmpty();
     assertThat(declared.note()).get().asString().contains("a.prj", "--crs");
   }
 
@@ -99,14 +97,15 @@ class CrsTextTest {
         definition,
         TestData.sample("jacksboro/dem.tif"),
         source);
-    GridCoverage2D coverage = Inputs.coverage(source, Settings.NONE, Job.unattended());
+
     Path copy = folder.resolve("b.tif");
     try (Outputs outputs = new Outputs(List.of())) {
-      outputs.raster(copy, coverage, Job.unattended());
+      Rows.copyRaster(source, copy, outputs);
       outputs.commit();
     }
     double[] corner = {732_000, 4_065_000};
-    CRS.findMathTransform(Rows.open(copy).crs().orElseThrow(), DefaultGeographicCRS.WGS84)
+    CRS.findMathTransform(
+            Rows.open(copy).declared().system().orElseThrow(), DefaultGeographicCRS.WGS84)
         .transform(corner, 0, corner, 0, 1);
     assertThat(corner)
         .containsExactly(cornerByGdal(source), within(1e-6))

@@ -8,6 +8,7 @@ import io.terrafit.core.Settings;
 import io.terrafit.formats.internal.Rows;
 import io.terrafit.formats.internal.common.ReadOptions;
 import io.terrafit.formats.internal.crs.CrsText;
+import io.terrafit.processes.internal.crs.Crs;
 import io.terrafit.processes.internal.input.Layer;
 import io.terrafit.testing.TestData;
 import java.io.IOException;
@@ -63,11 +64,11 @@ class LasLayerTest {
   void aUnitOfFeetOverridesThatOfTheCode()
       throws IOException, FactoryException, TransformException {
     CoordinateReferenceSystem crs =
-        Rows.open(LasFiles.write(folder.resolve("a.las"), 2)).crs().orElseThrow();
+        Rows.open(LasFiles.write(folder.resolve("a.las"), 2)).declared().system().orElseThrow();
     double[] place = {500_000 / 0.3048, 0};
     CRS.findMathTransform(crs, DefaultGeographicCRS.WGS84, true).transform(place, 0, place, 0, 1);
     assertThat(place[0]).isCloseTo(-123, within(1e-4));
-    assertThat(CrsText.epsgCode(crs)).isEmpty();
+    assertThat(CrsText.epsgCode(Crs.of(crs))).isEmpty();
   }
 
   /** The formulas are those of test-data/make-laz.cpp, where every tenth point is vegetation. */

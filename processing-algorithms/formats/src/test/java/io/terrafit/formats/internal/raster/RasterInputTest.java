@@ -9,14 +9,16 @@ import io.terrafit.formats.internal.Gdal;
 import io.terrafit.formats.internal.Inputs;
 import io.terrafit.formats.internal.Rows;
 import io.terrafit.formats.internal.common.ReadOptions;
+import io.terrafit.processes.internal.raster.Frame;
 import io.terrafit.testing.TestData;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import org.geotools.coverage.grid.GridCoverage2D;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -87,7 +89,8 @@ class RasterInputTest {
   void cellsKeepTheirPlace(String options) throws IOException {
     Path tiff = Gdal.translate(grid(), folder.resolve("a.tif"), options);
     assertThat(Rows.of(tiff).rows).containsAll(CELLS);
-    assertThat(new Envelope(Inputs.gridGeometry(tiff).getEnvelope2D()))
+    assertThat(
+            Frame.of(Inputs.openRaster(tiff, Settings.NONE).layout()).orElseThrow().grid().extent())
         .isEqualTo(new Envelope(10, 16, 20, 24));
     assertThat(Rows.crs(tiff)).isEqualTo(options.contains("EPSG") ? "EPSG:32633" : "none");
   }
@@ -96,19 +99,13 @@ class RasterInputTest {
   void scaleAndOffsetApplyToAllButNodata() throws IOException {
     Path tiff = Gdal.translate(grid(), folder.resolve("a.tif"), "-a_scale 0.5 -a_offset 100");
     assertThat(Rows.of(tiff).skipped).isEqualTo(Map.of("nodata", 1));
-    GridCoverage2D coverage = Inputs.coverage(tiff, Settings.NONE, Job.unattended());
-    assertThat(cells(coverage)).containsExactly(100.75, 101, -9, 102, 100, 103);
-    assertThat(coverage.getSampleDimension(0).getNoDataValues()).containsExactly(-9);
+    assertThat(cells(tiff)).containsExactly(100.75, 101.0, Double.NaN, 102.0, 100.0, 103.0);
   }
 
   @Test
   void aScaledValueIsNeverTakenForNodata() throws IOException {
     Path tiff = Gdal.translate(grid(), folder.resolve("a.tif"), "-a_offset -9");
-    GridCoverage2D coverage = Inputs.coverage(tiff, Settings.NONE, Job.unattended());
-    double nodata = coverage.getSampleDimension(0).getNoDataValues()[0];
-    assertThat(cells(coverage))
-        .containsExactly(-7.5, -7, nodata, -5, -9, -3)
-        .containsOnlyOnce(nodata);
+    assertThat(cells(tiff)).containsExactly(-7.5, -7.0, Double.NaN, -5.0, -9.0, -3.0);
   }
 
   @Test
@@ -141,7 +138,10 @@ class RasterInputTest {
         .hasMessageContainingAll("a.tif", "LZMA", "gdal_translate");
   }
 
-  private static double[] cells(GridCoverage2D coverage) {
-    return coverage.getRenderedImage().getData().getSamples(0, 0, 3, 2, 0, new double[6]);
+  private static List<Double> cells(Path file) {
+    List<Double> cells = new ArrayList<>();
+    Inputs.openRaster(file, Settings.NONE)
+        .readRows((y, row) -> Arrays.stream(row).forEach(cells::add), Job.unattended());
+    return cells;
   }
 }

@@ -17,9 +17,13 @@ import org.geotools.referencing.CRS;
  * A horizontal coordinate system with east first, or the lack of one. Those of {@link Wgs84} answer
  * what a plain run asks from their code alone, since GeoTools takes a second to start.
  */
-public final class Crs {
+public final class Crs implements Serializable {
   /** Planar coordinates that are tied to no place on Earth. */
-  public static final Crs NONE = new Crs(null, OptionalDouble.empty());
+  public static final Crs NONE = new Crs(0, null, 0);
+
+  public static final Crs LON_LAT = new Crs(Wgs84.LON_LAT, null, 0);
+
+  private static final long serialVersionUID = 1L;
 
   /** Only grid shifts have parameters in quotes: files, which GeoTools opens while it parses. */
   private static final Pattern FILE_PARAMETER =
@@ -28,28 +32,27 @@ public final class Crs {
   /** The code of one of the systems of {@link Wgs84}, or 0. */
   private final int code;
 
-  private final OptionalDouble metresPerHeightUnit;
+  /** Any other system, or null. */
+  private final CoordinateReferenceSystem given;
+
+  /** 0 without a vertical part. */
+  private final double metresPerHeightUnit;
 
   /** For a system with such a code, null until it is first needed. */
   @SuppressWarnings("PMD.AvoidUsingVolatile") // two threads that race build equal systems
-  private volatile CoordinateReferenceSystem built;
+  private transient volatile CoordinateReferenceSystem built;
 
-  private Crs(CoordinateReferenceSystem horizontal, OptionalDouble metresPerHeightUnit) {
-    code = 0;
-    built = horizontal;
+  private Crs(int code, CoordinateReferenceSystem given, double metresPerHeightUnit) {
+    this.code = code;
+    this.given = given;
     this.metresPerHeightUnit = metresPerHeightUnit;
   }
 
-  private Crs(int code) {
-    this.code = code;
-    metresPerHeightUnit = OptionalDouble.empty();
-  }
-
-  /** Returns the system of a code, if that is longitude and latitude or a UTM zone on WGS 84. */
-  public static Optional<Crs> onWgs84(int code) {
+  /** Returns the system of an EPSG code. Only an uncommon one opens the database. */
+  public static Crs ofCode(int code) throws FactoryException {
     return code == Wgs84.LON_LAT || Wgs84.isUtm(code)
-        ? Optional.of(new Crs(code))
-        : Optional.empty();
+        ? new Crs(code, null, 0)
+        : of(CRS.decode("EPSG:" + code, true));
   }
 
   /** Takes a system of any axis order; null and local engineering systems give {@link #NONE}. */
@@ -59,9 +62,7 @@ public final class Crs {
       return NONE;
     }
     CoordinateReferenceSystem vertical = CRS.getVerticalCRS(system);
-    return new Crs(
-        Axes.eastFirst(flat),
-        vertical == null ? OptionalDouble.empty() : OptionalDouble.of(Axes.unit(vertical)));
+    return new Crs(0, Axes.eastFirst(flat), vertical == null ? 0 : Axes.unit(vertical));
   }
 
   /** Reads the value of an option: a code such as EPSG:32633, a URN, WKT, or "none". */
@@ -93,12 +94,9 @@ public final class Crs {
   }
 
   private static Crs decode(String name) throws FactoryException {
-    if (!name.matches("(?i)(EPSG:)?\\d{1,9}")) {
-      return of(CRS.decode(name, true));
-    }
-    int code = Integer.parseInt(name.substring(name.indexOf(':') + 1));
-    Optional<Crs> common = onWgs84(code);
-    return common.isPresent() ? common.get() : of(CRS.decode("EPSG:" + code, true));
+    return name.matches("(?i)(EPSG:)?\\d{1,9}")
+        ? ofCode(Integer.parseInt(name.substring(name.indexOf(':') + 1)))
+        : of(CRS.decode(name, true));
   }
 
   /** Tells whether coordinates in this system have north first, and so must be swapped. */
@@ -108,14 +106,14 @@ public final class Crs {
   }
 
   public boolean isKnown() {
-    return code != 0 || built != null;
+    return code != 0 || given != null;
   }
 
   public boolean isGeographic() {
-    return code == 0 ? built instanceof GeographicCRS : code == Wgs84.LON_LAT;
+    return code == 0 ? given instanceof GeographicCRS : code == Wgs84.LON_LAT;
   }
 
-  /** Returns the code if this came from {@link #onWgs84}. */
+  /** Returns the code if this is one of the systems of {@link Wgs84}, and came from its code. */
   public OptionalInt wgs84Code() {
     return code == 0 ? OptionalInt.empty() : OptionalInt.of(code);
   }
@@ -132,12 +130,14 @@ public final class Crs {
 
   /** Returns the length of the unit of distances; that is a metre unless a projection differs. */
   public double metresPerUnit() {
-    return code == 0 && built instanceof ProjectedCRS ? Axes.unit(built) : 1;
+    return given instanceof ProjectedCRS ? Axes.unit(given) : 1;
   }
 
   /** Returns the length of the unit of heights, if the system has a vertical part. */
   public OptionalDouble metresPerHeightUnit() {
-    return metresPerHeightUnit;
+    return metresPerHeightUnit > 0
+        ? OptionalDouble.of(metresPerHeightUnit)
+        : OptionalDouble.empty();
   }
 
   /** Returns the circle in the unit of a geographic system: nearly always 360. */
@@ -196,11 +196,6 @@ public final class Crs {
     return isKnown() ? epsgName().orElseGet(() -> horizontal().toString()) : "none";
   }
 
-  /** Returns this system in a form that another machine can be sent, with nothing lost. */
-  public Portable portable() {
-    return new Portable(code, code == 0 ? built : null, metresPerHeightUnit.orElse(0));
-  }
-
   /** Returns the code if there is one, else the name. */
   @Override
   public String toString() {
@@ -219,16 +214,6 @@ public final class Crs {
         throw new IllegalStateException(e);
       }
     }
-    return built;
-  }
-
-  /** The parts of a system; those that it lacks are 0 or null. */
-  public record Portable(int code, CoordinateReferenceSystem system, double metresPerHeightUnit)
-      implements Serializable {
-    public Crs crs() {
-      OptionalDouble unit =
-          metresPerHeightUnit > 0 ? OptionalDouble.of(metresPerHeightUnit) : OptionalDouble.empty();
-      return code == 0 ? new Crs(system, unit) : new Crs(code);
-    }
+    return code == 0 ? given : built;
   }
 }

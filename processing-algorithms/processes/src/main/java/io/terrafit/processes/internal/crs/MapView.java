@@ -26,7 +26,7 @@ public final class MapView implements PlaceMap {
       tolerance = worldWidth * TOLERATED_METRES / METRES_ROUND_THE_EARTH;
     } else {
       // Half of it lies between these places on a cylinder; other maps do not repeat the world.
-      PlaceMap projection = Crs.parse("crs", "EPSG:4326").mapTo(map);
+      PlaceMap projection = Crs.LON_LAT.mapTo(map);
       worldWidth = 2 * Math.abs(projection.image(90, 0)[0] - projection.image(-90, 0)[0]);
       tolerance = TOLERATED_METRES / map.metresPerUnit();
     }

@@ -2,8 +2,10 @@ package io.terrafit.processes.internal.host;
 
 import io.terrafit.core.BadInputException;
 import io.terrafit.core.Job;
-import io.terrafit.core.TriangleMesh;
+import io.terrafit.core.internal.raster.WholeRaster;
+import io.terrafit.core.meshes.Mesh;
 import io.terrafit.processes.internal.crs.Crs;
+import io.terrafit.processes.internal.crs.RasterLayout;
 import io.terrafit.processes.internal.limits.Limit;
 import io.terrafit.processes.internal.limits.Limits;
 import io.terrafit.processes.internal.operation.Operation;
@@ -11,15 +13,19 @@ import io.terrafit.processes.internal.operation.Operations;
 import io.terrafit.processes.internal.operation.Output;
 import io.terrafit.processes.internal.operation.Request;
 import io.terrafit.processes.internal.operation.Results;
+import io.terrafit.processes.internal.output.Coverages;
 import io.terrafit.processes.internal.output.Features;
+import io.terrafit.processes.internal.output.RasterSink;
 import io.terrafit.processes.internal.output.Report;
 import io.terrafit.processes.internal.output.Table;
+import io.terrafit.processes.internal.raster.Frame;
+import java.awt.image.DataBuffer;
+import java.awt.image.DataBufferFloat;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import org.geotools.api.util.ProgressListener;
-import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.geotools.data.util.NullProgressListener;
 import org.geotools.process.Process;
@@ -84,8 +90,15 @@ public record OperationProcess(Operation operation) implements Process {
 
   private record Collected(Map<Output, Object> values) implements Results {
     @Override
-    public void raster(Output output, GridCoverage2D coverage, Job job) {
-      values.put(output, coverage);
+    public RasterSink raster(Output output, Frame frame) {
+      WholeRaster whole = new WholeRaster(frame.grid());
+      DataBuffer cells = new DataBufferFloat(whole.cells(), whole.cells().length);
+      return new RasterSink(whole, (range, job) -> raster(output, frame.layout(), cells, job));
+    }
+
+    @Override
+    public void raster(Output output, RasterLayout layout, DataBuffer cells, Job job) {
+      values.put(output, Coverages.of(output.name(), layout, cells));
     }
 
     @Override
@@ -94,7 +107,7 @@ public record OperationProcess(Operation operation) implements Process {
     }
 
     @Override
-    public void mesh(Output output, TriangleMesh mesh, Crs crs, Job job) {
+    public void mesh(Output output, Mesh mesh, Crs crs, Job job) {
       values.put(output, Features.of(output.name(), mesh, crs));
     }
 

@@ -4,6 +4,7 @@ import io.terrafit.core.BadInputException;
 import io.terrafit.core.Option;
 import io.terrafit.core.Settings;
 import io.terrafit.processes.internal.crs.Crs;
+import io.terrafit.processes.internal.crs.RasterLayout;
 import io.terrafit.processes.internal.input.CoverageLayer;
 import io.terrafit.processes.internal.input.FeatureLayer;
 import io.terrafit.processes.internal.input.Layer;
@@ -24,7 +25,6 @@ import java.util.Optional;
 import java.util.Set;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.coverage.grid.GridCoverage2D;
-import org.geotools.coverage.grid.GridGeometry2D;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.geotools.geometry.jts.ReferencedEnvelope;
 import org.locationtech.jts.geom.Envelope;
@@ -82,9 +82,9 @@ final class ProcessRequest implements Request {
   }
 
   @Override
-  public Optional<GridGeometry2D> grid(Input input) {
+  public Optional<RasterLayout> grid(Input input) {
     return features(input).isEmpty()
-        ? coverages(input).stream().findFirst().map(GridCoverage2D::getGridGeometry)
+        ? coverages(input).stream().findFirst().map(CoverageLayer::layoutOf)
         : Optional.empty();
   }
 

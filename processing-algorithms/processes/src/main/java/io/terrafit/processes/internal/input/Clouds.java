@@ -65,24 +65,7 @@ public final class Clouds {
   /** Returns one field of every row as a number, which a table's whole rows hold only as text. */
   public static double[] column(Layer layer, int field, Job job) {
     DoubleStream.Builder column = DoubleStream.builder();
-    RowSink sink =
-        new RowSink() {
-          @Override
-          public void point(double x, double y, double z, double[] numbers) {
-            column.add(numbers[0]);
-          }
-
-          @Override
-          public void geometry(Geometry geometry, double[] numbers) {
-            column.add(numbers[0]);
-          }
-
-          @Override
-          public void skip(String reason) {
-            // The whole rows leave it out too.
-          }
-        };
-    layer.read(new int[] {field}, sink, job);
+    layer.read(new int[] {field}, RowSink.of((geometry, numbers) -> column.add(numbers[0])), job);
     return column.build().toArray();
   }
 

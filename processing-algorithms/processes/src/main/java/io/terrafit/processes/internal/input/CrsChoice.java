@@ -31,18 +31,17 @@ public final class CrsChoice {
     given = isGiven ? Crs.parse(option.name(), settings.get(option)) : Crs.NONE;
   }
 
-  /** Returns the choice for a survey's own layers, by the options crs and override-crs. */
-  public static CrsChoice forData(Settings settings) {
-    boolean overrides = settings.get(InputOptions.OVERRIDE_CRS);
-    if (overrides && !settings.has(InputOptions.CRS)) {
-      throw new BadInputException("--override-crs needs --crs, the system to apply.");
-    }
-    return new CrsChoice(settings, InputOptions.CRS, overrides);
+  /** Takes the options crs and override-crs. */
+  public CrsChoice(Settings settings) {
+    this(settings, InputOptions.CRS, settings.get(InputOptions.OVERRIDE_CRS));
   }
 
-  /** Returns the system that a layer declares. */
-  public static Crs declared(Layer layer) {
-    return layer.declared();
+  /** Returns the choice for a survey's own layers, by the options crs and override-crs. */
+  public static CrsChoice forData(Settings settings) {
+    if (settings.get(InputOptions.OVERRIDE_CRS) && !settings.has(InputOptions.CRS)) {
+      throw new BadInputException("--override-crs needs --crs, the system to apply.");
+    }
+    return new CrsChoice(settings);
   }
 
   /** Returns the system that the option names. */
@@ -56,7 +55,7 @@ public final class CrsChoice {
    * @param fallback the system of the other inputs, taken if neither layer nor option names one
    */
   public Crs of(Layer layer, List<? extends Places> places, Crs fallback, Consumer<String> notes) {
-    Crs declared = declared(layer);
+    Crs declared = layer.declared();
     Crs crs = declared;
     if (isGiven && (overrides || !declared.isKnown())) {
       crs = given;

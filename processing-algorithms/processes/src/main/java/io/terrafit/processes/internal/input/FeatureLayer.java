@@ -4,20 +4,18 @@ import io.terrafit.core.BadInputException;
 import io.terrafit.core.Job;
 import io.terrafit.processes.internal.crs.Crs;
 import io.terrafit.processes.internal.limits.Limits;
+import java.lang.reflect.Field;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.api.feature.simple.SimpleFeatureType;
 import org.geotools.api.feature.type.GeometryDescriptor;
-import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.geotools.data.simple.SimpleFeatureIterator;
-import org.geotools.referencing.CRS;
-import org.geotools.referencing.crs.DefaultCompoundCRS;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Point;
 import org.locationtech.jts.geom.util.AffineTransformation;
@@ -42,10 +40,6 @@ public final class FeatureLayer implements Layer {
   private final int[] numbersSeen;
   private final int[] wordsSeen;
   private boolean zSeen;
-
-  public FeatureLayer(SimpleFeatureCollection features) {
-    this(features, Limits.NONE);
-  }
 
   /** Makes a layer whose reading stops with a refusal at the first vertex beyond the limit. */
   public FeatureLayer(SimpleFeatureCollection features, Limits limits) {
@@ -79,15 +73,8 @@ public final class FeatureLayer implements Layer {
   }
 
   @Override
-  public Optional<CoordinateReferenceSystem> crs() {
-    CoordinateReferenceSystem declared = type.getCoordinateReferenceSystem();
-    if (!northFirst) {
-      return Optional.ofNullable(declared);
-    }
-    CoordinateReferenceSystem vertical = CRS.getVerticalCRS(declared);
-    return Crs.of(declared)
-        .system()
-        .map(flat -> vertical == null ? flat : new DefaultCompoundCRS(name(), flat, vertical));
+  public Crs declared() {
+    return Crs.of(type.getCoordinateReferenceSystem());
   }
 
   @Override
@@ -118,11 +105,11 @@ public final class FeatureLayer implements Layer {
   }
 
   @Override
-  public void readWhole(WholeRowSink sink, Job job) {
+  public void readWhole(BiConsumer<Geometry, Object[]> sink, Job job) {
     forEach(
         feature -> {
           job.checkCancelled();
-          sink.row(
+          sink.accept(
               geometry(feature),
               Arrays.stream(attributes).mapToObj(feature::getAttribute).toArray());
           return true;

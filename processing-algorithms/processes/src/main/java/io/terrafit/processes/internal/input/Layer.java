@@ -2,9 +2,12 @@ package io.terrafit.processes.internal.input;
 
 import io.terrafit.core.Job;
 import io.terrafit.processes.internal.crs.Crs;
+import io.terrafit.processes.internal.output.Features;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
-import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import org.locationtech.jts.geom.Geometry;
 
 /**
  * One input, from a file, features or a coverage, as a stream of rows that can be read again.
@@ -15,12 +18,7 @@ public interface Layer {
   String name();
 
   /** Returns the CRS that the input declares. */
-  Optional<CoordinateReferenceSystem> crs();
-
-  /** Returns the same as a {@link Crs}, which a layer may know without GeoTools. */
-  default Crs declared() {
-    return crs().map(Crs::of).orElse(Crs.NONE);
-  }
+  Crs declared();
 
   /** Tells whether that CRS is only a guess, such as WGS 84 for columns named lon and lat. */
   default boolean guessesCrs() {
@@ -31,7 +29,9 @@ public interface Layer {
   List<Field> fields();
 
   /** Tells whether geometries carry Z; the cells of a raster do, as their value. */
-  boolean hasZ();
+  default boolean hasZ() {
+    return true;
+  }
 
   /** Returns what the user should know about how the input was understood, as sentences. */
   default List<String> notes() {
@@ -45,8 +45,18 @@ public interface Layer {
    */
   void read(int[] numbers, RowSink sink, Job job);
 
-  /** Passes every row along whole, in order, for outputs that repeat the input. */
-  void readWhole(WholeRowSink sink, Job job);
+  /**
+   * Passes every row along whole, in order, for outputs that repeat the input. The geometry and any
+   * attribute may be null, and the sink may keep the array. The default serves a layer whose fields
+   * are all doubles.
+   */
+  default void readWhole(BiConsumer<Geometry, Object[]> sink, Job job) {
+    read(
+        IntStream.range(0, fields().size()).toArray(),
+        RowSink.of(
+            (geometry, numbers) -> sink.accept(geometry, Arrays.stream(numbers).boxed().toArray())),
+        job);
+  }
 
   /**
    * An attribute.
@@ -54,7 +64,16 @@ public interface Layer {
    * @param type the class of its values in {@link #readWhole}
    * @param role what it may serve as
    */
-  record Field(String name, Class<?> type, Role role) {}
+  record Field(String name, Class<?> type, Role role) {
+    /** Describes an attribute that may be the value if its type is numeric. */
+    public Field(String name, Class<?> type) {
+      this(name, type, Number.class.isAssignableFrom(type) ? Role.NUMBER : Role.OTHER);
+    }
+
+    public Features.Column column() {
+      return new Features.Column(name, type);
+    }
+  }
 
   /** What an attribute may serve as. */
   enum Role {

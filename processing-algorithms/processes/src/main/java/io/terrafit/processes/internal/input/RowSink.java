@@ -1,6 +1,9 @@
 package io.terrafit.processes.internal.input;
 
+import java.util.function.BiConsumer;
+import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryFactory;
 
 /** Takes one call for each row of a {@link Layer}. The array of numbers is reused between calls. */
 public interface RowSink {
@@ -12,4 +15,25 @@ public interface RowSink {
 
   /** Counts a row that the layer itself leaves out, by a short reason such as "nodata". */
   void skip(String reason);
+
+  /** Returns a sink that sees every row as a geometry, and nothing of those left out. */
+  static RowSink of(BiConsumer<Geometry, double[]> rows) {
+    GeometryFactory factory = new GeometryFactory();
+    return new RowSink() {
+      @Override
+      public void point(double x, double y, double z, double[] numbers) {
+        rows.accept(factory.createPoint(new Coordinate(x, y, z)), numbers);
+      }
+
+      @Override
+      public void geometry(Geometry geometry, double[] numbers) {
+        rows.accept(geometry, numbers);
+      }
+
+      @Override
+      public void skip(String reason) {
+        // What the layer leaves out is not a row.
+      }
+    };
+  }
 }

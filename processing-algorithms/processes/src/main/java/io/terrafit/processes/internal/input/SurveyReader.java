@@ -176,7 +176,7 @@ final class SurveyReader {
 
   private Crs settleSystems(CrsChoice choice, Crs fallback) {
     Crs others =
-        layers.stream().map(CrsChoice::declared).filter(Crs::isKnown).findFirst().orElse(fallback);
+        layers.stream().map(Layer::declared).filter(Crs::isKnown).findFirst().orElse(fallback);
     data.forEach(
         layer -> systems.add(choice.of(layer.layer(), layer.places(), others, notes::add)));
     Crs crs = systems.stream().reduce(Crs.NONE, Crs::or);

@@ -12,7 +12,6 @@ import io.terrafit.core.internal.tool.curves.Smoothing;
 import io.terrafit.core.internal.tool.curves.Trace;
 import io.terrafit.processes.internal.crs.Crs;
 import io.terrafit.processes.internal.input.CrsChoice;
-import io.terrafit.processes.internal.input.InputOptions;
 import io.terrafit.processes.internal.input.Layer;
 import io.terrafit.processes.internal.input.Rows;
 import io.terrafit.processes.internal.output.Features;
@@ -43,9 +42,7 @@ record CurveRun(Layer layer, Request request, Results results, Report report) {
 
   /** Smooths lines and polygons, or the tracks that points make. */
   Settings lines(Rows rows, Settings settings, Job job) {
-    Crs crs =
-        new CrsChoice(settings, InputOptions.CRS, settings.get(InputOptions.OVERRIDE_CRS))
-            .of(layer, List.of(rows), Crs.NONE, report::note);
+    Crs crs = new CrsChoice(settings).of(layer, List.of(rows), Crs.NONE, report::note);
     if (!crs.isKnown()) {
       report.note(layer.name() + " has no coordinate system, so it is taken as planar.");
     }

@@ -1,29 +1,33 @@
 package io.terrafit.processes.internal.operation;
 
-import static io.terrafit.processes.internal.output.Report.count;
-
 import io.terrafit.core.BadInputException;
 import io.terrafit.core.Job;
+import io.terrafit.core.Settings;
+import io.terrafit.core.internal.raster.Dem;
 import io.terrafit.core.internal.raster.Room;
-import io.terrafit.processes.internal.input.Layer;
-import io.terrafit.processes.internal.input.PlacedDem;
-import io.terrafit.processes.internal.operation.Description.Group;
-import io.terrafit.processes.internal.output.Coverages;
+import io.terrafit.processes.internal.crs.Crs;
+import io.terrafit.processes.internal.crs.Places;
+import io.terrafit.processes.internal.crs.RasterLayout;
+import io.terrafit.processes.internal.input.CrsChoice;
+import io.terrafit.processes.internal.input.GridLayer;
+import io.terrafit.processes.internal.input.InputOptions;
 import io.terrafit.processes.internal.output.Json;
 import io.terrafit.processes.internal.output.Report;
-import java.awt.image.DataBuffer;
-import org.geotools.coverage.grid.GridCoverage2D;
-import org.geotools.coverage.grid.GridGeometry2D;
+import java.util.Arrays;
+import java.util.List;
 
 /**
  * What the operations on one DEM share: the DEM, read whole, and the report that they fill.
  *
  * @param spareMemory the bytes left once the cells have theirs
  */
-record DemRun(PlacedDem input, Report report, long spareMemory) {
+record DemRun(Dem dem, RasterLayout layout, Report report, long spareMemory) {
   static final Input DEM = new Input("dem", Input.Kind.RASTER, true, "A raster of heights.");
-
-  static final Group INPUT = new Group("Input raster", false, PlacedDem.options());
+  static final Description.Group INPUT =
+      new Description.Group(
+          "Input raster",
+          false,
+          List.of(InputOptions.NODATA, InputOptions.CRS, InputOptions.OVERRIDE_CRS));
 
   /** The share of a run's progress at which reading ends, and at which writing begins. */
   static final double READ = 0.1;
@@ -32,12 +36,17 @@ record DemRun(PlacedDem input, Report report, long spareMemory) {
 
   private static final long LONGEST_ARRAY = Integer.MAX_VALUE - 8;
 
+  /** Programs round the largest float in many ways when they mark nodata with it. */
+  private static final double BEYOND_HEIGHTS = 3.4e38;
+
+  private static final double COMMON_NODATA = -9999;
+
   /** Reads the DEM, unless its header shows that with so many more bytes a cell it cannot fit. */
   static DemRun start(Description description, Request request, int cellBytes, Job job) {
-    GridGeometry2D grid = request.grid(DEM).orElseThrow();
-    Layer layer = request.layers(DEM).get(0);
-    int columns = grid.getGridRange2D().width;
-    int rows = grid.getGridRange2D().height;
+    GridLayer layer = request.raster(DEM);
+    RasterLayout own = layer.layout();
+    int columns = own.columns();
+    int rows = own.rows();
     long cells = (long) columns * rows;
     long memory = Math.min(job.memory(), Room.inThisHeap(request.freeDisk()).memory());
     long most = Math.min(LONGEST_ARRAY, memory / (Double.BYTES + cellBytes));
@@ -50,41 +59,66 @@ record DemRun(PlacedDem input, Report report, long spareMemory) {
           most,
           cells > LONGEST_ARRAY ? "" : ", or raise -Xmx in JAVA_OPTS");
     }
-    PlacedDem input =
-        PlacedDem.read(layer, grid, request.settings(), job.stage("reading", 0, READ));
+    Settings settings = request.settings();
     Report report = new Report(description.id());
-    long empty = cells - input.validCells();
+    layer.notes().forEach(report::note);
+    double[] middle = {columns / 2.0, rows / 2.0};
+    own.corners().transform(middle, 0, middle, 0, 1);
+    Places place = new Middle(new double[] {middle[0]}, new double[] {middle[1]});
+    Crs crs = new CrsChoice(settings).of(layer, List.of(place), Crs.NONE, report::note);
+    Dem dem = new Dem(columns, rows, new double[columns * rows]);
+    read(
+        layer,
+        dem,
+        settings.find(InputOptions.NODATA).orElse(Double.NaN),
+        job.stage("reading", 0, READ));
+    int valid = dem.validCells();
+    if (valid == 0) {
+      throw new BadInputException(
+          "%s has no valid cell: all %,d are nodata. Check --band and the nodata value.",
+          layer.name(), cells);
+    }
+    if (Arrays.stream(dem.heights()).anyMatch(z -> z == COMMON_NODATA)) {
+      report.note(
+          layer.name() + " has cells of -9999. If that means no data, give --nodata -9999.");
+    }
     report.say(
-        "Input", "%s: %,d x %s, %,d empty", input.name(), columns, count(rows, "cell"), empty);
+        "Input",
+        "%s: %,d x %s, %,d empty",
+        layer.name(),
+        columns,
+        Report.count(rows, "cell"),
+        cells - valid);
     report.put(
         "dem",
         Json.object(
-            "name",
-            input.name(),
-            "columns",
-            columns,
-            "rows",
-            rows,
-            "valid",
-            input.validCells(),
-            "empty",
-            empty,
-            "crs",
-            input.crs()));
-    report.put(
-        "parameters",
-        request.settings().only(description.options()).with(request.settings()).asMap());
-    input.notes().forEach(report::note);
-    return new DemRun(input, report, memory - cells * (Double.BYTES + cellBytes));
+            "name", layer.name(),
+            "columns", columns,
+            "rows", rows,
+            "valid", valid,
+            "empty", cells - valid,
+            "crs", crs));
+    report.put("parameters", settings.only(description.options()).with(settings).asMap());
+    RasterLayout layout = new RasterLayout(columns, rows, own.corners(), crs);
+    return new DemRun(dem, layout, report, memory - cells * (Double.BYTES + cellBytes));
   }
 
-  /** Takes over floats or doubles as an output on the DEM's own grid. */
-  GridCoverage2D coverage(Output output, DataBuffer cells) {
-    return Coverages.of(output.name(), cells, input.dem().columns(), input.corners(), input.crs());
+  private static void read(GridLayer layer, Dem into, double nodata, Job job) {
+    layer.readRows(
+        (row, values) -> {
+          for (int column = 0; column < values.length; column++) {
+            double z = values[column];
+            boolean valid = Math.abs(z) < BEYOND_HEIGHTS && z != nodata && z != (float) nodata;
+            into.heights()[row * values.length + column] = valid ? z : Double.NaN;
+          }
+        },
+        job);
   }
 
   Report finish(Job job) {
     job.stage("finishing", 0.99, 1).progress(1);
     return report;
   }
+
+  private record Middle(double[] x, double[] y) implements Places {}
 }

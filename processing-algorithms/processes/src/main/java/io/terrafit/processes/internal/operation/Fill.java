@@ -11,7 +11,6 @@ import io.terrafit.core.internal.raster.Gridder;
 import io.terrafit.core.internal.tool.fill.Filled;
 import io.terrafit.core.internal.tool.fill.Filler;
 import io.terrafit.processes.internal.crs.CellShape;
-import io.terrafit.processes.internal.input.PlacedDem;
 import io.terrafit.processes.internal.operation.Description.Group;
 import io.terrafit.processes.internal.output.Json;
 import io.terrafit.processes.internal.output.Report;
@@ -60,26 +59,28 @@ final class Fill implements Operation {
   @Override
   public Report run(Request request, Results results, Job job) {
     DemRun run = DemRun.start(DESCRIPTION, request, Filler.CELL_BYTES + Float.BYTES, job);
-    PlacedDem input = run.input();
+
     Filled filled =
         new Filler(request.settings().get(FILL_EDGES), request.wants(ERROR), run.spareMemory())
             .fill(
-                input.dem(),
-                CellShape.aspects(input.corners(), input.dem().columns() / 2, input.crs()),
+                run.dem(),
+                CellShape.aspects(
+                    run.layout().corners(), run.dem().columns() / 2, run.layout().crs()),
                 job.stage("finding voids", DemRun.READ, DemRun.COMPUTED));
     account(filled, run.report());
     if (request.wants(ERROR)) {
-      accountForErrors(filled, input.dem(), run.report());
+      accountForErrors(filled, run.dem(), run.report());
     }
     if (request.wants(FILLED)) {
       results.raster(
           FILLED,
-          run.coverage(FILLED, heights(filled, input.dem())),
+          run.layout(),
+          heights(filled, run.dem()),
           job.stage("writing", DemRun.COMPUTED, 0.95));
     }
     if (request.wants(ERROR)) {
       results.raster(
-          ERROR, run.coverage(ERROR, marked(filled.errors())), job.stage("writing", 0.95, 0.99));
+          ERROR, run.layout(), marked(filled.errors()), job.stage("writing", 0.95, 0.99));
     }
     return run.finish(job);
   }

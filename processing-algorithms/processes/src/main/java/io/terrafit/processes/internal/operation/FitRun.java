@@ -6,6 +6,7 @@ import io.terrafit.core.TriangleMesh;
 import io.terrafit.core.internal.raster.Mask;
 import io.terrafit.core.internal.run.SurveyFit;
 import io.terrafit.core.internal.store.SpillStore;
+import io.terrafit.core.meshes.Mesh;
 import io.terrafit.processes.internal.input.Layer;
 import io.terrafit.processes.internal.input.Survey;
 import io.terrafit.processes.internal.output.Report;
@@ -66,7 +67,7 @@ final class FitRun {
                 "The mesh of a tiled survey joins its points without regard to breaklines and faults; the rasters follow them. --basis triangles fits one mesh that does.");
       }
       TriangleMesh mesh = Masking.trimmed(whole, mask, survey.plane().to(frame.crs()));
-      results.mesh(Fit.MESH, mesh, frame.crs(), stage);
+      results.mesh(Fit.MESH, new Mesh(mesh), frame.crs(), stage);
     }
     return pipeline.finish();
   }

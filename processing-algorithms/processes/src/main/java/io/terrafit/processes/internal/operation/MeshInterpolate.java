@@ -140,9 +140,7 @@ final class MeshInterpolate implements Operation {
           "The raster's value cannot be called '%s'. Give --%s one word that the mesh does not use.",
           name, RASTER_NAME);
     }
-    RasterField field =
-        new RasterField(
-            request.layers(RASTER).get(0), request.grid(RASTER).orElseThrow(), job.silent());
+    RasterField field = new RasterField(request.raster(RASTER), job.silent());
     MeshInterpolant.Field placed = field.on(settings, run);
     run.derive(Settings.NONE.with(RASTER_NAME, name));
     List<Level> sequence =

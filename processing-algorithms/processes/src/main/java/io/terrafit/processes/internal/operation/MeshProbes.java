@@ -7,7 +7,6 @@ import io.terrafit.core.internal.raster.PlaceMap;
 import io.terrafit.core.meshes.Mesh;
 import io.terrafit.processes.internal.crs.Crs;
 import io.terrafit.processes.internal.input.Clouds;
-import io.terrafit.processes.internal.input.CrsChoice;
 import io.terrafit.processes.internal.input.Layer;
 import io.terrafit.processes.internal.output.Features;
 import io.terrafit.processes.internal.output.Features.Column;
@@ -38,7 +37,7 @@ final class MeshProbes {
     heights = Clouds.zField(layer, settings, AT_Z).map(field -> Clouds.column(layer, field, job));
     sites = Sites.read(layer, job);
     layer.notes().forEach(report::note);
-    crs = CrsChoice.declared(layer).or(run.crs());
+    crs = layer.declared().or(run.crs());
     if (crs.isKnown() && !run.crs().isKnown()) {
       report.note("The mesh is taken to have the same coordinates as " + layer.name() + ".");
     }

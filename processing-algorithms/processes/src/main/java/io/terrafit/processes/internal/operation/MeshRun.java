@@ -83,9 +83,7 @@ final class MeshRun {
             ? source.mesh(stage)
             : Clouds.read(layer, Clouds.zField(layer, settings, Z), report::note, stage);
     layer.notes().forEach(report::note);
-    system =
-        new CrsChoice(settings, InputOptions.CRS, settings.get(InputOptions.OVERRIDE_CRS))
-            .of(layer, List.of(), Crs.NONE, report::note);
+    system = new CrsChoice(settings).of(layer, List.of(), Crs.NONE, report::note);
     if (system.isGeographic()) {
       throw new BadInputException(
           "%s is in degrees (%s), but shapes in space need one unit for x, y and z. Reproject it,"
@@ -133,7 +131,7 @@ final class MeshRun {
     mesh.notes().forEach(report::note);
     report.put("output", facts(mesh));
     report.say("Mesh", "%s", describe(mesh));
-    results.meshWithValues(output, mesh, system, writing());
+    results.mesh(output, mesh, system, writing());
   }
 
   /** Returns the report with every effective parameter. */

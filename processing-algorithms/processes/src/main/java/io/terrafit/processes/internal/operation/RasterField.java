@@ -7,16 +7,11 @@ import io.terrafit.core.Settings;
 import io.terrafit.core.internal.raster.PlaceMap;
 import io.terrafit.core.meshes.MeshInterpolant;
 import io.terrafit.processes.internal.crs.Crs;
-import io.terrafit.processes.internal.crs.Wgs84;
-import io.terrafit.processes.internal.input.CrsChoice;
+import io.terrafit.processes.internal.crs.RasterLayout;
+import io.terrafit.processes.internal.input.GridLayer;
 import io.terrafit.processes.internal.input.Layer;
-import io.terrafit.processes.internal.input.RowSink;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.NoninvertibleTransformException;
-import java.util.Arrays;
-import org.geotools.api.metadata.spatial.PixelOrientation;
-import org.geotools.coverage.grid.GridGeometry2D;
-import org.locationtech.jts.geom.Geometry;
 
 /** A raster in memory, read bilinearly between the centres of those cells that have a value. */
 final class RasterField {
@@ -50,18 +45,20 @@ final class RasterField {
   /** How many columns make one turn round the globe; 0 if the raster does not get round. */
   private final int period;
 
-  RasterField(Layer layer, GridGeometry2D grid, Job job) {
+  RasterField(GridLayer layer, Job job) {
     this.layer = layer;
-    crs = CrsChoice.declared(layer);
-    columns = grid.getGridRange2D().width;
-    rows = grid.getGridRange2D().height;
+    RasterLayout layout = layer.layout();
+    crs = layout.crs();
+    columns = layout.columns();
+    rows = layout.rows();
     double most = Math.min(2e9, HEAP_SHARE * Runtime.getRuntime().maxMemory() / Float.BYTES);
     if ((double) columns * rows > most) {
       throw new BadInputException(
           "%s has %,d x %,d cells, but memory holds %,.0f. Resample it to larger cells.",
           layer.name(), columns, rows, most);
     }
-    AffineTransform toWorld = (AffineTransform) grid.getGridToCRS2D(PixelOrientation.CENTER);
+    AffineTransform toWorld = new AffineTransform(layout.corners());
+    toWorld.translate(0.5, 0.5);
     try {
       toCell = toWorld.createInverse();
     } catch (NoninvertibleTransformException e) {
@@ -74,8 +71,13 @@ final class RasterField {
     long steps = Math.round(turn / Math.abs(toWorld.getScaleX()));
     period = degrees && steps <= columns ? (int) steps : 0;
     cells = new float[columns * rows];
-    Arrays.fill(cells, Float.NaN);
-    layer.read(new int[0], new Filler(), job);
+    layer.readRows(
+        (y, values) -> {
+          for (int x = 0; x < columns; x++) {
+            cells[y * columns + x] = (float) values[x];
+          }
+        },
+        job);
   }
 
   /** Returns the raster as the vertices of a run's mesh see it. */
@@ -99,9 +101,7 @@ final class RasterField {
       return (x, y, z) -> valueAt(map.image(x, y));
     }
     PlaceMap map =
-        crs.isGeographic() && turn == DEGREES
-            ? PlaceMap.IDENTITY
-            : Crs.of(Wgs84.lonLat()).mapTo(crs);
+        crs.isGeographic() && turn == DEGREES ? PlaceMap.IDENTITY : Crs.LON_LAT.mapTo(crs);
     return (x, y, z) ->
         valueAt(
             map.image(
@@ -153,28 +153,5 @@ final class RasterField {
   enum Lookup {
     DIRECTION,
     XY
-  }
-
-  /** Puts the layer's points back into their cells. */
-  private final class Filler implements RowSink {
-    private final double[] place = new double[2];
-
-    @Override
-    public void point(double x, double y, double z, double[] numbers) {
-      place[0] = x;
-      place[1] = y;
-      toCell.transform(place, 0, place, 0, 1);
-      cells[(int) Math.round(place[1]) * columns + (int) Math.round(place[0])] = (float) z;
-    }
-
-    @Override
-    public void geometry(Geometry geometry, double[] numbers) {
-      throw new IllegalStateException("A raster has only points.");
-    }
-
-    @Override
-    public void skip(String reason) {
-      // The cell stays empty.
-    }
   }
 }

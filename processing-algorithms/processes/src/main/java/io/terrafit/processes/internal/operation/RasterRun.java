@@ -1,8 +1,6 @@
 package io.terrafit.processes.internal.operation;
 
 import io.terrafit.core.Job;
-import io.terrafit.core.internal.raster.Block;
-import io.terrafit.core.internal.raster.BlockSink;
 import io.terrafit.core.internal.raster.Gridder;
 import io.terrafit.core.internal.raster.Mask;
 import io.terrafit.core.internal.raster.Room;
@@ -67,42 +65,22 @@ final class RasterRun {
     if (bands.isEmpty()) {
       return;
     }
-    List<Raster> rasters =
-        bands.stream()
-            .map(band -> new Raster(band, results.raster(RASTERS.get(band), frame)))
-            .toList();
+    Map<Band, DoubleSummaryStatistics> ranges = new EnumMap<>(Band.class);
+    Map<Band, RasterSink> sinks = new EnumMap<>(Band.class);
+    for (Band band : bands) {
+      ranges.put(band, new DoubleSummaryStatistics());
+      sinks.put(band, results.raster(RASTERS.get(band), frame));
+    }
     new Gridder(frame.grid(), survey.plane().fromCells(frame.crs()), mask)
         .evaluate(
             new ModelBands(bands, model, survey, frame),
             Window.of(frame.grid()),
-            rasters,
+            bands.stream().map(band -> sinks.get(band).measured(ranges.get(band))).toList(),
             job.stage("gridding", pipeline.fitted(), GRIDDED));
     RasterAccounts accounts = new RasterAccounts(survey, pipeline.report());
     pipeline.derive(accounts.grid(frame, request.settings()));
     Job writing = job.stage("writing", GRIDDED, WRITTEN);
-    Map<Band, DoubleSummaryStatistics> ranges = new EnumMap<>(Band.class);
-    for (Raster raster : rasters) {
-      ranges.put(raster.band(), raster.range());
-      raster.sink().end().accept(raster.range(), writing);
-    }
+    sinks.forEach((band, sink) -> sink.end().accept(ranges.get(band), writing));
     accounts.ranges(ranges);
-  }
-
-  /** A band on its way to the results, and the range of what has passed. */
-  private record Raster(Band band, RasterSink sink, DoubleSummaryStatistics range)
-      implements BlockSink {
-    Raster(Band band, RasterSink sink) {
-      this(band, sink, new DoubleSummaryStatistics());
-    }
-
-    @Override
-    public Runnable prepare(Block block) {
-      DoubleSummaryStatistics part = block.range();
-      Runnable rest = sink.blocks().prepare(block);
-      return () -> {
-        range.combine(part);
-        rest.run();
-      };
-    }
   }
 }

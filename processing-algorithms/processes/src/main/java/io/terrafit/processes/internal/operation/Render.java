@@ -22,7 +22,6 @@ import io.terrafit.processes.internal.render.Drawing;
 import io.terrafit.processes.internal.render.Fingerprint;
 import io.terrafit.processes.internal.render.FitCache;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.logging.Logger;
 import org.geotools.util.logging.Logging;
@@ -85,14 +84,14 @@ public record Render(Frame map) implements Operation {
     Fitted fitted = cached(request, job);
     boolean stretched = request.settings().get(STRETCH);
     Job stage = job.stage("gridding", Pipeline.FITTED, 1);
-    Map.of(Fit.SURFACE, Band.SURFACE, ERROR, Band.ERROR)
-        .forEach(
-            (output, band) ->
-                fitted
-                    .drawing()
-                    .filter(drawing -> request.wants(output))
-                    .map(drawing -> drawing.draw(band, map, stretched, stage))
-                    .ifPresent(coverage -> results.raster(output, coverage, stage)));
+    for (Output output : List.of(Fit.SURFACE, ERROR)) {
+      if (fitted.drawing().isPresent() && request.wants(output)) {
+        Drawing drawing = fitted.drawing().get();
+        Frame frame = drawing.frame(map);
+        Band band = output.equals(ERROR) ? Band.ERROR : Band.SURFACE;
+        results.raster(output, frame.layout(), drawing.draw(band, frame, stretched, stage), stage);
+      }
+    }
     return fitted.report();
   }
 

@@ -2,12 +2,13 @@ package io.terrafit.processes.internal.operation;
 
 import io.terrafit.core.Settings;
 import io.terrafit.core.internal.store.Scratch;
+import io.terrafit.processes.internal.crs.RasterLayout;
+import io.terrafit.processes.internal.input.GridLayer;
 import io.terrafit.processes.internal.input.Layer;
 import io.terrafit.processes.internal.limits.Limits;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.geotools.coverage.grid.GridGeometry2D;
 
 /** One call of an operation, as a front end received it. Required inputs are present. */
 public interface Request {
@@ -18,7 +19,13 @@ public interface Request {
   List<Layer> layers(Input input);
 
   /** Returns the grid of an input, if it was given as one raster. */
-  Optional<GridGeometry2D> grid(Input input);
+  Optional<RasterLayout> grid(Input input);
+
+  /** Opens an input that must be a raster, and is present. */
+  default GridLayer raster(Input input) {
+    grid(input).orElseThrow(); // refuses a file of another kind
+    return (GridLayer) layers(input).get(0);
+  }
 
   /** Tells whether an output should be made. */
   boolean wants(Output output);

@@ -8,6 +8,7 @@ import io.terrafit.core.Job;
 import io.terrafit.core.Option;
 import io.terrafit.core.TriangleMesh;
 import io.terrafit.core.internal.tool.simplify.Simplified;
+import io.terrafit.core.meshes.Mesh;
 import io.terrafit.processes.internal.operation.Description.Group;
 import io.terrafit.processes.internal.output.Json;
 import io.terrafit.processes.internal.output.Report;
@@ -65,17 +66,19 @@ final class Simplify implements Operation {
     double tolerance = request.settings().get(TOLERANCE);
     DemRun run = DemRun.start(DESCRIPTION, request, Simplified.CELL_BYTES, job);
     Job work = job.stage("outlining", DemRun.READ, DemRun.COMPUTED);
-    Simplified simplified = Simplified.of(run.input().dem(), tolerance, run.spareMemory(), work);
+    Simplified simplified = Simplified.of(run.dem(), tolerance, run.spareMemory(), work);
     account(simplified, tolerance, run);
     if (request.wants(MESH)) {
-      TriangleMesh mesh = placed(simplified.mesh(), run.input().corners());
-      results.mesh(MESH, mesh, run.input().crs(), job.stage("writing", DemRun.COMPUTED, 0.95));
+      TriangleMesh mesh = placed(simplified.mesh(), run.layout().corners());
+      results.mesh(
+          MESH, new Mesh(mesh), run.layout().crs(), job.stage("writing", DemRun.COMPUTED, 0.95));
     }
     if (request.wants(MISFIT)) {
       float[] cells = simplified.misfit();
       results.raster(
           MISFIT,
-          run.coverage(MISFIT, new DataBufferFloat(cells, cells.length)),
+          run.layout(),
+          new DataBufferFloat(cells, cells.length),
           job.stage("writing", 0.95, 0.99));
     }
     return run.finish(job);
@@ -88,7 +91,7 @@ final class Simplify implements Operation {
         "Mesh",
         "%,d vertices (%s %% of the valid cells), %s",
         mesh.vertexCount(),
-        figure(100.0 * mesh.vertexCount() / run.input().validCells()),
+        figure(100.0 * mesh.vertexCount() / run.dem().validCells()),
         count(mesh.triangleCount(), "triangle"));
     report.say(
         "Misfit",

@@ -1,17 +1,14 @@
 package io.terrafit.processes.internal.output;
 
-import io.terrafit.core.internal.raster.Grid;
 import io.terrafit.core.internal.raster.Gridder;
-import io.terrafit.processes.internal.crs.Crs;
+import io.terrafit.processes.internal.crs.RasterLayout;
 import java.awt.Color;
 import java.awt.Transparency;
 import java.awt.color.ColorSpace;
-import java.awt.geom.AffineTransform;
 import java.awt.image.BufferedImage;
 import java.awt.image.ColorModel;
 import java.awt.image.ComponentColorModel;
 import java.awt.image.DataBuffer;
-import java.awt.image.DataBufferFloat;
 import java.awt.image.Raster;
 import java.awt.image.RenderedImage;
 import java.awt.image.SampleModel;
@@ -33,23 +30,14 @@ import org.geotools.util.NumberRange;
 public final class Coverages {
   private Coverages() {}
 
-  /** Takes over cells that run row by row from the north-west. */
-  public static GridCoverage2D of(String name, float[] cells, Grid grid, Crs crs) {
-    AffineTransform corners =
-        new AffineTransform(grid.cellWidth(), 0, 0, -grid.cellHeight(), grid.west(), grid.north());
-    return of(name, new DataBufferFloat(cells, cells.length), (int) grid.columns(), corners, crs);
-  }
-
-  /** Takes over floats or doubles that run row by row, placed by the map of their corners. */
-  public static GridCoverage2D of(
-      String name, DataBuffer cells, int columns, AffineTransform corners, Crs crs) {
-    int rows = cells.getSize() / columns;
+  /** Takes over floats or doubles that run row by row. */
+  public static GridCoverage2D of(String name, RasterLayout layout, DataBuffer cells) {
     GridGeometry2D geometry =
         new GridGeometry2D(
-            new GridEnvelope2D(0, 0, columns, rows),
+            new GridEnvelope2D(0, 0, layout.columns(), layout.rows()),
             PixelInCell.CELL_CORNER,
-            new AffineTransform2D(corners),
-            crs.system().orElse(DefaultEngineeringCRS.GENERIC_2D),
+            new AffineTransform2D(layout.corners()),
+            layout.crs().system().orElse(DefaultEngineeringCRS.GENERIC_2D),
             null);
     // Writers and renderers read the property; other processes read the band's category.
     double nodata = Gridder.NODATA;
@@ -62,10 +50,10 @@ public final class Coverages {
             NumberRange.create(nodata, nodata));
     GridSampleDimension[] bands = {new GridSampleDimension(name, new Category[] {gap}, null)};
     return new GridCoverageFactory()
-        .create(name, image(cells, columns, rows), geometry, bands, null, properties);
+        .create(name, image(cells, layout), geometry, bands, null, properties);
   }
 
-  private static RenderedImage image(DataBuffer cells, int columns, int rows) {
+  private static RenderedImage image(DataBuffer cells, RasterLayout layout) {
     ColorModel grey =
         new ComponentColorModel(
             ColorSpace.getInstance(ColorSpace.CS_GRAY),
@@ -73,7 +61,7 @@ public final class Coverages {
             false,
             Transparency.OPAQUE,
             cells.getDataType());
-    SampleModel layout = grey.createCompatibleSampleModel(columns, rows);
-    return new BufferedImage(grey, Raster.createWritableRaster(layout, cells, null), false, null);
+    SampleModel model = grey.createCompatibleSampleModel(layout.columns(), layout.rows());
+    return new BufferedImage(grey, Raster.createWritableRaster(model, cells, null), false, null);
   }
 }

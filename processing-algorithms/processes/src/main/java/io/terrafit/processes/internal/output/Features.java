@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.NoSuchElementException;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.geotools.api.feature.simple.SimpleFeature;
@@ -15,6 +14,7 @@ import org.geotools.api.feature.simple.SimpleFeatureType;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.geotools.data.simple.SimpleFeatureIterator;
 import org.geotools.feature.collection.BaseSimpleFeatureCollection;
+import org.geotools.feature.collection.DelegateSimpleFeatureIterator;
 import org.geotools.feature.simple.SimpleFeatureImpl;
 import org.geotools.feature.simple.SimpleFeatureTypeBuilder;
 import org.geotools.filter.identity.FeatureIdImpl;
@@ -54,16 +54,18 @@ public final class Features {
         type.buildFeatureType(), table.rows().size(), i -> table.rows().get(i).toArray());
   }
 
-  /** Returns a mesh's triangles as polygons with Z, each with the mean of its corners' values. */
-  public static SimpleFeatureCollection of(String name, TriangleMesh mesh, Crs crs) {
-    double[] heights = IntStream.range(0, mesh.vertexCount()).mapToDouble(mesh::z).toArray();
-    return of(name, new Mesh(mesh).with("value", heights), crs);
-  }
-
-  /** Returns a mesh's triangles as polygons with Z, and with the mean of each of its values. */
-  public static SimpleFeatureCollection of(String name, Mesh mesh, Crs crs) {
+  /**
+   * Returns a mesh's triangles as polygons with Z, and with the mean of each of its values. Without
+   * any, its heights are the value.
+   */
+  public static SimpleFeatureCollection of(String name, Mesh given, Crs crs) {
     GeometryFactory factory = new GeometryFactory();
-    TriangleMesh shape = mesh.triangles();
+    TriangleMesh shape = given.triangles();
+    Mesh mesh =
+        given.names().isEmpty()
+            ? given.with(
+                "value", IntStream.range(0, shape.vertexCount()).mapToDouble(shape::z).toArray())
+            : given;
     List<double[]> values = mesh.names().stream().map(mesh::values).toList();
     List<Column> columns = new ArrayList<>();
     mesh.names().forEach(n -> columns.add(new Column(Column.freeName(n, columns), Double.class)));
@@ -126,30 +128,13 @@ public final class Features {
 
     @Override
     public SimpleFeatureIterator features() {
-      return new SimpleFeatureIterator() {
-        private int done;
+      return new DelegateSimpleFeatureIterator(
+          IntStream.range(0, count).mapToObj(this::feature).iterator());
+    }
 
-        @Override
-        public boolean hasNext() {
-          return done < count;
-        }
-
-        @Override
-        public SimpleFeature next() {
-          if (!hasNext()) {
-            throw new NoSuchElementException();
-          }
-          Object[] values = row.apply(done);
-          done++;
-          FeatureIdImpl id = new FeatureIdImpl(getSchema().getTypeName() + "." + done);
-          return new SimpleFeatureImpl(values, getSchema(), id, false);
-        }
-
-        @Override
-        public void close() {
-          done = count;
-        }
-      };
+    private SimpleFeature feature(int index) {
+      FeatureIdImpl id = new FeatureIdImpl(getSchema().getTypeName() + "." + (index + 1));
+      return new SimpleFeatureImpl(row.apply(index), getSchema(), id, false);
     }
   }
 }

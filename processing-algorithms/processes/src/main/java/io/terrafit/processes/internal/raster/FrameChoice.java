@@ -13,10 +13,10 @@ import io.terrafit.core.internal.raster.CellSize;
 import io.terrafit.core.internal.raster.Grid;
 import io.terrafit.processes.internal.crs.Crs;
 import io.terrafit.processes.internal.crs.FittingPlane;
+import io.terrafit.processes.internal.crs.RasterLayout;
 import io.terrafit.processes.internal.input.Survey;
 import java.util.List;
 import java.util.Optional;
-import org.geotools.coverage.grid.GridGeometry2D;
 import org.locationtech.jts.geom.Envelope;
 
 /** Settles the output's grid. The options are checked first, before any data is read. */
@@ -29,7 +29,7 @@ public final class FrameChoice {
   private final Crs extentCrs;
 
   /** Takes the settings and the raster whose grid is to be copied. */
-  public FrameChoice(Settings settings, Optional<GridGeometry2D> like) {
+  public FrameChoice(Settings settings, Optional<RasterLayout> like) {
     this.settings = settings;
     for (Option<?> option : List.of(CELL, EXTENT, SNAP, TO_CRS)) {
       if (like.isPresent() && settings.has(option) && !Boolean.FALSE.equals(settings.get(option))) {
@@ -61,7 +61,7 @@ public final class FrameChoice {
    * @param source the grid of the data, if that is a single raster
    * @param mask polygons that the default extent should take in
    */
-  public Frame choose(Survey survey, Optional<GridGeometry2D> source, Optional<MaskArea> mask) {
+  public Frame choose(Survey survey, Optional<RasterLayout> source, Optional<MaskArea> mask) {
     Crs own = survey.plane().crs();
     if (like.isPresent()) {
       return new Frame(like.get().grid(), target.or(own));

@@ -6,7 +6,6 @@ import io.terrafit.core.internal.raster.Mask;
 import io.terrafit.core.internal.raster.Masks;
 import io.terrafit.processes.internal.crs.Crs;
 import io.terrafit.processes.internal.crs.FittingPlane;
-import io.terrafit.processes.internal.input.CrsChoice;
 import io.terrafit.processes.internal.input.Layer;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,7 +35,7 @@ public record MaskArea(String name, Geometry area, Crs crs) {
           layer.name());
     }
     return new MaskArea(
-        layer.name(), OverlayNGRobust.union(polygons), CrsChoice.declared(layer).or(fallback));
+        layer.name(), OverlayNGRobust.union(polygons), layer.declared().or(fallback));
   }
 
   Envelope bounds() {

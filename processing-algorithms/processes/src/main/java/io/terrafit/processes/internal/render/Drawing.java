@@ -1,6 +1,7 @@
 package io.terrafit.processes.internal.render;
 
 import io.terrafit.core.Job;
+import io.terrafit.core.Option;
 import io.terrafit.core.internal.raster.Grid;
 import io.terrafit.core.internal.raster.Gridder;
 import io.terrafit.core.internal.raster.Mask;
@@ -9,18 +10,17 @@ import io.terrafit.core.internal.run.SurveyFit;
 import io.terrafit.processes.internal.crs.Crs;
 import io.terrafit.processes.internal.crs.MapView;
 import io.terrafit.processes.internal.input.Survey;
-import io.terrafit.processes.internal.output.Coverages;
 import io.terrafit.processes.internal.output.Json;
 import io.terrafit.processes.internal.raster.Band;
 import io.terrafit.processes.internal.raster.Frame;
 import io.terrafit.processes.internal.raster.ModelBands;
+import java.awt.image.DataBuffer;
+import java.awt.image.DataBufferFloat;
 import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.geotools.coverage.grid.GridCoverage2D;
 import org.locationtech.jts.geom.Envelope;
 
 /** A fitted layer from which any map can be drawn. Safe to share between threads. */
@@ -59,18 +59,23 @@ public final class Drawing {
     Map<String, Object> facts = Json.object();
     ranges.forEach(
         (band, range) ->
-            facts.put(name(band), Json.object("min", range.getMin(), "max", range.getMax())));
+            facts.put(
+                Option.format(band), Json.object("min", range.getMin(), "max", range.getMax())));
     return facts;
   }
 
-  /** Returns a new coverage each time, since a renderer disposes of what it is given. */
-  public GridCoverage2D draw(Band band, Frame map, boolean stretched, Job job) {
-    Frame frame = new Frame(map.grid(), map.crs().or(survey.plane().crs()));
+  /** Returns a map's frame, in the layer's system if it names none. */
+  public Frame frame(Frame map) {
+    return new Frame(map.grid(), map.crs().or(survey.plane().crs()));
+  }
+
+  /** Returns new cells each time, since a renderer disposes of what it is given. */
+  public DataBuffer draw(Band band, Frame frame, boolean stretched, Job job) {
     float[] cells = cells(band, frame, MapView.of(survey.plane(), frame.crs()), mask, job);
     if (stretched) {
       stretch(cells, ranges.get(band));
     }
-    return Coverages.of(name(band), cells, frame.grid(), frame.crs());
+    return new DataBufferFloat(cells, cells.length);
   }
 
   private float[] cells(Band band, Frame frame, PlaceMap toPlane, Mask kept, Job job) {
@@ -112,9 +117,5 @@ public final class Drawing {
         cells[i] = FULL * (float) Math.max(0, Math.min(1, share));
       }
     }
-  }
-
-  private static String name(Band band) {
-    return band.name().toLowerCase(Locale.ROOT);
   }
 }

@@ -1,6 +1,7 @@
 package io.terrafit.processes.internal.render;
 
 import io.terrafit.core.Job;
+import io.terrafit.processes.internal.crs.Crs;
 import io.terrafit.processes.internal.input.Layer;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
@@ -9,6 +10,7 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.io.WKBWriter;
@@ -21,6 +23,7 @@ import org.locationtech.jts.io.WKBWriter;
 public record Fingerprint(
     String name,
     Optional<CoordinateReferenceSystem> crs,
+    OptionalDouble metresPerHeightUnit,
     List<Layer.Field> fields,
     long rows,
     BigInteger content) {
@@ -29,7 +32,9 @@ public record Fingerprint(
   public static Fingerprint of(Layer layer, Job job) {
     Sum sum = new Sum();
     layer.readWhole(sum::add, job);
-    return new Fingerprint(layer.name(), layer.crs(), layer.fields(), sum.rows, sum.total);
+    Crs crs = layer.declared();
+    return new Fingerprint(
+        layer.name(), crs.system(), crs.metresPerHeightUnit(), layer.fields(), sum.rows, sum.total);
   }
 
   @SuppressWarnings("PMD.AvoidMessageDigestField") // a sum belongs to one thread

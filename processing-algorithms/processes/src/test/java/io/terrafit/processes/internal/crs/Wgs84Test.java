@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
 import java.util.List;
+import org.geotools.api.referencing.FactoryException;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -13,22 +14,22 @@ import org.locationtech.jts.geom.Envelope;
 class Wgs84Test {
   @ParameterizedTest
   @ValueSource(ints = {4326, 32_616, 32_733})
-  void aCodeAnswersLikeItsSystem(int code) {
-    Crs quick = Crs.onWgs84(code).orElseThrow();
-    Crs full = Crs.of(Crs.onWgs84(code).orElseThrow().system().orElseThrow());
+  void aCodeAnswersLikeItsSystem(int code) throws FactoryException {
+    Crs quick = Crs.ofCode(code);
+    Crs full = Crs.of(Crs.ofCode(code).system().orElseThrow());
 
     assertThat(answers(quick)).isEqualTo(answers(full));
     assertThat(quick.matches(full)).isTrue();
-    assertThat(quick.matches(Crs.onWgs84(32_617).orElseThrow())).isFalse();
+    assertThat(quick.matches(Crs.ofCode(32_617))).isFalse();
   }
 
   @ParameterizedTest
   @CsvSource({"32616,0", "32733,10000000"})
-  void utmIsFaithfulWhereItIsTakenToBe(int code, double equator) {
+  void utmIsFaithfulWhereItIsTakenToBe(int code, double equator) throws FactoryException {
     Envelope box = new Envelope(-500_000, 1_500_000, equator - 9_500_000, equator + 9_500_000);
 
     assertThat(Wgs84.isWellWithinUtm(code, box)).isTrue();
-    assertThat(Geodesy.of(Crs.onWgs84(code).orElseThrow()).distortion(box)).isBetween(0.01, 0.013);
+    assertThat(Geodesy.of(Crs.ofCode(code)).distortion(box)).isBetween(0.01, 0.013);
     box.expandBy(1);
     assertThat(Wgs84.isWellWithinUtm(code, box)).isFalse();
   }

@@ -1,0 +1,49 @@
+package io.terrafit.processes.internal.input;
+
+import io.terrafit.core.Job;
+import io.terrafit.processes.internal.crs.RasterLayout;
+import java.awt.geom.AffineTransform;
+import java.lang.reflect.Field;
+import java.util.List;
+
+/**
+ * One band of a raster. As a layer it is a point at the centre of each cell, with the value as Z.
+ */
+public interface GridLayer extends Layer {
+  RasterLayout layout();
+
+  /** Passes on the rows from the first, with NaN in empty cells. */
+  void readRows(RowVisitor visitor, Job job);
+
+  @Override
+  default void read(int[] numbers, RowSink sink, Job job) {
+    AffineTransform corners = layout().corners();
+    double[] none = new double[0];
+    double[] place = new double[2];
+    readRows(
+        (y, values) -> {
+          for (int x = 0; x < values.length; x++) {
+            if (Double.isNaN(values[x])) {
+              sink.skip("nodata");
+            } else {
+              place[0] = x + 0.5;
+              place[1] = y + 0.5;
+              corners.transform(place, 0, place, 0, 1);
+              sink.point(place[0], place[1], values[x], none);
+            }
+          }
+        },
+        job);
+  }
+
+  @Override
+  default List<Field> fields() {
+    return List.of();
+  }
+
+  /** Takes a row, whose array is reused. */
+  @FunctionalInterface
+  interface RowVisitor {
+    void row(int y, double[] values);
+  }
+}
