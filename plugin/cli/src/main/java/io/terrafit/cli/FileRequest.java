@@ -15,38 +15,24 @@ import io.terrafit.processes.internal.operation.Output;
 import io.terrafit.processes.internal.operation.Request;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 
-/** A request whose inputs and outputs are files. */
-final class FileRequest implements Request {
-  private final Input main;
-  private final Map<Input, Source> sources;
-  private final Settings given;
-  private final Map<Output, Path> targets;
-  private final ScratchFolder folder;
-  private final Map<Input, List<Layer>> opened = new HashMap<>();
-
-  FileRequest(
-      Input main,
-      Map<Input, Source> sources,
-      Settings given,
-      Map<Output, Path> targets,
-      ScratchFolder folder) {
-    this.main = main;
-    this.sources = sources;
-    this.given = given;
-    this.targets = targets;
-    this.folder = folder;
-  }
-
-  @Override
-  public Settings settings() {
-    return given;
-  }
+/**
+ * A request whose inputs and outputs are files.
+ *
+ * @param opened fills with the layers as they are first asked for
+ */
+record FileRequest(
+    Input main,
+    Map<Input, Source> sources,
+    Settings settings,
+    Map<Output, Path> targets,
+    ScratchFolder folder,
+    Map<Input, List<Layer>> opened)
+    implements Request {
 
   @Override
   public List<Layer> layers(Input input) {
@@ -94,25 +80,25 @@ final class FileRequest implements Request {
   /** A profile's table needs no coordinates: its distance and value stand in for them. */
   private Layer openMain(Path file) {
     try {
-      return Inputs.open(file, given);
+      return Inputs.open(file, settings);
     } catch (BadInputException e) {
-      if (!given.get(TrackOptions.PROFILE)) {
+      if (!settings.get(TrackOptions.PROFILE)) {
         throw e;
       }
       Settings columns =
           Settings.NONE
-              .with(ReadOptions.X, given.find(TrackOptions.ALONG).orElse("1"))
-              .with(ReadOptions.Y, given.find(TrackOptions.VALUE).orElse("2"));
-      return Inputs.open(file, columns.with(given));
+              .with(ReadOptions.X, settings.find(TrackOptions.ALONG).orElse("1"))
+              .with(ReadOptions.Y, settings.find(TrackOptions.VALUE).orElse("2"));
+      return Inputs.open(file, columns.with(settings));
     }
   }
 
   /** A second file is often laid out like the first, so the same options are tried first. */
   private Layer openNamed(Path file, Settings own) {
     Settings shared =
-        given.only(
+        settings.only(
             Inputs.options().stream()
-                .filter(option -> given.has(option) && !option.equals(ReadOptions.LAYER))
+                .filter(option -> settings.has(option) && !option.equals(ReadOptions.LAYER))
                 .toList());
     try {
       return Inputs.open(file, shared.with(own));

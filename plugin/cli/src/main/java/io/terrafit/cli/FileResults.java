@@ -27,7 +27,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.geotools.data.simple.SimpleFeatureCollection;
 
 /** Writes results to their files, which are checked as soon as this is made. */
 final class FileResults implements Results {
@@ -84,7 +83,7 @@ final class FileResults implements Results {
   }
 
   @Override
-  public void features(Output output, SimpleFeatureCollection features, Job job) {
+  public void features(Output output, Features features, Job job) {
     outputs.features(targets.get(output), features, job);
     styles.features(output, features, job);
     page.ifPresent(html -> html.features(output, features, job));
@@ -164,15 +163,8 @@ final class FileResults implements Results {
 
   /** A table holds only our own words and numbers, so nothing needs quotes. */
   private static String csv(Table table) {
-    List<List<?>> lines = new ArrayList<>();
-    lines.add(table.columns().stream().map(Features.Column::name).toList());
-    lines.addAll(table.rows());
-    return lines.stream()
-        .map(
-            line ->
-                line.stream()
-                    .map(cell -> cell == null ? "" : Option.format(cell))
-                    .collect(Collectors.joining(",", "", "\n")))
+    return table.lines(cell -> cell == null ? "" : Option.format(cell)).stream()
+        .map(line -> String.join(",", line) + "\n")
         .collect(Collectors.joining());
   }
 }

@@ -15,6 +15,7 @@ import io.terrafit.processes.internal.operation.Output;
 import io.terrafit.processes.internal.output.Report;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -57,7 +58,8 @@ final class Invocation {
       results =
           new FileResults(outputs, targets, new StyleFiles(outputs, styled, inputs), spelled());
       Job job = Operations.job(settings, progress);
-      FileRequest request = new FileRequest(command.main(), sources, settings, targets, scratch);
+      FileRequest request =
+          new FileRequest(command.main(), sources, settings, targets, scratch, new HashMap<>());
       report = command.operation().run(request, results, job);
       results.report(report, job);
       job.checkCancelled();

@@ -1,6 +1,5 @@
 package io.terrafit.cli;
 
-import io.terrafit.processes.internal.output.Features.Column;
 import io.terrafit.processes.internal.output.Report;
 import io.terrafit.processes.internal.output.Table;
 import java.io.PrintWriter;
@@ -25,9 +24,7 @@ record Summary(PrintWriter out) {
   }
 
   void print(Table table) {
-    List<List<String>> lines = new ArrayList<>();
-    lines.add(table.columns().stream().map(Column::name).toList());
-    table.rows().forEach(row -> lines.add(row.stream().map(Summary::cell).toList()));
+    List<List<String>> lines = table.lines(Summary::cell);
     out.println();
     for (List<String> line : lines) {
       List<String> cells = new ArrayList<>();

@@ -3,6 +3,7 @@ package io.terrafit.spark;
 import io.terrafit.core.internal.data.PointCleaner;
 import io.terrafit.core.internal.data.PointTable;
 import io.terrafit.core.internal.data.SurveyDomain;
+import io.terrafit.core.internal.plan.Planner;
 import io.terrafit.core.internal.store.BucketSummary;
 import io.terrafit.core.internal.store.PointRuns;
 import io.terrafit.core.internal.store.PointStore;
@@ -64,9 +65,12 @@ final class Buckets {
     return summary;
   }
 
-  /** Brings the points of some boxes to the driver, as a store that has no others. */
-  PointStore fetch(List<Envelope> boxes) {
+  /** Brings to the driver what it needs of the points: all of one tile, or else some windows. */
+  PointStore fetch() {
     SurveyDomain domain = summary.domain();
+    List<Envelope> boxes =
+        List.copyOf(
+            tileSize.splits(summary.count()) ? Planner.windows(summary) : List.of(domain.bounds()));
     Squares squares = partitioning.squares;
     int[] tasks =
         IntStream.range(0, squares.size())
@@ -74,11 +78,11 @@ final class Buckets {
             .map(i -> partitioning.taskOf[i])
             .distinct()
             .toArray();
-    List<Envelope> wanted = List.copyOf(boxes);
+
     List<PointRuns.Piece> pieces = new ArrayList<>();
     try (SpillStore heap = new SpillStore(Optional.empty(), 0)) {
       for (List<PointTable> found :
-          clean.flatMap(square -> square.pieces(wanted).iterator()).collectPartitions(tasks)) {
+          clean.flatMap(square -> square.pieces(boxes).iterator()).collectPartitions(tasks)) {
         found.forEach(points -> pieces.add(PointRuns.Piece.of(domain, points, heap)));
       }
     }

@@ -18,6 +18,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.hadoop.fs.FileUtil;
 
@@ -37,13 +38,15 @@ record Chunk(int file, List<PointTable> batches, Account account) implements Ser
     SpillStore spill = worker.spill(job);
     LayerPoints points = load(file, spill, worker, job);
     Account account = new Account(points.tally(), points.crs(), points.bounds(), points.notes());
-    int last = Math.max(0, points.batches() - 1) / BATCHES;
+    int last = Math.max(0, points.batches().size() - 1) / BATCHES;
     return IntStream.rangeClosed(0, last)
         .mapToObj(
             k -> {
               List<PointTable> batches =
-                  IntStream.range(k * BATCHES, Math.min(points.batches(), (k + 1) * BATCHES))
-                      .mapToObj(points::batch)
+                  points.batches().stream()
+                      .skip((long) k * BATCHES)
+                      .limit(BATCHES)
+                      .map(Supplier::get)
                       .toList();
               if (k < last) {
                 return new Chunk(index, batches, null);
@@ -68,7 +71,7 @@ record Chunk(int file, List<PointTable> batches, Account account) implements Ser
         throw new BadInputException(
             "%s is a raster, but a cluster takes only points. Use 'terrafit fit'.", layer.name());
       }
-      return new LayerPoints(layer, settings, spill, job);
+      return LayerPoints.read(layer, settings, spill, job);
     } catch (BadInputException e) {
       // Readers give the bare name, which a tree of folders may have many times.
       String place = file.location().toString();

@@ -4,6 +4,7 @@ import io.terrafit.core.internal.data.PointTable;
 import io.terrafit.core.internal.store.BucketSummary;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Envelope;
@@ -11,60 +12,36 @@ import org.locationtech.jts.geom.Envelope;
 /**
  * The clean points of one square, along the curve.
  *
- * @param boxes around each run of them: west, east, south and north
+ * @param runs the box around each run of them
  */
-record Clean(BucketSummary summary, PointTable points, double[] boxes) implements Serializable {
+record Clean(BucketSummary summary, PointTable points, List<Envelope> runs, Envelope box)
+    implements Serializable {
   private static final int RUN = 256;
-  private static final int SIDES = 4;
 
   /** Spark holds a few dozen records before it thinks of spilling, so each is small. */
   private static final int PIECE = 1 << 16;
 
   static Clean of(BucketSummary summary, PointTable points) {
-    double[] boxes = new double[SIDES * ((points.size() + RUN - 1) / RUN)];
+    List<Envelope> runs = new ArrayList<>();
     for (int from = 0; from < points.size(); from += RUN) {
-      Envelope box = points.box(from, Math.min(points.size(), from + RUN));
-      double[] sides = {box.getMinX(), box.getMaxX(), box.getMinY(), box.getMaxY()};
-      System.arraycopy(sides, 0, boxes, from / RUN * SIDES, SIDES);
+      runs.add(points.box(from, Math.min(points.size(), from + RUN)));
     }
-    return new Clean(summary, points, boxes);
-  }
-
-  Envelope box() {
-    Envelope box = new Envelope();
-    for (int run = 0; run < boxes.length / SIDES; run++) {
-      box.expandToInclude(box(run));
-    }
-    return box;
+    return new Clean(summary, points, runs, points.box(0, points.size()));
   }
 
   /** Returns the points in any of some areas, and a few others, as pieces of the curve. */
   List<PointTable> pieces(List<Envelope> areas) {
-    List<Envelope> near = areas.stream().filter(box()::intersects).toList();
-
-    List<Integer> runs = new ArrayList<>();
-    for (int run = 0; run < boxes.length / SIDES; run++) {
-      if (near.stream().anyMatch(box(run)::intersects)) {
-        runs.add(run);
-      }
-    }
+    List<Envelope> near = areas.stream().filter(box::intersects).toList();
+    int[] wanted =
+        IntStream.range(0, runs.size())
+            .filter(run -> near.stream().anyMatch(runs.get(run)::intersects))
+            .flatMap(run -> IntStream.range(run * RUN, Math.min(points.size(), (run + 1) * RUN)))
+            .toArray();
     List<PointTable> pieces = new ArrayList<>();
-    for (int from = 0; from < runs.size(); from += PIECE / RUN) {
-      pieces.add(join(runs.subList(from, Math.min(runs.size(), from + PIECE / RUN))));
+    for (int from = 0; from < wanted.length; from += PIECE) {
+      pieces.add(
+          points.pick(Arrays.copyOfRange(wanted, from, Math.min(wanted.length, from + PIECE))));
     }
     return pieces;
-  }
-
-  private PointTable join(List<Integer> runs) {
-    return points.pick(
-        runs.stream()
-            .flatMapToInt(
-                run -> IntStream.range(run * RUN, Math.min(points.size(), (run + 1) * RUN)))
-            .toArray());
-  }
-
-  private Envelope box(int run) {
-    int at = SIDES * run;
-    return new Envelope(boxes[at], boxes[at + 1], boxes[at + 2], boxes[at + 3]);
   }
 }

@@ -7,28 +7,15 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.util.SerializableConfiguration;
 
 /** The driver's side of a run. */
-final class Cluster {
-  private final JavaSparkContext spark;
-  private final Worker worker;
-  private final PrintWriter progress;
-
-  Cluster(JavaSparkContext spark, Call call, PrintWriter progress) {
-    this.spark = spark;
-    this.progress = progress;
+record Cluster(JavaSparkContext spark, Worker worker, PrintWriter progress) {
+  static Cluster of(JavaSparkContext spark, Call call, PrintWriter progress) {
     int localCores = spark.isLocal() ? spark.defaultParallelism() : 0;
-    worker =
+    Worker worker =
         new Worker(
             call,
             spark.broadcast(new SerializableConfiguration(spark.hadoopConfiguration())),
             spark.getConf().getInt("spark.executor.cores", localCores));
-  }
-
-  JavaSparkContext spark() {
-    return spark;
-  }
-
-  Worker worker() {
-    return worker;
+    return new Cluster(spark, worker, progress);
   }
 
   Call call() {

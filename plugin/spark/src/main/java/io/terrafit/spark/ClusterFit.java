@@ -1,14 +1,20 @@
 package io.terrafit.spark;
 
+import io.terrafit.core.BadInputException;
 import io.terrafit.core.Job;
+import io.terrafit.core.Option;
 import io.terrafit.core.Settings;
 import io.terrafit.core.Terrafit;
+import io.terrafit.core.internal.plan.Estimators;
+import io.terrafit.core.internal.plan.TileRule;
+import io.terrafit.processes.internal.crs.FittingPlane;
 import io.terrafit.processes.internal.input.Survey;
 import io.terrafit.processes.internal.operation.Accounts;
 import io.terrafit.processes.internal.output.Report;
 import io.terrafit.processes.internal.raster.Frame;
 import io.terrafit.processes.internal.raster.FrameChoice;
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -43,13 +49,39 @@ record ClusterFit(Cluster cluster) {
       throws IOException {
     cluster.begin("reading " + Report.count(listing.files().size(), "file"));
     Reading reading = new Reading(cluster, listing.files());
-    Job job = Job.unattended();
-    Surveyor.Found found = new Surveyor(cluster, reading).survey();
-    Survey survey = found.survey();
+    Buckets buckets = sorted(reading);
+    Survey survey = survey(reading, buckets);
     Accounts.survey(survey, report);
     Frame frame = choice.choose(survey, Optional.empty(), Optional.empty());
     Rasters rasters = new Rasters(cluster, survey, frame, folder, report);
     cluster.begin("tuning");
-    rasters.write(found.buckets(), reading.plane(), job);
+    rasters.write(buckets, reading.plane(), Job.unattended());
+  }
+
+  private Buckets sorted(Reading reading) {
+    Settings settings = cluster.call().fitting();
+    long count = reading.domain().rawCount();
+    Optional<Option<?>> wish = Estimators.wishForTriangles(settings);
+    if (wish.isPresent() && TileRule.isLarge(count, settings)) {
+      throw new BadInputException(
+          "--%s asks for one mesh, but a cluster fits %,d points in tiles. Drop it.",
+          wish.get(), count);
+    }
+    cluster.begin("sorting");
+    Buckets buckets = new Buckets(reading, TileRule.size(settings, false));
+    reading.release();
+    return buckets;
+  }
+
+  private static Survey survey(Reading reading, Buckets buckets) {
+    FittingPlane plane = reading.plane().build();
+    return Survey.of(
+        buckets.fetch(),
+        plane,
+        plane.crs().metresPerUnit(),
+        List.of(reading.tally(buckets.summary().merged())),
+        Survey.LineTallies.NONE,
+        Survey.Extras.NONE,
+        reading.notes());
   }
 }

@@ -41,7 +41,7 @@ public final class Main {
       if (call.isPresent()) {
         Report report;
         try (JavaSparkContext spark = start.get()) {
-          report = new ClusterFit(new Cluster(spark, call.get(), err)).run();
+          report = new ClusterFit(Cluster.of(spark, call.get(), err)).run();
         }
         if (!call.get().settings().get(Flag.QUIET)) {
           report.lines().forEach(out::println);

@@ -9,22 +9,23 @@ import io.terrafit.processes.internal.crs.Outposts;
 import io.terrafit.processes.internal.input.CrsChoice;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 
 /**
  * How each file's points come into the survey's system, which is that of the first file with one.
  *
- * @param systems the distinct ones, the survey's first
- * @param systemOf by file, an index into those
+ * @param systems by file; those that match are one object, and so are sent only once
  * @param factors by file, what its values are multiplied by
  */
-record Placement(List<Crs> systems, int[] systemOf, double[] factors) implements Serializable {
+record Placement(Crs crs, List<Crs> systems, double[] factors) implements Serializable {
   static Placement of(List<Chunk.Account> files, Consumer<String> notes) {
     List<Crs> own = files.stream().map(Chunk.Account::crs).toList();
     Crs crs = own.stream().reduce(Crs.NONE, Crs::or);
-    List<Crs> systems = new ArrayList<>(List.of(crs));
-    int[] systemOf = new int[files.size()];
+    Set<Crs> distinct = new LinkedHashSet<>(List.of(crs));
+    List<Crs> systems = new ArrayList<>();
     double[] factors = new double[files.size()];
     for (int i = 0; i < factors.length; i++) {
       String name = files.get(i).tally().name();
@@ -32,30 +33,22 @@ record Placement(List<Crs> systems, int[] systemOf, double[] factors) implements
         notes.accept(name + " has no coordinate system and is taken to be in " + crs + ".");
       }
       Crs system = own.get(i).or(crs);
-      if (systems.stream().noneMatch(system::matches)) {
-        systems.add(system);
-      }
-      while (!system.matches(systems.get(systemOf[i]))) {
-        systemOf[i]++;
-      }
+      systems.add(distinct.stream().filter(system::matches).findFirst().orElse(system));
+      distinct.add(systems.get(i));
       factors[i] = CrsChoice.heightFactor(name, files.get(i).tally().value(), system, crs, notes);
     }
-    return new Placement(systems, systemOf, factors);
-  }
-
-  Crs crs() {
-    return systems.get(0);
+    return new Placement(crs, systems, factors);
   }
 
   /** Tells whether every place is in the survey's system as it stands. */
   boolean movesNothing() {
-    return systems.size() == 1 && !crs().isGeographic();
+    return systems.stream().allMatch(crs::equals) && !crs.isGeographic();
   }
 
   /** Returns a chunk in the survey's system and its unit of heights. */
   Chunk inSystem(Chunk chunk) {
-    Crs own = systems.get(systemOf[chunk.file()]);
-    return moved(chunk, CrsChoice.map(own, crs()), factors[chunk.file()]);
+
+    return moved(chunk, CrsChoice.map(systems.get(chunk.file()), crs), factors[chunk.file()]);
   }
 
   private static Chunk moved(Chunk chunk, PlaceMap map, double factor) {

@@ -6,6 +6,7 @@ import io.terrafit.core.Settings;
 import io.terrafit.core.internal.tool.curves.GroundMetric;
 import io.terrafit.core.internal.tool.curves.Smoothing;
 import java.util.List;
+import java.util.Map;
 import org.locationtech.jts.geom.Geometry;
 
 /**
@@ -42,7 +43,9 @@ public final class Curves {
    * wQISA, whose lengths count vertices here.
    */
   public static List<Geometry> smooth(List<Geometry> geometries, Settings settings, Job job) {
-    return new Smoothing(settings, GroundMetric.PLANE).apply(geometries, job).geometries();
+    return new Smoothing(settings, GroundMetric.PLANE)
+        .apply(geometries, Map.of(), job)
+        .geometries();
   }
 
   /** How a curve is made. */

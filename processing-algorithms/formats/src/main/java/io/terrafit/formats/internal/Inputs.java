@@ -44,24 +44,7 @@ public final class Inputs {
 
   /** Reads a file's header, and refuses at once a file that is missing, incomplete or unknown. */
   public static Layer open(Path file, Settings settings) {
-    requireFile(file);
-    try {
-      Optional<GridLayer> raster = raster(file, settings);
-      if (raster.isPresent()) {
-        return raster.get();
-      }
-      return switch (FileNames.extension(file)) {
-        case "csv", "tsv", "xyz", "txt", "dat", "asc" -> new TableLayer(file, settings);
-        case "shp", "zip" -> new ShapefileLayer(file, settings);
-        case "gpkg" -> new GeoPackageLayer(file, settings);
-        case "geojson", "json", "geojsonl" -> new GeoJsonLayer(file, settings);
-        case "ply", "obj" -> new MeshLayer(file, settings);
-        case "las", "laz" -> new LasLayer(file, settings);
-        default -> throw unknownKind(file);
-      };
-    } catch (IOException e) {
-      throw Refusals.unreadable(file, e);
-    }
+    return open(file, settings, false);
   }
 
   /** Returns a file and those beside it that are read with it. */
@@ -85,28 +68,35 @@ public final class Inputs {
 
   /** Reads the header of a file that must be a raster. */
   public static GridLayer openRaster(Path file, Settings settings) {
+    return (GridLayer) open(file, settings, true);
+  }
+
+  private static Layer open(Path file, Settings settings, boolean rasterOnly) {
     requireFile(file);
+    String extension = FileNames.extension(file);
     try {
-      return raster(file, settings)
-          .orElseThrow(
-              () ->
-                  new BadInputException(
-                      "%s is not a raster. Give a GeoTIFF or an ESRI ASCII grid.",
-                      file.getFileName()));
+      if (extension.matches("tiff?")) {
+        return new GeoTiff(file, settings);
+      }
+      if (extension.matches("asc|txt") && AsciiGrid.recognises(file, settings)) {
+        return new AsciiGrid(file, settings);
+      }
+      if (rasterOnly) {
+        throw new BadInputException(
+            "%s is not a raster. Give a GeoTIFF or an ESRI ASCII grid.", file.getFileName());
+      }
+      return switch (extension) {
+        case "csv", "tsv", "xyz", "txt", "dat", "asc" -> new TableLayer(file, settings);
+        case "shp", "zip" -> new ShapefileLayer(file, settings);
+        case "gpkg" -> new GeoPackageLayer(file, settings);
+        case "geojson", "json", "geojsonl" -> new GeoJsonLayer(file, settings);
+        case "ply", "obj" -> new MeshLayer(file, settings);
+        case "las", "laz" -> new LasLayer(file, settings);
+        default -> throw unknownKind(file);
+      };
     } catch (IOException e) {
       throw Refusals.unreadable(file, e);
     }
-  }
-
-  private static Optional<GridLayer> raster(Path file, Settings settings) throws IOException {
-    return switch (FileNames.extension(file)) {
-      case "tif", "tiff" -> Optional.of(new GeoTiff(file, settings));
-      case "asc", "txt" ->
-          AsciiGrid.recognises(file, settings)
-              ? Optional.of(new AsciiGrid(file, settings))
-              : Optional.empty();
-      default -> Optional.empty();
-    };
   }
 
   private static void requireFile(Path file) {

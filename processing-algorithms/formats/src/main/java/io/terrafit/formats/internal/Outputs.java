@@ -18,6 +18,7 @@ import io.terrafit.formats.internal.shapefile.ShapeWriter;
 import io.terrafit.formats.internal.table.TableWriter;
 import io.terrafit.processes.internal.crs.Crs;
 import io.terrafit.processes.internal.crs.RasterLayout;
+import io.terrafit.processes.internal.output.Features;
 import io.terrafit.processes.internal.output.RasterSink;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -33,7 +34,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.geotools.data.simple.SimpleFeatureCollection;
 
 /**
  * The files of one run. They are written under temporary names and appear together on {@link
@@ -99,7 +99,7 @@ public final class Outputs implements AutoCloseable {
   }
 
   /** Writes a GeoPackage, shapefile, GeoJSON or CSV. The features are read twice. */
-  public void features(Path file, SimpleFeatureCollection features, Job job) {
+  public void features(Path file, Features features, Job job) {
     write(
         file,
         Kind.FEATURES,
@@ -116,9 +116,9 @@ public final class Outputs implements AutoCloseable {
         target -> {
           try (Writer out = open(target)) {
             if (FileNames.extension(target).equals("ply")) {
-              new MeshWriter(mesh, out, job).writePly(crs);
+              new MeshWriter(mesh, crs, out, job).writePly();
             } else {
-              new MeshWriter(mesh, out, job).writeObj(crs);
+              new MeshWriter(mesh, crs, out, job).writeObj();
             }
           }
         });

@@ -9,20 +9,12 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicLong;
+import org.apache.commons.io.IOUtils;
 
 /** A file that threads append to and read from at once, without a lock. */
-final class ScratchFile implements Scratch {
+record ScratchFile(FileChannel channel, Path folder, AtomicLong end) implements Scratch {
   /** Java copies through a buffer outside the heap, and each thread keeps its largest for good. */
   private static final int PIECE = 1 << 18;
-
-  private final FileChannel channel;
-  private final Path folder;
-  private final AtomicLong end = new AtomicLong();
-
-  ScratchFile(FileChannel channel, Path folder) {
-    this.channel = channel;
-    this.folder = folder;
-  }
 
   @Override
   public long put(ByteBuffer bytes) {
@@ -38,11 +30,7 @@ final class ScratchFile implements Scratch {
 
   @Override
   public void close() {
-    try {
-      channel.close();
-    } catch (IOException ignored) {
-      // Nothing in the file is needed any more.
-    }
+    IOUtils.closeQuietly(channel); // nothing in the file is needed any more
   }
 
   private void transfer(Transfer transfer, ByteBuffer bytes, long position) {

@@ -11,6 +11,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.atomic.AtomicLong;
 
 /**
  * Where a run spills. The system itself removes the files, even if the process is killed: Unix
@@ -51,7 +52,8 @@ public final class ScratchFolder implements AutoCloseable {
                   StandardOpenOption.READ,
                   StandardOpenOption.WRITE,
                   StandardOpenOption.DELETE_ON_CLOSE),
-              folder);
+              folder,
+              new AtomicLong());
       opened.add(file);
       return file;
     } catch (IOException e) {

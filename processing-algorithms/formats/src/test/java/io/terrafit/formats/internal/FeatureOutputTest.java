@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.terrafit.core.Job;
+import io.terrafit.processes.internal.crs.Crs;
 import io.terrafit.processes.internal.input.Layer;
+import io.terrafit.processes.internal.output.Features;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -14,13 +16,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import org.geotools.api.feature.simple.SimpleFeature;
-import org.geotools.api.feature.simple.SimpleFeatureType;
 import org.geotools.api.referencing.FactoryException;
-import org.geotools.data.collection.ListFeatureCollection;
-import org.geotools.data.simple.SimpleFeatureCollection;
-import org.geotools.feature.simple.SimpleFeatureBuilder;
-import org.geotools.feature.simple.SimpleFeatureTypeBuilder;
 import org.geotools.referencing.CRS;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -36,27 +32,22 @@ class FeatureOutputTest {
 
   @TempDir Path folder;
 
-  private static SimpleFeatureCollection features(
-      String crs, Map<String, Class<?>> fields, Object[]... rows)
+  private static Features features(String crs, Map<String, Class<?>> fields, Object[]... rows)
       throws FactoryException, ParseException {
-    SimpleFeatureTypeBuilder builder = new SimpleFeatureTypeBuilder();
-    builder.setName("a");
-    builder.add("the_geom", Geometry.class, crs == null ? null : CRS.decode(crs, true));
-    new TreeMap<>(fields).forEach(builder::add);
-    SimpleFeatureType type = builder.buildFeatureType();
-    List<SimpleFeature> features = new ArrayList<>();
+    List<Features.Column> columns = new ArrayList<>();
+    new TreeMap<>(fields).forEach((name, type) -> columns.add(new Features.Column(name, type)));
     for (Object[] row : rows) {
       row[0] = row[0] == null ? null : new WKTReader().read((String) row[0]);
-      features.add(SimpleFeatureBuilder.build(type, row, null));
     }
-    return new ListFeatureCollection(type, features);
+    Crs system = crs == null ? Crs.NONE : Crs.of(CRS.decode(crs, true));
+    return new Features("a", Geometry.class, system, columns, rows.length, i -> rows[i].clone());
   }
 
   private static Object[] row(Object... values) {
     return values;
   }
 
-  private Path write(String name, SimpleFeatureCollection features) {
+  private Path write(String name, Features features) {
     Path file = folder.resolve(name);
     try (Outputs outputs = new Outputs(List.of())) {
       outputs.features(file, features, Job.unattended());
@@ -80,7 +71,7 @@ class FeatureOutputTest {
             Long.class,
             "measurement_b",
             Boolean.class);
-    SimpleFeatureCollection features =
+    Features features =
         features(
             "EPSG:3035",
             fields,
@@ -140,23 +131,21 @@ class FeatureOutputTest {
       throws IOException, FactoryException, ParseException {
     Map<String, Class<?>> fields =
         Map.of("East", CharSequence.class, "North", CharSequence.class, "id", CharSequence.class);
-    SimpleFeatureCollection same = features(null, fields, row("POINT (1.5 2)", "1.50", "2", "007"));
+    Features same = features(null, fields, row("POINT (1.5 2)", "1.50", "2", "007"));
     assertThat(write("a.csv", same)).hasContent("East,North,id\n1.50,2,007");
     assertThat(Rows.whole(Rows.open(write("a.gpkg", same))).get(0))
         .containsExactly("POINT (1.5 2)", 1.5, 2L, "007");
-    SimpleFeatureCollection moved =
-        features(null, Map.of("x", Double.class), row("POINT (10000000 2 3)", 5.0));
+    Features moved = features(null, Map.of("x", Double.class), row("POINT (10000000 2 3)", 5.0));
     assertThat(write("b.csv", moved)).hasContent("x,y,z,x_2\n10000000,2,3,5");
   }
 
   @Test
   void aShapefileRefusesWhatItWouldLose() throws FactoryException, ParseException {
-    SimpleFeatureCollection longText =
+    Features longText =
         features(null, Map.of("note", String.class), row("POINT (1 2)", "ü".repeat(128)));
     assertThatThrownBy(() -> write("a.shp", longText))
         .hasMessageContainingAll("a.shp", "'note'", ".gpkg");
-    SimpleFeatureCollection mixed =
-        features(null, Map.of(), row("POINT (1 2)"), row("LINESTRING (1 2, 3 4)"));
+    Features mixed = features(null, Map.of(), row("POINT (1 2)"), row("LINESTRING (1 2, 3 4)"));
     assertThatThrownBy(() -> write("a.shp", mixed)).hasMessageContaining("mixed geometries");
     assertThat(folder).isEmptyDirectory();
   }
@@ -165,7 +154,7 @@ class FeatureOutputTest {
   void aPrjGoesWithItsOwnFileButStaysWithAnother() throws FactoryException, ParseException {
     write("a.shp", features("EPSG:32633", Map.of(), row("LINESTRING (1 2, 3 4)")));
     write("a.csv", features("EPSG:32633", Map.of(), row("POINT (1 2)")));
-    SimpleFeatureCollection elsewhere = features("EPSG:4326", Map.of(), row("POINT (1 2)"));
+    Features elsewhere = features("EPSG:4326", Map.of(), row("POINT (1 2)"));
     assertThatThrownBy(() -> write("a.csv", elsewhere)).hasMessageContaining("share a.prj");
     assertThat(Rows.crs(folder.resolve("a.shp"))).isEqualTo("EPSG:32633");
     write("b.shp", elsewhere);

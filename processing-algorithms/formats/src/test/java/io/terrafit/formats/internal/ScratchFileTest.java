@@ -13,6 +13,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -55,7 +56,10 @@ class ScratchFileTest {
   @EnabledOnOs(OS.LINUX)
   void aFullDiskNamesTheFolderAndTheRemedy() throws IOException {
     try (Scratch full =
-        new ScratchFile(FileChannel.open(Path.of("/dev/full"), StandardOpenOption.WRITE), folder)) {
+        new ScratchFile(
+            FileChannel.open(Path.of("/dev/full"), StandardOpenOption.WRITE),
+            folder,
+            new AtomicLong())) {
       assertThatThrownBy(() -> full.put(ByteBuffer.allocate(10)))
           .isInstanceOf(BadInputException.class)
           .hasMessageContainingAll(folder.toString(), "--scratch");

@@ -15,6 +15,7 @@ import io.terrafit.processes.internal.crs.Crs;
 import io.terrafit.processes.internal.crs.FittingPlane;
 import io.terrafit.processes.internal.operation.Output;
 import io.terrafit.processes.internal.output.Evidence;
+import io.terrafit.processes.internal.output.Features;
 import io.terrafit.processes.internal.output.RasterSink;
 import io.terrafit.processes.internal.raster.Frame;
 import java.util.ArrayList;
@@ -24,7 +25,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.geotools.data.simple.SimpleFeatureCollection;
 import org.locationtech.jts.geom.Envelope;
 
 /** The page's maps: of the run's rasters, else of its model, else of its samples alone. */
@@ -56,9 +56,9 @@ final class Maps {
     system = Optional.of(frame.crs());
   }
 
-  void sites(SimpleFeatureCollection features, Job job) {
+  void sites(Features features, Job job) {
     sites = Places.of(features, job);
-    sitesCrs = Crs.of(features.getSchema().getCoordinateReferenceSystem());
+    sitesCrs = features.crs();
   }
 
   /** Returns the figures as markup. */

@@ -1,6 +1,7 @@
 package io.terrafit.cli.internal.report;
 
 import io.terrafit.core.HeldOut;
+import io.terrafit.core.internal.data.PointTable;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
@@ -22,7 +23,7 @@ record Misses(double[] residuals, double[] errors, boolean calibrated) {
             .mapToInt(Integer::intValue)
             .toArray();
     if (order.length > 0) {
-      return new Misses(pick(residuals, order), pick(errors, order), true);
+      return new Misses(PointTable.pick(residuals, order), PointTable.pick(errors, order), true);
     }
     double[] finite = Arrays.stream(residuals).filter(Double::isFinite).toArray();
     double[] same = new double[finite.length];
@@ -79,9 +80,5 @@ record Misses(double[] residuals, double[] errors, boolean calibrated) {
 
   private static double rms(double[] values, int from, int to) {
     return Math.sqrt(Arrays.stream(values, from, to).map(v -> v * v).average().orElse(0));
-  }
-
-  private static double[] pick(double[] values, int[] order) {
-    return Arrays.stream(order).mapToDouble(i -> values[i]).toArray();
   }
 }

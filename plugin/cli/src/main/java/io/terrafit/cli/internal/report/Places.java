@@ -4,13 +4,12 @@ import io.terrafit.core.Job;
 import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.raster.PlaceMap;
 import io.terrafit.core.internal.store.Subsample;
+import io.terrafit.processes.internal.output.Features;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.geotools.data.simple.SimpleFeatureCollection;
-import org.geotools.data.simple.SimpleFeatureIterator;
 import org.locationtech.jts.geom.Point;
 
 /**
@@ -35,17 +34,15 @@ record Places(double[] x, double[] y, double[] values, long total) {
   }
 
   /** Takes the features that are points, without values. */
-  static Places of(SimpleFeatureCollection features, Job job) {
+  static Places of(Features features, Job job) {
     DoubleStream.Builder x = DoubleStream.builder();
     DoubleStream.Builder y = DoubleStream.builder();
     IntPredicate draw = draw(features.size());
-    try (SimpleFeatureIterator rows = features.features()) {
-      for (int i = 0; rows.hasNext(); i++) {
-        job.checkCancelled();
-        if (rows.next().getDefaultGeometry() instanceof Point at && !at.isEmpty() && draw.test(i)) {
-          x.add(at.getX());
-          y.add(at.getY());
-        }
+    for (int i = 0; i < features.size(); i++) {
+      job.checkCancelled();
+      if (features.row().apply(i)[0] instanceof Point at && !at.isEmpty() && draw.test(i)) {
+        x.add(at.getX());
+        y.add(at.getY());
       }
     }
     return new Places(x.build().toArray(), y.build().toArray(), new double[0], features.size());

@@ -6,6 +6,7 @@ import io.terrafit.core.internal.plan.Findings;
 import io.terrafit.core.internal.run.SurveyFit;
 import io.terrafit.processes.internal.operation.Output;
 import io.terrafit.processes.internal.output.Evidence;
+import io.terrafit.processes.internal.output.Features;
 import io.terrafit.processes.internal.output.RasterSink;
 import io.terrafit.processes.internal.output.Report;
 import io.terrafit.processes.internal.output.Table;
@@ -21,7 +22,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.geotools.data.simple.SimpleFeatureCollection;
 
 /** Keeps a small copy of each result as it passes, and in the end writes the page. */
 public final class ReportPage {
@@ -71,7 +71,7 @@ public final class ReportPage {
     return maps.raster(output, frame);
   }
 
-  public void features(Output output, SimpleFeatureCollection features, Job job) {
+  public void features(Output output, Features features, Job job) {
     if (output.delivery() == Output.Delivery.MAIN) {
       maps.sites(features, job);
     }

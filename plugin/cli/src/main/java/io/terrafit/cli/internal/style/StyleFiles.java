@@ -6,6 +6,7 @@ import io.terrafit.core.TriangleMesh;
 import io.terrafit.formats.internal.Outputs;
 import io.terrafit.formats.internal.common.FileNames;
 import io.terrafit.processes.internal.operation.Output;
+import io.terrafit.processes.internal.output.Features;
 import io.terrafit.processes.internal.output.Report;
 import java.io.IOException;
 import java.io.InputStream;
@@ -21,9 +22,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.geotools.api.feature.simple.SimpleFeature;
-import org.geotools.data.simple.SimpleFeatureCollection;
-import org.geotools.data.simple.SimpleFeatureIterator;
 
 /**
  * Writes the styles beside a run's results. That of dem.tif is dem.qml, which QGIS finds by itself,
@@ -73,7 +71,7 @@ public final class StyleFiles {
     }
   }
 
-  public void features(Output output, SimpleFeatureCollection features, Job job) {
+  public void features(Output output, Features features, Job job) {
     if (wants(output) && isResiduals(output)) {
       write(output, Style.residuals(residualStep(features, job)), job);
     }
@@ -126,19 +124,18 @@ public final class StyleFiles {
   }
 
   /** Returns the width of a class: the residuals' RMS, or less so that the outer ones are used. */
-  private static double residualStep(SimpleFeatureCollection features, Job job) {
+  private static double residualStep(Features features, Job job) {
     DoubleSummaryStatistics squares = new DoubleSummaryStatistics();
     double noise = 0;
-    try (SimpleFeatureIterator rows = features.features()) {
-      while (rows.hasNext()) {
-        job.checkCancelled();
-        SimpleFeature row = rows.next();
-        if (row.getAttribute("residual") instanceof Double residual) {
-          squares.accept(residual * residual);
-        }
-        if (row.getAttribute("value") instanceof Double value) {
-          noise = Math.max(noise, Stretch.NOISE * Math.abs(value));
-        }
+    List<String> names = features.columns().stream().map(Features.Column::name).toList();
+    for (int i = 0; i < features.size(); i++) {
+      job.checkCancelled();
+      Object[] row = features.row().apply(i);
+      if (row[1 + names.indexOf("residual")] instanceof Double residual) {
+        squares.accept(residual * residual);
+      }
+      if (row[1 + names.indexOf("value")] instanceof Double value) {
+        noise = Math.max(noise, Stretch.NOISE * Math.abs(value));
       }
     }
     // A surface through the data leaves only rounding, which must not show as a pattern.

@@ -31,14 +31,10 @@ public final class Masks {
       SphericalHull hull = SphericalHull.of(samples.xs(), samples.ys());
       return hull.isWhole() ? Mask.NONE : onGlobe(() -> hull::contains);
     }
-    return convex(Hull.of(samples.xs(), samples.ys()), samples.spacing());
-  }
-
-  /** Keeps the places in or on the convex hull of points that lie about so far apart. */
-  public static Mask convex(Geometry hull, double spacing) {
+    Geometry hull = Hull.of(samples.xs(), samples.ys());
     return hull.getDimension() == 2 && !hull.isEmpty()
-        ? new ConvexMask(hull, EDGE_TOLERANCE * spacing)
-        : grown(hull, spacing);
+        ? new ConvexMask(hull, EDGE_TOLERANCE * samples.spacing())
+        : grown(hull, samples.spacing());
   }
 
   /** Keeps the places in or on the samples' outline, which may have bays and several parts. */

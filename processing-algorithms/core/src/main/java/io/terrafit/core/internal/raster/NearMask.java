@@ -5,6 +5,7 @@ import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.data.SurveyDomain;
 import io.terrafit.core.internal.spatial.PointIndex;
 import io.terrafit.core.internal.store.PointSource;
+import java.util.BitSet;
 import org.locationtech.jts.geom.Envelope;
 
 /** Keeps the places on the map that are within a distance of some point of a large survey. */
@@ -26,63 +27,38 @@ public final class NearMask implements Mask {
   public void restrict(double[] x, double[] y, boolean[] kept) {
     boolean[] near = kept.clone();
     nearSubsample.restrict(x, y, near);
-    Open open = new Open(x.length);
+    double[] localX = domain.origin().localXs(x);
+    double[] localY = domain.origin().localYs(y);
+    BitSet unsettled = new BitSet();
+    Envelope box = new Envelope();
     for (int i = 0; i < kept.length; i++) {
       if (kept[i] && !near[i]) {
-        open.add(i, domain.origin().localX(x[i]), domain.origin().localY(y[i]));
+        unsettled.set(i);
+        box.expandToInclude(localX[i], localY[i]);
       }
     }
-    if (open.count > 0) {
-      open.box.expandBy(distance);
-      source.visit(open.box, open::settle);
-    }
-    for (int k = 0; k < open.count; k++) {
-      kept[open.indices[k]] = false;
+    if (!unsettled.isEmpty()) {
+      box.expandBy(distance);
+      source.visit(box, points -> settle(points, localX, localY, unsettled));
+      unsettled.stream().forEach(i -> kept[i] = false);
     }
   }
 
-  /** The places for which no point has been found yet. */
-  private final class Open {
-    private final int[] indices;
-    private final double[] x;
-    private final double[] y;
-    private final Envelope box = new Envelope();
-    private int count;
-
-    Open(int capacity) {
-      indices = new int[capacity];
-      x = new double[capacity];
-      y = new double[capacity];
+  /** Clears those of the unsettled local places that a run of points is near to. */
+  private void settle(PointTable points, double[] x, double[] y, BitSet unsettled) {
+    if (unsettled.isEmpty() || points.size() == 0) {
+      return;
     }
-
-    void add(int index, double localX, double localY) {
-      box.expandToInclude(localX, localY);
-      indices[count] = index;
-      x[count] = localX;
-      y[count] = localY;
-      count++;
-    }
-
-    void settle(PointTable points) {
-      if (count == 0 || points.size() == 0) {
-        return;
+    Envelope around = points.box(0, points.size());
+    around.expandBy(distance);
+    PointIndex.Search nearest =
+        new PointIndex(points.column(PointTable.X), points.column(PointTable.Y)).search(1);
+    for (int k = unsettled.nextSetBit(0); k >= 0; k = unsettled.nextSetBit(k + 1)) {
+      if (around.contains(x[k], y[k])
+          && nearest.around(x[k], y[k]) > 0
+          && nearest.distance(0) <= distance) {
+        unsettled.clear(k);
       }
-      Envelope around = points.box(0, points.size());
-      around.expandBy(distance);
-      PointIndex.Search nearest =
-          new PointIndex(points.column(PointTable.X), points.column(PointTable.Y)).search(1);
-      int left = 0;
-      for (int k = 0; k < count; k++) {
-        boolean found =
-            around.contains(x[k], y[k])
-                && nearest.around(x[k], y[k]) > 0
-                && nearest.distance(0) <= distance;
-        indices[left] = indices[k];
-        x[left] = x[k];
-        y[left] = y[k];
-        left += found ? 0 : 1;
-      }
-      count = left;
     }
   }
 }

@@ -22,21 +22,6 @@ public record LocalOrigin(double x, double y, double unitsPerOne) implements Ser
 
   private static final long EXPONENT_BITS = 0x7FF0_0000_0000_0000L;
 
-  /** Returns the origin for the first {@code count} places. */
-  public static LocalOrigin of(double[] x, double[] y, int count) {
-    double minX = Double.POSITIVE_INFINITY;
-    double minY = Double.POSITIVE_INFINITY;
-    double largest = Double.MIN_NORMAL;
-    double units = 1;
-    for (int i = 0; i < count; i++) {
-      minX = Math.min(minX, x[i]);
-      minY = Math.min(minY, y[i]);
-      largest = Math.max(largest, Math.max(Math.abs(x[i]), Math.abs(y[i])));
-      units = unitsFor(x[i], y[i], units);
-    }
-    return at(minX, minY, units, largest);
-  }
-
   /** Returns the origin at a corner, for coordinates up to the largest that these units suit. */
   public static LocalOrigin at(double x, double y, double units, double largest) {
     return new LocalOrigin(x, y, units <= MOST_UNITS / Math.max(largest, 1) ? units : 0);

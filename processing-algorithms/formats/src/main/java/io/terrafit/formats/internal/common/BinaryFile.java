@@ -9,23 +9,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** Reads pieces of a file, none of which may reach past its end. */
-public final class BinaryFile implements Closeable {
-  private final Path path;
-  private final FileChannel channel;
-  private final long size;
+public record BinaryFile(Path path, long size, FileChannel channel) implements Closeable {
 
   public BinaryFile(Path path) throws IOException {
-    this.path = path;
-    this.size = Files.size(path);
-    this.channel = FileChannel.open(path);
-  }
-
-  public Path path() {
-    return path;
-  }
-
-  public long size() {
-    return size;
+    this(path, Files.size(path), FileChannel.open(path));
   }
 
   /** Refuses the file unless it holds these bytes, which the message calls by their role. */

@@ -2,6 +2,7 @@ package io.terrafit.formats.internal.common;
 
 import io.terrafit.core.Job;
 import io.terrafit.processes.internal.crs.Crs;
+import io.terrafit.processes.internal.output.Features;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -11,10 +12,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
-import org.geotools.api.feature.simple.SimpleFeature;
-import org.geotools.api.feature.simple.SimpleFeatureType;
-import org.geotools.data.simple.SimpleFeatureCollection;
-import org.geotools.data.simple.SimpleFeatureIterator;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineString;
@@ -24,9 +21,9 @@ public final class FeatureTable {
   private static final int PROGRESS_MASK = 0xfff;
 
   private final Path target;
-  private final SimpleFeatureCollection features;
+  private final Features features;
   private final Job job;
-  private final int[] attributes;
+
   private final List<Column> columns = new ArrayList<>();
   private final Set<String> geometryTypes = new TreeSet<>();
   private final Envelope bounds = new Envelope();
@@ -35,21 +32,12 @@ public final class FeatureTable {
   private final List<BitSet> copies = List.of(new BitSet(), new BitSet(), new BitSet());
 
   private boolean hasZ;
-  private long count;
 
-  public FeatureTable(Path target, SimpleFeatureCollection features, Job job) throws IOException {
+  public FeatureTable(Path target, Features features, Job job) throws IOException {
     this.target = target;
     this.features = features;
     this.job = job;
-    SimpleFeatureType schema = features.getSchema();
-    attributes =
-        IntStream.range(0, schema.getAttributeCount())
-            .filter(i -> !schema.getDescriptor(i).equals(schema.getGeometryDescriptor()))
-            .toArray();
-    for (int i : attributes) {
-      columns.add(
-          new Column(schema.getDescriptor(i).getLocalName(), schema.getType(i).getBinding()));
-    }
+    features.columns().forEach(column -> columns.add(new Column(column.name(), column.type())));
     copies.forEach(copy -> copy.set(0, columns.size()));
     visit(this::survey, job.silent());
   }
@@ -60,7 +48,7 @@ public final class FeatureTable {
   }
 
   public Crs crs() {
-    return Crs.of(features.getSchema().getCoordinateReferenceSystem());
+    return features.crs();
   }
 
   public List<Column> columns() {
@@ -86,7 +74,7 @@ public final class FeatureTable {
   }
 
   public long count() {
-    return count;
+    return features.size();
   }
 
   /** Returns the columns that repeat coordinate 0, 1 or 2 of every point. */
@@ -100,26 +88,19 @@ public final class FeatureTable {
   }
 
   private void visit(RowWriter writer, Job progress) throws IOException {
-    try (SimpleFeatureIterator iterator = features.features()) {
-      for (long row = 0; iterator.hasNext(); row++) {
-        if ((row & PROGRESS_MASK) == 0) {
-          progress.progress(row / (count + 1.0));
-        }
-        SimpleFeature feature = iterator.next();
-        Object[] values = new Object[attributes.length];
-        Arrays.setAll(values, i -> feature.getAttribute(attributes[i]));
-        Geometry geometry = (Geometry) feature.getDefaultGeometry();
-        writer.write(
-            geometry == null || geometry.isEmpty() || !geometry.getCoordinate().isValid()
-                ? null
-                : geometry,
-            values);
+    for (int i = 0; i < features.size(); i++) {
+      if ((i & PROGRESS_MASK) == 0) {
+        progress.progress((double) i / features.size());
       }
+      Object[] row = features.row().apply(i);
+      boolean placed =
+          row[0] instanceof Geometry shape && !shape.isEmpty() && shape.getCoordinate().isValid();
+      writer.write(placed ? (Geometry) row[0] : null, Arrays.copyOfRange(row, 1, row.length));
     }
   }
 
   private void survey(Geometry geometry, Object... values) {
-    count++;
+
     for (int i = 0; i < values.length; i++) {
       columns.get(i).see(values[i]);
     }

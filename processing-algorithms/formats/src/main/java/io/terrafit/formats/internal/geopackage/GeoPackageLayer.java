@@ -95,7 +95,7 @@ public final class GeoPackageLayer extends TypedLayer {
         ResultSet rows =
             statement.executeQuery(
                 "SELECT " + Sqlite.quote(geometryColumn) + list + from + order)) {
-      double count = Double.parseDouble(Sqlite.query(db, "SELECT count(*)" + from).get(0).get(0));
+      double count = Double.parseDouble(Sqlite.execute(db, "SELECT count(*)" + from).get(0).get(0));
       long row = 0;
       while (rows.next()) {
         job.checkCancelled();
@@ -117,9 +117,9 @@ public final class GeoPackageLayer extends TypedLayer {
 
   private List<List<String>> layers(Connection db) throws SQLException {
     boolean vector =
-        !Sqlite.query(db, "SELECT 1 FROM sqlite_master WHERE name = 'gpkg_geometry_columns'")
+        !Sqlite.execute(db, "SELECT 1 FROM sqlite_master WHERE name = 'gpkg_geometry_columns'")
             .isEmpty();
-    List<List<String>> layers = vector ? Sqlite.query(db, LAYERS) : List.of();
+    List<List<String>> layers = vector ? Sqlite.execute(db, LAYERS) : List.of();
     if (layers.isEmpty()) {
       throw new BadInputException(
           "%s holds no layer of features. If it holds a raster, export that as GeoTIFF.",
@@ -130,7 +130,7 @@ public final class GeoPackageLayer extends TypedLayer {
 
   private void readColumns(Connection db) throws SQLException {
     List<List<String>> columns =
-        Sqlite.query(db, "SELECT name, upper(type), pk FROM pragma_table_info(?)", table);
+        Sqlite.execute(db, "SELECT name, upper(type), pk FROM pragma_table_info(?)", table);
     if (columns.stream().noneMatch(column -> column.get(0).equalsIgnoreCase(geometryColumn))) {
       throw Refusals.damaged(file, "its layer '%s' is missing", table);
     }

@@ -33,14 +33,16 @@ final class Sqlite {
     return '"' + name.replace("\"", "\"\"") + '"';
   }
 
-  /** Returns all the rows of a small query, as text. */
-  static List<List<String>> query(Connection db, String sql, Object... arguments)
+  /** Runs a statement, and returns the few rows that it gives, if any, as text. */
+  static List<List<String>> execute(Connection db, String sql, Object... arguments)
       throws SQLException {
     try (PreparedStatement statement = db.prepareStatement(sql)) {
-      bind(statement, arguments);
+      for (int i = 0; i < arguments.length; i++) {
+        statement.setObject(i + 1, arguments[i]);
+      }
       List<List<String>> table = new ArrayList<>();
-      try (ResultSet rows = statement.executeQuery()) {
-        while (rows.next()) {
+      try (ResultSet rows = statement.execute() ? statement.getResultSet() : null) {
+        while (rows != null && rows.next()) {
           List<String> row = new ArrayList<>();
           for (int i = 1; i <= rows.getMetaData().getColumnCount(); i++) {
             row.add(Objects.requireNonNullElse(rows.getString(i), ""));
@@ -49,19 +51,6 @@ final class Sqlite {
         }
       }
       return table;
-    }
-  }
-
-  static void execute(Connection db, String sql, Object... arguments) throws SQLException {
-    try (PreparedStatement statement = db.prepareStatement(sql)) {
-      bind(statement, arguments);
-      statement.execute();
-    }
-  }
-
-  static void bind(PreparedStatement statement, Object... arguments) throws SQLException {
-    for (int i = 0; i < arguments.length; i++) {
-      statement.setObject(i + 1, arguments[i]);
     }
   }
 }

@@ -14,30 +14,20 @@ import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.geom.Triangle;
 import org.locationtech.jts.triangulate.polygon.ConstrainedDelaunayTriangulator;
 
-/** The faces of a file, which are cut into triangles once all its vertices are known. */
+/** Cuts the faces of a file into triangles, once all its vertices are known. */
 final class Faces {
   /** Near-squares all keep their first diagonal, which keeps a lattice regular. */
   private static final double SHORTER = 0.8;
 
   private static final int[] WHOLE = {0, 1, 2};
 
-  private final IntStream.Builder sizes = IntStream.builder();
+  private Faces() {}
 
-  private final IntStream.Builder corners = IntStream.builder();
-
-  void add(int... vertices) {
-    sizes.add(vertices.length);
-    for (int vertex : vertices) {
-      corners.add(vertex);
-    }
-  }
-
-  /** Returns the mesh; every corner must be one of its vertices. */
-  TriangleMesh over(double[] xyz, Job job) {
-    int[] all = corners.build().toArray();
+  /** Takes each face's number of corners, and all corners in turn, which must be vertices. */
+  static TriangleMesh triangulated(int[] sizes, int[] all, double[] xyz, Job job) {
     IntStream.Builder triangles = IntStream.builder();
     int first = 0;
-    for (int size : sizes.build().toArray()) {
+    for (int size : sizes) {
       job.checkCancelled();
       int[] face = Arrays.copyOfRange(all, first, first + size);
       for (int corner : size == 3 ? WHOLE : cut(flattened(face, xyz))) {

@@ -15,20 +15,8 @@ import java.util.function.IntFunction;
 import java.util.stream.Stream;
 
 /** Writes meshes as text, with the CRS in the comment that QGIS reads from PLY. */
-public final class MeshWriter {
+public record MeshWriter(Mesh mesh, Crs crs, Writer out, Job job) {
   private static final int PROGRESS_MASK = 0xfff;
-
-  private final Mesh mesh;
-  private final TriangleMesh shape;
-  private final Writer out;
-  private final Job job;
-
-  public MeshWriter(Mesh mesh, Writer out, Job job) {
-    this.mesh = mesh;
-    this.shape = mesh.triangles();
-    this.out = out;
-    this.job = job;
-  }
 
   /** Returns the values for which OBJ has no place. */
   public static List<String> lostInObj(Mesh mesh) {
@@ -40,15 +28,20 @@ public final class MeshWriter {
     return mesh.without(kept).names();
   }
 
-  public void writePly(Crs crs) throws IOException {
+  public void writePly() throws IOException {
     out.write("ply\nformat ascii 1.0\n");
-    writeCrs("comment", crs);
-    out.write("element vertex " + shape.vertexCount() + "\n");
+    writeCrs("comment");
+    out.write("element vertex " + mesh.triangles().vertexCount() + "\n");
     out.write("property double x\nproperty double y\nproperty double z\n");
     for (String name : mesh.names()) {
-      out.write("property " + plyType(name) + " " + name.replaceAll("[\\s\\p{Cntrl}]", "_") + "\n");
+      out.write(
+          "property "
+              + (isColour(name) ? "uchar" : "double")
+              + " "
+              + name.replaceAll("[\\s\\p{Cntrl}]", "_")
+              + "\n");
     }
-    out.write("element face " + shape.triangleCount() + "\n");
+    out.write("element face " + mesh.triangles().triangleCount() + "\n");
     out.write("property list uchar int vertex_indices\nend_header\n");
     double[][] columns = columns(mesh.names());
     writeVertices(vertex -> place(vertex) + row(columns, vertex));
@@ -56,8 +49,8 @@ public final class MeshWriter {
   }
 
   /** Writes normals, parameters and colours. Without colours, the first other value is shaded. */
-  public void writeObj(Crs crs) throws IOException {
-    writeCrs("#", crs);
+  public void writeObj() throws IOException {
+    writeCrs("#");
     double[][] colours = objColours();
     double[][] uv = columns(Mesh.UV);
     double[][] normals = columns(Mesh.NORMAL);
@@ -75,10 +68,6 @@ public final class MeshWriter {
           String textured = uv.length > 0 ? number + "/" + number : number;
           return normals.length > 0 ? textured + (uv.length > 0 ? "/" : "//") + number : textured;
         });
-  }
-
-  private String plyType(String name) {
-    return isColour(name) ? "uchar" : "double";
   }
 
   private boolean isColour(String name) {
@@ -120,13 +109,14 @@ public final class MeshWriter {
         .toArray(double[][]::new);
   }
 
-  private void writeCrs(String comment, Crs crs) throws IOException {
+  private void writeCrs(String comment) throws IOException {
     if (crs.isKnown()) {
       out.write(comment + " crs: " + CrsText.shortest(crs).replaceAll("[^ -~]", "_") + "\n");
     }
   }
 
   private String place(int vertex) {
+    TriangleMesh shape = mesh.triangles();
     return Numerals.format(shape.x(vertex))
         + ' '
         + Numerals.format(shape.y(vertex))
@@ -144,7 +134,7 @@ public final class MeshWriter {
   }
 
   private void writeVertices(IntFunction<String> line) throws IOException {
-    for (int vertex = 0; vertex < shape.vertexCount(); vertex++) {
+    for (int vertex = 0; vertex < mesh.triangles().vertexCount(); vertex++) {
       progress(0, vertex);
       out.write(line.apply(vertex));
       out.write('\n');
@@ -152,11 +142,11 @@ public final class MeshWriter {
   }
 
   private void writeFaces(String prefix, IntFunction<String> corner) throws IOException {
-    for (int t = 0; t < shape.triangleCount(); t++) {
-      progress(shape.vertexCount(), t);
+    for (int t = 0; t < mesh.triangles().triangleCount(); t++) {
+      progress(mesh.triangles().vertexCount(), t);
       out.write(prefix);
       for (int k = 0; k < 3; k++) {
-        out.write(" " + corner.apply(shape.vertex(t, k)));
+        out.write(" " + corner.apply(mesh.triangles().vertex(t, k)));
       }
       out.write('\n');
     }
@@ -164,7 +154,9 @@ public final class MeshWriter {
 
   private void progress(double before, int line) {
     if ((line & PROGRESS_MASK) == 0) {
-      job.progress((before + line) / ((double) shape.vertexCount() + shape.triangleCount()));
+      job.progress(
+          (before + line)
+              / ((double) mesh.triangles().vertexCount() + mesh.triangles().triangleCount()));
     }
   }
 }

@@ -121,13 +121,10 @@ final class ObjReader {
     double[] uv = parameters.finish(file, "texture coordinate");
     double[] directions = normals.finish(file, "normal");
     ObjVertices vertices = new ObjVertices(places.count, corners.build().toArray(), uv);
-    Faces faces = new Faces();
-    int first = 0;
-    for (int size : sizes.build().toArray()) {
-      faces.add(vertices.ofCorners(first, first + size));
-      first += size;
-    }
-    Mesh mesh = new Mesh(faces.over(vertices.spread(xyz), job));
+    Mesh mesh =
+        new Mesh(
+            Faces.triangulated(
+                sizes.build().toArray(), vertices.ofCorners(), vertices.spread(xyz), job));
     mesh = with(mesh, Mesh.NORMAL, vertices.normals(directions));
     mesh = with(mesh, Mesh.UV, vertices.parameters());
     if (colours.count < places.count) {

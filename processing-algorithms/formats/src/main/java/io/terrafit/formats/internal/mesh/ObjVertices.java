@@ -47,8 +47,8 @@ final class ObjVertices {
     uvRows = Arrays.copyOf(rows, sources.length);
   }
 
-  int[] ofCorners(int from, int to) {
-    return Arrays.copyOfRange(vertexOfCorner, from, to);
+  int[] ofCorners() {
+    return vertexOfCorner.clone();
   }
 
   /** Repeats, for the copies, three numbers given for each of the file's vertices. */

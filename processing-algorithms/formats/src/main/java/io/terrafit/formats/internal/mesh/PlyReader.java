@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** Reads PLY as text or binary. Memory follows what is read, never what the header claims. */
 final class PlyReader {
@@ -37,7 +38,8 @@ final class PlyReader {
   private final PlyHeader header;
   private final Job job;
   private final Element vertices;
-  private final Faces faces = new Faces();
+  private final IntStream.Builder faceSizes = IntStream.builder();
+  private final IntStream.Builder faceCorners = IntStream.builder();
   private final Map<String, DoubleStream.Builder> columns = new LinkedHashMap<>();
   private final List<String> skipped = new ArrayList<>();
 
@@ -156,8 +158,9 @@ final class PlyReader {
             Option.format(corner),
             vertices.count());
       }
+      faceCorners.add((int) corner);
     }
-    faces.add(Arrays.stream(corners).mapToInt(corner -> (int) corner).toArray());
+    faceSizes.add(corners.length);
   }
 
   private Mesh assemble() {
@@ -168,7 +171,10 @@ final class PlyReader {
         AXES.stream().map(axis -> columns.remove(axis).build().toArray()).toArray(double[][]::new);
     double[] xyz = new double[3 * axes[0].length];
     Arrays.setAll(xyz, i -> axes[i % 3][i / 3]);
-    Mesh mesh = new Mesh(faces.over(xyz, job));
+    Mesh mesh =
+        new Mesh(
+            Faces.triangulated(
+                faceSizes.build().toArray(), faceCorners.build().toArray(), xyz, job));
     for (Map.Entry<String, DoubleStream.Builder> column : columns.entrySet()) {
       mesh = mesh.with(column.getKey(), column.getValue().build().toArray());
     }

@@ -10,21 +10,19 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
-/** Judges the rows that the CSV library split, and reads their cells. */
-final class RowChecker {
-  private final String file;
-  private final Head head;
-  private final Columns columns;
-
-  /** The column after the last numeric one. */
-  private final int remarkStart;
+/**
+ * Checks the rows that the CSV library split, and reads their cells.
+ *
+ * @param remarkStart the column after the last numeric one
+ */
+record RowChecker(String file, Head head, Columns columns, int remarkStart) {
 
   RowChecker(String file, Head head, Columns columns) {
-    this.file = file;
-    this.head = head;
-    this.columns = columns;
-    remarkStart =
-        IntStream.range(0, columns.width()).filter(columns::isNumeric).max().orElseThrow() + 1;
+    this(
+        file,
+        head,
+        columns,
+        IntStream.range(0, columns.width()).filter(columns::isNumeric).max().orElseThrow() + 1);
   }
 
   /** Says why a row is not data, or nothing if it is. It refuses data of the wrong shape. */

@@ -14,46 +14,44 @@ import org.locationtech.jts.geom.Envelope;
  *
  * <p>Data too wide for that is fitted on the globe. The plane's coordinates are then longitude and
  * latitude in degrees, and the unit is still that of distances.
+ *
+ * @param crs the data's system, to which the plane is tied
+ * @param local null unless the plane is the conformal one
+ * @param radius the globe's mean radius in the unit of distances; infinite for a true plane
  */
-public final class FittingPlane {
+public record FittingPlane(
+    Crs crs,
+    Stereographic local,
+    PlaceMap inward,
+    PlaceMap outward,
+    String description,
+    double radius) {
   /** A projection that misstates no length in the data's box by more is taken as it is. */
   private static final double MOST_DISTORTION = 0.02;
 
   /** This far from its centre the local plane enlarges lengths by a sixth. */
   private static final double WIDEST_CAP = Math.toRadians(45);
 
-  private final Crs crs;
-  private final Stereographic local;
-  private final PlaceMap inward;
-  private final PlaceMap outward;
-  private final String description;
-
-  /** The radius of the globe, in the unit of distances; infinite for a true plane. */
-  private final double radius;
-
-  private FittingPlane(Crs crs) {
-    this.crs = crs;
-    local = null;
-    inward = PlaceMap.IDENTITY;
-    outward = PlaceMap.IDENTITY;
-    description = "the input's own coordinates";
-    radius = Double.POSITIVE_INFINITY;
+  private static FittingPlane own(Crs crs) {
+    return new FittingPlane(
+        crs,
+        null,
+        PlaceMap.IDENTITY,
+        PlaceMap.IDENTITY,
+        "the input's own coordinates",
+        Double.POSITIVE_INFINITY);
   }
 
-  private FittingPlane(Crs crs, Geodesy earth) {
-    this.crs = crs;
-    local = null;
-    inward = earth.toAngles().then(FittingPlane::toDegrees);
-    outward = Geodesy.scaled(Math.PI / 180).then(earth.fromAngles());
-    description = "the globe";
-    radius = earth.radius() * (1 - earth.flattening() / 3);
+  private static FittingPlane globe(Crs crs, Geodesy earth) {
+    PlaceMap inward = earth.toAngles().then(FittingPlane::toDegrees);
+    PlaceMap outward = Geodesy.scaled(Math.PI / 180).then(earth.fromAngles());
+    double radius = earth.radius() * (1 - earth.flattening() / 3);
+    return new FittingPlane(crs, null, inward, outward, "the globe", radius);
   }
 
-  private FittingPlane(Crs crs, Geodesy earth, Cap cap, Envelope bounds) {
-    this.crs = crs;
-    radius = Double.POSITIVE_INFINITY;
-    local = new Stereographic(earth, cap.longitude(), cap.latitude());
-    inward = earth.toAngles().then(local::project);
+  private static FittingPlane conformal(Crs crs, Geodesy earth, Cap cap, Envelope bounds) {
+    Stereographic local = new Stereographic(earth, cap.longitude(), cap.latitude());
+    PlaceMap inward = earth.toAngles().then(local::project);
     PlaceMap back = ((PlaceMap) local::unproject).then(earth.fromAngles());
     // Longitudes run on past 180 where the data has them so, or lies across the date line.
     double centre = back.image(0, 0)[0];
@@ -61,13 +59,14 @@ public final class FittingPlane {
         crs.isGeographic()
             && (centre < bounds.getMinX()
                 || centre < -crs.fullTurn() / 4 && bounds.getWidth() > crs.fullTurn() / 2);
-    outward = back.then(crs.longitudesAbout(eastward ? centre + crs.fullTurn() : centre));
-    description =
+    PlaceMap outward = back.then(crs.longitudesAbout(eastward ? centre + crs.fullTurn() : centre));
+    String description =
         String.format(
             Locale.ROOT,
             "a conformal plane centred on longitude %.4f, latitude %.4f",
             Math.toDegrees(cap.longitude()),
             Math.toDegrees(cap.latitude()));
+    return new FittingPlane(crs, local, inward, outward, description, Double.POSITIVE_INFINITY);
   }
 
   /** Chooses the plane for places given in a system. */
@@ -76,30 +75,18 @@ public final class FittingPlane {
     if (!crs.isKnown()
         || bounds.isNull()
         || Wgs84.isWellWithinUtm(crs.wgs84Code().orElse(0), bounds)) {
-      return new FittingPlane(crs);
+      return own(crs);
     }
     Geodesy earth = Geodesy.of(crs);
     if (!crs.isGeographic() && earth.distortion(bounds) <= MOST_DISTORTION) {
-      return new FittingPlane(crs);
+      return own(crs);
     }
     Cap cap = Cap.around(places, earth.toAngles(), job);
-    return cap.radius() > WIDEST_CAP
-        ? new FittingPlane(crs, earth)
-        : new FittingPlane(crs, earth, cap, bounds);
+    return cap.radius() > WIDEST_CAP ? globe(crs, earth) : conformal(crs, earth, cap, bounds);
   }
 
   public boolean isGlobe() {
     return Double.isFinite(radius);
-  }
-
-  /** Returns the globe's mean radius in the unit of distances; that of a plane is infinite. */
-  public double radius() {
-    return radius;
-  }
-
-  /** Returns the data's system, to which the plane is tied. */
-  public Crs crs() {
-    return crs;
   }
 
   /** Tells whether the plane's coordinates are those of a system. */

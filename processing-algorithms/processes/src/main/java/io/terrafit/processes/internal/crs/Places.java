@@ -22,6 +22,11 @@ public interface Places {
     return box;
   }
 
+  static Places of(double[] x, double[] y) {
+    record Given(double[] x, double[] y) implements Places {}
+    return new Given(x, y);
+  }
+
   /** Returns the box around the finite places of all batches. */
   static Envelope bounds(List<? extends Places> batches) {
     Envelope bounds = new Envelope();

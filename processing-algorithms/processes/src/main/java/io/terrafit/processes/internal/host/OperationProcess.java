@@ -26,7 +26,6 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import org.geotools.api.util.ProgressListener;
-import org.geotools.data.simple.SimpleFeatureCollection;
 import org.geotools.data.util.NullProgressListener;
 import org.geotools.process.Process;
 import org.geotools.process.ProcessException;
@@ -70,20 +69,20 @@ public record OperationProcess(Operation operation) implements Process {
 
   private Report runInTime(Request request, Results results, ProgressListener listener) {
     Limits limits = request.limits();
-    Deadline deadline = new Deadline(new ListenerMonitor(listener), limits.get(Limit.MAX_SECONDS));
+    HostMonitor monitor = new HostMonitor(listener, limits.get(Limit.MAX_SECONDS));
     try {
-      return operation.run(request, results, Operations.job(request.settings(), limits, deadline));
+      return operation.run(request, results, Operations.job(request.settings(), limits, monitor));
     } catch (BadInputException e) {
       throw limits.blame(e);
     } catch (CancellationException e) {
-      if (!deadline.hasPassed()) {
+      if (!monitor.isOverdue()) {
         throw e;
       }
       throw new BadInputException(
           e,
           "%s was stopped after %d s, the limit here. Give less data, or name a method. %s",
           operation.description().id(),
-          deadline.seconds(),
+          limits.get(Limit.MAX_SECONDS),
           Limits.raising(Limit.MAX_SECONDS));
     }
   }
@@ -102,18 +101,18 @@ public record OperationProcess(Operation operation) implements Process {
     }
 
     @Override
-    public void features(Output output, SimpleFeatureCollection features, Job job) {
-      values.put(output, features);
+    public void features(Output output, Features features, Job job) {
+      values.put(output, RowCollection.of(features));
     }
 
     @Override
     public void mesh(Output output, Mesh mesh, Crs crs, Job job) {
-      values.put(output, Features.of(output.name(), mesh, crs));
+      features(output, Features.of(output.name(), mesh, crs), job);
     }
 
     @Override
     public void table(Output output, Table table, Job job) {
-      values.put(output, Features.of(output.name(), table));
+      values.put(output, RowCollection.of(output.name(), table));
     }
   }
 }

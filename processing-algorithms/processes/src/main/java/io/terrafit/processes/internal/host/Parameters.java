@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.geotools.api.data.Parameter;
+import org.geotools.api.util.InternationalString;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.geotools.geometry.jts.ReferencedEnvelope;
@@ -104,38 +105,33 @@ public final class Parameters {
     Map<String, Object> limits = new HashMap<>();
     option
         .range()
-        .ifPresent(
-            range -> {
-              if (Double.isFinite(range.min())) {
-                limits.put(Parameter.MIN, range.min());
-              }
-              if (range.max() < Integer.MAX_VALUE) {
-                limits.put(Parameter.MAX, range.max());
-              }
-            });
-    return new Parameter<>(
-        option.name(),
-        option.type(),
-        new SimpleInternationalString(option.name()),
-        new SimpleInternationalString(option.help()),
-        false,
-        0,
-        1,
-        option.defaultValue().orElse(null),
-        limits);
+        .map(Option.Range::min)
+        .filter(Double::isFinite)
+        .ifPresent(min -> limits.put(Parameter.MIN, min));
+    option
+        .range()
+        .map(Option.Range::max)
+        .filter(max -> max < Integer.MAX_VALUE)
+        .ifPresent(max -> limits.put(Parameter.MAX, max));
+    T fallback = option.defaultValue().orElse(null);
+    return parameter(option.name(), option.type(), option.help(), 0, 1, fallback, limits);
   }
 
   static <T> Parameter<T> data(String name, Class<T> type, String help, int least, int most) {
-    return new Parameter<>(
-        name,
-        type,
-        new SimpleInternationalString(name),
-        new SimpleInternationalString(help),
-        least > 0,
-        least,
-        most,
-        null,
-        Map.of());
+    return parameter(name, type, help, least, most, null, Map.of());
+  }
+
+  private static <T> Parameter<T> parameter(
+      String name,
+      Class<T> type,
+      String help,
+      int least,
+      int most,
+      T fallback,
+      Map<String, Object> limits) {
+    InternationalString title = new SimpleInternationalString(name);
+    InternationalString text = new SimpleInternationalString(help);
+    return new Parameter<>(name, type, title, text, least > 0, least, most, fallback, limits);
   }
 
   private static Map<String, Parameter<?>> byName(List<Parameter<?>> parameters) {

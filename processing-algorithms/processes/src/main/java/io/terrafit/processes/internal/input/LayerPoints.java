@@ -1,8 +1,5 @@
 package io.terrafit.processes.internal.input;
 
-import static io.terrafit.processes.internal.input.InputOptions.VALUE;
-import static io.terrafit.processes.internal.input.InputOptions.WEIGHT_FIELD;
-
 import io.terrafit.core.BadInputException;
 import io.terrafit.core.Job;
 import io.terrafit.core.Settings;
@@ -12,53 +9,37 @@ import io.terrafit.core.internal.store.SpillStore;
 import io.terrafit.processes.internal.crs.Crs;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 
-/** The points of one layer, read without the rest of its survey, in its own coordinates. */
-public final class LayerPoints {
-  private final LayerData data;
-  private final Crs crs;
-  private final List<String> notes;
-
+/**
+ * The points of one layer, read without the rest of its survey, in its own coordinates.
+ *
+ * @param crs the system that the layer or the settings name, if any
+ * @param tally the account of the rows, before any is placed or merged
+ * @param batches each reads a few thousand of the points
+ */
+public record LayerPoints(
+    Crs crs,
+    List<String> notes,
+    Tally tally,
+    SurveyBounds bounds,
+    List<Supplier<PointTable>> batches) {
   /**
    * Reads a layer into a spill store. Lines are refused, since their step follows from all layers.
    */
-  public LayerPoints(Layer layer, Settings settings, SpillStore spill, Job job) {
-    FieldChoice.requireSomewhere(VALUE, List.of(layer), settings);
-    FieldChoice.requireSomewhere(WEIGHT_FIELD, List.of(layer), settings);
-    data = new RowCollector(layer, settings, Gradients.of(settings), spill).read(0, job);
+  public static LayerPoints read(Layer layer, Settings settings, SpillStore spill, Job job) {
+    FieldChoice.requireSomewhere(InputOptions.VALUE, List.of(layer), settings);
+    FieldChoice.requireSomewhere(InputOptions.WEIGHT_FIELD, List.of(layer), settings);
+    LayerData data = new RowCollector(layer, settings, Gradients.of(settings), spill).read(0, job);
     if (!data.lines().isEmpty()) {
       throw new BadInputException(
           "%s has lines or polygons, but a cluster takes only points. Use 'terrafit fit'.",
           layer.name());
     }
-    notes = new ArrayList<>(data.notes());
-    crs = CrsChoice.forData(settings).of(layer, data.places(), Crs.NONE, notes::add);
-  }
-
-  /** Returns the system that the layer or the settings name, if any. */
-  public Crs crs() {
-    return crs;
-  }
-
-  public List<String> notes() {
-    return List.copyOf(notes);
-  }
-
-  /** Returns the account of the rows, before any is placed or merged. */
-  public Tally tally() {
-    return data.tally(crs, data.size(), 0, 0);
-  }
-
-  public SurveyBounds bounds() {
-    return data.bounds();
-  }
-
-  public int batches() {
-    return data.points().size();
-  }
-
-  /** Returns a few thousand of the points. */
-  public PointTable batch(int index) {
-    return data.points().get(index).read();
+    List<String> notes = new ArrayList<>(data.notes());
+    Crs crs = CrsChoice.forData(settings).of(layer, data.places(), Crs.NONE, notes::add);
+    List<Supplier<PointTable>> batches =
+        data.points().stream().<Supplier<PointTable>>map(batch -> batch::read).toList();
+    return new LayerPoints(crs, notes, data.tally(crs, data.size(), 0, 0), data.bounds(), batches);
   }
 }

@@ -18,8 +18,10 @@ import java.util.stream.Stream;
 /**
  * Samples lines evenly along their length, so that the spacing of their vertices, their direction
  * and the start of a ring do not matter.
+ *
+ * @param radius that of the globe, on which lines follow great circles; infinite in the plane
  */
-final class LineSampler {
+record LineSampler(double radius) {
   private static final int STEPS_BETWEEN_LINES = 5;
 
   /** Even the smallest ring, often a summit, keeps its shape. */
@@ -28,13 +30,6 @@ final class LineSampler {
   private static final int DECIMALS_BELOW_STEP = 6;
   private static final double MOST_SAMPLES = 5e6;
   private static final double MOST_SAMPLES_ASKED = 1e8;
-
-  /** The radius of the globe, on which lines follow great circles; infinite in the plane. */
-  private final double radius;
-
-  LineSampler(double radius) {
-    this.radius = radius;
-  }
 
   /** Returns a fifth of the distance between the lines, or less among close points. */
   double step(List<Polyline> lines, List<StoredPoints> points) {

@@ -27,6 +27,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -51,17 +52,18 @@ record CurveRun(Layer layer, Request request, Results results, Report report) {
             settings, crs.isGeographic() ? new GroundMetric(crs.fullTurn()) : GroundMetric.PLANE);
     Job stage = job.stage("smoothing", Pipeline.READ, SMOOTHED);
     Rows lines = rows;
-    List<Column> columns =
-        layer.fields().stream().map(f -> new Column(f.name(), f.type())).toList();
-    Smoothed smoothed;
+    List<Column> columns = layer.fields().stream().map(Layer.Field::column).toList();
+    Map<Geometry, double[]> times = new IdentityHashMap<>();
     if (rows.arePoints()) {
-      Map<Geometry, double[]> times = new IdentityHashMap<>();
-      lines = joined(Track.of(layer, rows, settings, report), times);
+      lines = new Rows();
+      for (Track track : Track.of(layer, rows, settings, report)) {
+        Geometry line = track.line();
+        times.put(line, track.times());
+        lines.add(line, track.key().toArray());
+      }
       columns = Track.columns(layer, settings);
-      smoothed = smoothing.apply(lines.geometries(), times::get, stage);
-    } else {
-      smoothed = smoothing.apply(lines.geometries(), stage);
     }
+    Smoothed smoothed = smoothing.apply(lines.geometries(), times, stage);
     account(lines, smoothed, smoothing.settings());
     List<Trace> traces = smoothed.traces().stream().flatMap(List::stream).toList();
     noise(
@@ -81,8 +83,8 @@ record CurveRun(Layer layer, Request request, Results results, Report report) {
     List<Track> tracks = Track.of(layer, rows, settings, report);
     Job stage = job.stage("smoothing", Pipeline.READ, SMOOTHED).silent();
     List<Profile> profiles = stage.map(tracks.size(), i -> profile(tracks.get(i), settings, stage));
-    Rows points = new Rows(new ArrayList<>(), new ArrayList<>());
-    Rows bands = new Rows(new ArrayList<>(), new ArrayList<>());
+    Rows points = new Rows();
+    Rows bands = new Rows();
     for (int i = 0; i < tracks.size(); i++) {
       tabulate(tracks.get(i).key(), profiles.get(i).rows(stage), points, bands);
     }
@@ -102,17 +104,6 @@ record CurveRun(Layer layer, Request request, Results results, Report report) {
     return used.size() == 1 ? used.get(0) : settings;
   }
 
-  private static Rows joined(List<Track> tracks, Map<Geometry, double[]> times) {
-    Rows lines = new Rows(new ArrayList<>(), new ArrayList<>());
-    for (Track track : tracks) {
-      Geometry line = track.line();
-      times.put(line, track.times());
-      lines.geometries().add(line);
-      lines.attributes().add(track.key().toArray());
-    }
-    return lines;
-  }
-
   private Profile profile(Track track, Settings settings, Job job) {
     if (track.points().length < Trace.LEAST_POINTS) {
       throw new BadInputException(
@@ -130,41 +121,30 @@ record CurveRun(Layer layer, Request request, Results results, Report report) {
     GeometryFactory factory = new GeometryFactory();
     Deque<Coordinate> outline = new ArrayDeque<>();
     for (double[] row : table) {
-      points.geometries().add(factory.createPoint(new Coordinate(row[0], row[1])));
-      points.attributes().add(Stream.concat(key.stream(), Arrays.stream(row).boxed()).toArray());
+      points.add(
+          factory.createPoint(new Coordinate(row[0], row[1])),
+          Stream.concat(key.stream(), Arrays.stream(row).boxed()).toArray());
       outline.addLast(new Coordinate(row[0], row[2]));
       outline.addFirst(new Coordinate(row[0], row[3]));
     }
     outline.addLast(outline.getFirst());
-    bands.geometries().add(factory.createPolygon(outline.toArray(Coordinate[]::new)));
-    bands.attributes().add(key.toArray());
+    bands.add(factory.createPolygon(outline.toArray(Coordinate[]::new)), key.toArray());
   }
 
   private void write(Output output, Rows rows, List<Column> columns, Crs crs, Job job) {
-    if (!request.wants(output)) {
-      return;
+    if (request.wants(output)) {
+      boolean main = output.equals(Curve.CURVES);
+      IntFunction<Object[]> row =
+          i ->
+              Stream.concat(
+                      Stream.<Object>of(rows.geometries().get(i)),
+                      Arrays.stream(rows.attributes().get(i)))
+                  .toArray();
+      results.features(
+          output,
+          new Features(output.name(), rows.shape(Geometry.class), crs, columns, rows.size(), row),
+          job.stage("writing", main ? SMOOTHED : WRITTEN, main ? WRITTEN : 1));
     }
-    List<? extends Class<? extends Geometry>> kinds =
-        rows.geometries().stream()
-            .filter(Objects::nonNull)
-            .map(Geometry::getClass)
-            .distinct()
-            .toList();
-    boolean main = output.equals(Curve.CURVES);
-    results.features(
-        output,
-        Features.of(
-            output.name(),
-            kinds.size() == 1 ? kinds.get(0) : Geometry.class,
-            crs,
-            columns,
-            rows.size(),
-            i ->
-                Stream.concat(
-                        Stream.<Object>of(rows.geometries().get(i)),
-                        Arrays.stream(rows.attributes().get(i)))
-                    .toArray()),
-        job.stage("writing", main ? SMOOTHED : WRITTEN, main ? WRITTEN : 1));
   }
 
   private void account(Rows lines, Smoothed smoothed, Settings settings) {

@@ -64,7 +64,7 @@ record DemRun(Dem dem, RasterLayout layout, Report report, long spareMemory) {
     layer.notes().forEach(report::note);
     double[] middle = {columns / 2.0, rows / 2.0};
     own.corners().transform(middle, 0, middle, 0, 1);
-    Places place = new Middle(new double[] {middle[0]}, new double[] {middle[1]});
+    Places place = Places.of(new double[] {middle[0]}, new double[] {middle[1]});
     Crs crs = new CrsChoice(settings).of(layer, List.of(place), Crs.NONE, report::note);
     Dem dem = new Dem(columns, rows, new double[columns * rows]);
     read(
@@ -119,6 +119,4 @@ record DemRun(Dem dem, RasterLayout layout, Report report, long spareMemory) {
     job.stage("finishing", 0.99, 1).progress(1);
     return report;
   }
-
-  private record Middle(double[] x, double[] y) implements Places {}
 }

@@ -84,7 +84,7 @@ final class MeshInterpolate implements Operation {
     Optional<MeshProbes> probes =
         request.layers(AT).stream()
             .findFirst()
-            .map(layer -> new MeshProbes(layer, request.settings(), run, job.silent()));
+            .map(layer -> MeshProbes.read(layer, request.settings(), run, job.silent()));
     boolean progressive = !request.layers(RASTER).isEmpty();
     if (!progressive && mesh.names().isEmpty() && probes.isEmpty()) {
       throw new BadInputException(
@@ -98,7 +98,7 @@ final class MeshInterpolate implements Operation {
             : run.compute("interpolating", stage -> MeshInterpolant.through(mesh, stage));
     if (probes.isPresent()) {
       Mesh feet = run.compute("locating", stage -> interpolant.at(probes.get().xyz(), stage));
-      results.features(VALUES, probes.get().with(feet, VALUES.name()), run.writing());
+      results.features(VALUES, probes.get().with(feet, VALUES.name(), run.report()), run.writing());
     } else {
       int more = progressive ? 0 : levels;
       run.write(

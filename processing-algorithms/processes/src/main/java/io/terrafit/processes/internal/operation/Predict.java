@@ -10,22 +10,20 @@ import io.terrafit.core.internal.raster.PlaceMap;
 import io.terrafit.core.internal.run.SurveyFit;
 import io.terrafit.core.internal.spatial.ScatteredHeights;
 import io.terrafit.processes.internal.crs.Crs;
-import io.terrafit.processes.internal.crs.FittingPlane;
 import io.terrafit.processes.internal.input.CrsChoice;
 import io.terrafit.processes.internal.input.InputOptions;
 import io.terrafit.processes.internal.input.Layer;
 import io.terrafit.processes.internal.input.Survey;
 import io.terrafit.processes.internal.operation.Description.Group;
-import io.terrafit.processes.internal.output.Features;
-import io.terrafit.processes.internal.output.Features.Column;
 import io.terrafit.processes.internal.output.Json;
 import io.terrafit.processes.internal.output.Report;
 import io.terrafit.processes.internal.raster.FrameChoice;
 import io.terrafit.processes.internal.raster.GridOptions;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -85,69 +83,38 @@ final class Predict implements Operation {
     Report report = pipeline.report();
     Layer at = request.layers(AT).get(0);
     Survey survey = pipeline.read(Crs.NONE);
-    Targets targets = targets(at, survey.plane(), settings, report, job);
+    Sites sites = Sites.read(at, report, job.silent());
+    Crs crs = crsOf(at, sites, survey.plane().crs(), settings, report);
+    Crs outputCrs = FrameChoice.outputCrs(settings, crs);
+    PlaceMap toOutput = crs.mapTo(outputCrs);
+    CrsChoice.dropOffGlobe(crs, sites.x(), sites.y());
+    survey.plane().from(crs).apply(sites.x(), sites.y());
     List<double[]> columns =
         third
-            ? new ThirdFieldRun(pipeline, survey, at).predict(targets.sites(), job)
-            : predict(pipeline, survey, targets, job);
+            ? new ThirdFieldRun(pipeline, survey, at).predict(sites, job)
+            : predict(pipeline, survey, sites, job);
     if (request.wants(PREDICTIONS)) {
-      write(targets, columns.get(0), columns.stream().skip(1).findFirst(), results, report, job);
+      Map<String, double[]> added = new LinkedHashMap<>(Map.of("fit", columns.get(0)));
+      columns.stream().skip(1).forEach(errors -> added.put("error", errors));
+      results.features(
+          PREDICTIONS,
+          sites.with(added, PREDICTIONS.name(), outputCrs, toOutput, at.name() + " has", report),
+          job.stage("writing", PREDICTED, 1));
     }
     return pipeline.finish();
   }
 
   /** Returns the surface's values and then, unless left out, their errors. */
-  private static List<double[]> predict(
-      Pipeline pipeline, Survey survey, Targets targets, Job job) {
+  private static List<double[]> predict(Pipeline pipeline, Survey survey, Sites sites, Job job) {
     SurveyFit model = pipeline.fit();
-    Sites sites = targets.sites();
+
     Job stage = job.stage("predicting", pipeline.fitted(), PREDICTED);
     List<double[]> columns =
         Stream.concat(Stream.of(model.surface()), model.error().stream())
             .map(surface -> ScatteredHeights.heights(surface, sites.x(), sites.y(), stage))
             .toList();
-    account(targets.layer(), sites, columns.get(0), survey, pipeline.report());
+    account(sites.layer(), sites, columns.get(0), survey, pipeline.report());
     return columns;
-  }
-
-  /** Reads the points, and moves their x and y into the fitting plane. */
-  private static Targets targets(
-      Layer at, FittingPlane plane, Settings settings, Report report, Job job) {
-    Sites sites = Sites.read(at, job.silent());
-    at.notes().forEach(report::note);
-    Crs crs = crsOf(at, sites, plane.crs(), settings, report);
-    Crs outputCrs = FrameChoice.outputCrs(settings, crs);
-    CrsChoice.dropOffGlobe(crs, sites.x(), sites.y());
-    plane.from(crs).apply(sites.x(), sites.y());
-    return new Targets(at, sites, outputCrs, crs.mapTo(outputCrs));
-  }
-
-  private static void write(
-      Targets targets,
-      double[] fit,
-      Optional<double[]> error,
-      Results results,
-      Report report,
-      Job job) {
-    Sites sites = targets.sites();
-    List<Column> columns = columns(targets.layer(), error.isPresent(), report);
-    results.features(
-        PREDICTIONS,
-        Features.of(
-            PREDICTIONS.name(),
-            sites.shape(),
-            targets.outputCrs(),
-            columns,
-            sites.size(),
-            i -> {
-              List<Object> row = new ArrayList<>();
-              row.add(sites.geometry(i, targets.toOutput()));
-              row.addAll(Arrays.asList(sites.attributes().get(i)));
-              row.add(Features.orNull(fit[i]));
-              error.ifPresent(errors -> row.add(Features.orNull(errors[i])));
-              return row.toArray();
-            }),
-        job.stage("writing", PREDICTED, 1));
   }
 
   private static Crs crsOf(Layer at, Sites sites, Crs data, Settings settings, Report report) {
@@ -161,21 +128,6 @@ final class Predict implements Operation {
       report.note("The data is taken to have the same coordinates as " + at.name() + ".");
     }
     return crs;
-  }
-
-  /** Keeps every attribute under its own name; a new one gives way and is numbered. */
-  private static List<Column> columns(Layer at, boolean withError, Report report) {
-    List<Column> columns = new ArrayList<>();
-    at.fields().forEach(field -> columns.add(new Column(field.name(), field.type())));
-    for (String name : withError ? List.of("fit", "error") : List.of("fit")) {
-      String free = Column.freeName(name, columns);
-      if (!free.equals(name)) {
-        report.note(
-            at.name() + " has a field " + name + " already, so the new one is " + free + ".");
-      }
-      columns.add(new Column(free, Double.class));
-    }
-    return columns;
   }
 
   /** Enters what became of the points. */
@@ -209,7 +161,4 @@ final class Predict implements Operation {
         missing);
     Accounts.overshoot(range, survey.subsample().measured(), report);
   }
-
-  /** The points to predict at, and the way from their system to that of the output. */
-  private record Targets(Layer layer, Sites sites, Crs outputCrs, PlaceMap toOutput) {}
 }

@@ -17,7 +17,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import org.geotools.data.simple.SimpleFeatureCollection;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.Point;
@@ -47,7 +46,7 @@ record Residuals(SurveyFit fit, Survey survey, Crs crs) {
    * Works all out now, region by region, and keeps it in a spill store that lasts as long as the
    * run.
    */
-  SimpleFeatureCollection features(SpillStore spill, Job job) {
+  Features features(SpillStore spill, Job job) {
     NavigableMap<Integer, StoredTable> pages = new TreeMap<>();
     List<PointTable> waiting = new ArrayList<>();
     int[] stored = {0};
@@ -68,7 +67,7 @@ record Residuals(SurveyFit fit, Survey survey, Crs crs) {
             job.progress(0.5 * stored[0] / store.count());
           }
         });
-    return Features.of(
+    return new Features(
         "residuals", Point.class, crs, COLUMNS, stored[0], new PageReader(pages)::row);
   }
 

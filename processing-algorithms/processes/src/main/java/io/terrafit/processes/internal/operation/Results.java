@@ -4,11 +4,11 @@ import io.terrafit.core.Job;
 import io.terrafit.core.meshes.Mesh;
 import io.terrafit.processes.internal.crs.Crs;
 import io.terrafit.processes.internal.crs.RasterLayout;
+import io.terrafit.processes.internal.output.Features;
 import io.terrafit.processes.internal.output.RasterSink;
 import io.terrafit.processes.internal.output.Table;
 import io.terrafit.processes.internal.raster.Frame;
 import java.awt.image.DataBuffer;
-import org.geotools.data.simple.SimpleFeatureCollection;
 
 /** Takes the wanted outputs of a run. The job is for front ends that write them out at once. */
 public interface Results {
@@ -18,7 +18,7 @@ public interface Results {
   /** Takes over a whole raster of floats or doubles, which run row by row. */
   void raster(Output output, RasterLayout layout, DataBuffer cells, Job job);
 
-  void features(Output output, SimpleFeatureCollection features, Job job);
+  void features(Output output, Features features, Job job);
 
   /** Takes a mesh. One without values is a surface of heights, and is drawn as such. */
   void mesh(Output output, Mesh mesh, Crs crs, Job job);

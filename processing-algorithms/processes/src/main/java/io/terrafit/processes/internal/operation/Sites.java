@@ -3,10 +3,16 @@ package io.terrafit.processes.internal.operation;
 import io.terrafit.core.BadInputException;
 import io.terrafit.core.Job;
 import io.terrafit.core.internal.raster.PlaceMap;
+import io.terrafit.processes.internal.crs.Crs;
 import io.terrafit.processes.internal.crs.Places;
 import io.terrafit.processes.internal.input.Layer;
+import io.terrafit.processes.internal.input.Rows;
+import io.terrafit.processes.internal.output.Features;
+import io.terrafit.processes.internal.output.Report;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
@@ -18,18 +24,12 @@ import org.locationtech.jts.geom.Point;
  *
  * @param x NaN for a row that is not a single point
  */
-record Sites(List<Geometry> geometries, List<Object[]> attributes, double[] x, double[] y)
-    implements Places {
-
-  static Sites read(Layer layer, Job job) {
-    List<Geometry> geometries = new ArrayList<>();
-    List<Object[]> attributes = new ArrayList<>();
-    layer.readWhole(
-        (geometry, values) -> {
-          geometries.add(geometry == null || geometry.isEmpty() ? null : geometry);
-          attributes.add(values);
-        },
-        job);
+record Sites(Layer layer, Rows rows, double[] x, double[] y) implements Places {
+  static Sites read(Layer layer, Report report, Job job) {
+    Rows rows = Rows.read(layer, job);
+    layer.notes().forEach(report::note);
+    List<Geometry> geometries = rows.geometries();
+    geometries.replaceAll(geometry -> geometry == null || geometry.isEmpty() ? null : geometry);
     if (geometries.stream().anyMatch(Objects::nonNull)
         && geometries.stream().noneMatch(Sites::isPoint)) {
       throw new BadInputException(
@@ -37,41 +37,63 @@ record Sites(List<Geometry> geometries, List<Object[]> attributes, double[] x, d
               + " vertices or centroids.",
           layer.name());
     }
-    return new Sites(geometries, attributes, ordinates(geometries, 0), ordinates(geometries, 1));
+    return new Sites(layer, rows, ordinates(geometries, 0), ordinates(geometries, 1));
   }
 
-  int size() {
-    return x.length;
-  }
-
-  /** Returns the one kind of all the geometries, or the general one if they differ. */
-  Class<? extends Geometry> shape() {
-    List<? extends Class<? extends Geometry>> kinds =
-        geometries.stream().filter(Objects::nonNull).map(Geometry::getClass).distinct().toList();
-    if (kinds.isEmpty()) {
-      return Point.class;
+  /**
+   * Returns the rows, moved into a system, with more columns. Every attribute keeps its name; a new
+   * one gives way and is numbered.
+   *
+   * @param owner begins the note on that, as in "There is"
+   */
+  Features with(
+      Map<String, double[]> added,
+      String name,
+      Crs crs,
+      PlaceMap toCrs,
+      String owner,
+      Report report) {
+    List<Features.Column> columns =
+        new ArrayList<>(layer.fields().stream().map(Layer.Field::column).toList());
+    for (String wanted : added.keySet()) {
+      String free = Features.Column.freeName(wanted, columns);
+      if (!free.equals(wanted)) {
+        report.note(owner + " a field " + wanted + " already, so the new one is " + free + ".");
+      }
+      columns.add(new Features.Column(free, Double.class));
     }
-    return kinds.size() == 1 ? kinds.get(0) : Geometry.class;
+    return new Features(
+        name,
+        rows.shape(Point.class),
+        crs,
+        columns,
+        rows.size(),
+        i -> {
+          List<Object> row = new ArrayList<>();
+          row.add(moved(rows.geometries().get(i), toCrs));
+          row.addAll(Arrays.asList(rows.attributes().get(i)));
+          added.values().forEach(column -> row.add(Features.orNull(column[i])));
+          return row.toArray();
+        });
   }
 
-  /** Returns a row's geometry after a map, or null if it has none or a part has no image. */
-  Geometry geometry(int row, PlaceMap map) {
-    Geometry original = geometries.get(row);
+  /** Returns a geometry after a map, or null if there is none or a part has no image. */
+  private static Geometry moved(Geometry original, PlaceMap map) {
     if (original == null || PlaceMap.IDENTITY.equals(map)) {
       return original;
     }
     Geometry moved =
         new GeometryFactory().createGeometry(original); // a copy whose vertices can be set
-    boolean[] lost = {false};
-    moved.apply(
-        (Coordinate vertex) -> {
-          double[] image = map.image(vertex.x, vertex.y);
-          vertex.x = image[0];
-          vertex.y = image[1];
-          lost[0] |= Double.isNaN(image[0]);
-        });
+    for (Coordinate vertex : moved.getCoordinates()) {
+      double[] image = map.image(vertex.x, vertex.y);
+      if (Double.isNaN(image[0])) {
+        return null;
+      }
+      vertex.x = image[0];
+      vertex.y = image[1];
+    }
     moved.geometryChanged();
-    return lost[0] ? null : moved;
+    return moved;
   }
 
   private static boolean isPoint(Geometry geometry) {

@@ -16,6 +16,7 @@ import io.terrafit.core.internal.store.PointStore;
 import io.terrafit.core.wqisa.Wqisa;
 import io.terrafit.processes.internal.input.InputOptions;
 import io.terrafit.processes.internal.input.Layer;
+import io.terrafit.processes.internal.input.Rows;
 import io.terrafit.processes.internal.input.Survey;
 import io.terrafit.processes.internal.input.ThirdField;
 import io.terrafit.processes.internal.output.Json;
@@ -107,11 +108,12 @@ record ThirdFieldRun(Pipeline pipeline, Survey survey, Layer at) {
 
   private double[] third(Sites sites) {
     ThirdField field = new ThirdField(at, pipeline.settings());
-    double[] third = new double[sites.size()];
-    Arrays.setAll(third, i -> field.in(i, sites.geometries().get(i), sites.attributes().get(i)));
+    Rows rows = sites.rows();
+    double[] third = new double[rows.size()];
+    Arrays.setAll(third, i -> field.in(i, rows.geometries().get(i), rows.attributes().get(i)));
     boolean dated = survey.extras().datedThird();
     if (Arrays.stream(third).anyMatch(Double::isFinite)
-        && sites.attributes().stream().anyMatch(field::isDate) != dated) {
+        && rows.attributes().stream().anyMatch(field::isDate) != dated) {
       throw new BadInputException(
           "The data has %s as %s, but %s does not. Use one kind in both.",
           dated ? "dates" : "numbers",

@@ -79,9 +79,7 @@ record Track(List<Object> key, double[] times, Coordinate[] points) {
   /** Returns the column of the key, if there is one. */
   static List<Column> columns(Layer layer, Settings settings) {
     int index = keyField(layer, settings);
-    return index < 0
-        ? List.of()
-        : List.of(new Column(layer.fields().get(index).name(), layer.fields().get(index).type()));
+    return index < 0 ? List.of() : List.of(layer.fields().get(index).column());
   }
 
   /** Returns the line through the points; a single one gives a line of no length. */

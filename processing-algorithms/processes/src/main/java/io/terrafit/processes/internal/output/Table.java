@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 
 /** A few rows of our own words and numbers; a missing number is null. */
 public record Table(List<Column> columns, List<List<Object>> rows) {
@@ -19,5 +20,13 @@ public record Table(List<Column> columns, List<List<Object>> rows) {
       records.add(fields);
     }
     return records;
+  }
+
+  /** Returns the names of the columns and then each row, with its cells spelled. */
+  public List<List<String>> lines(Function<Object, String> spelling) {
+    List<List<String>> lines = new ArrayList<>();
+    lines.add(columns.stream().map(Column::name).toList());
+    rows.forEach(row -> lines.add(row.stream().map(spelling).toList()));
+    return lines;
   }
 }

@@ -6,6 +6,7 @@ import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.raster.PlaceMap;
 import io.terrafit.processes.internal.crs.Crs;
 import io.terrafit.processes.internal.crs.FittingPlane;
+import io.terrafit.processes.internal.crs.Places;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.stream.Collectors;
@@ -20,6 +21,9 @@ public final class Extents {
 
   /** The way back from the plane may miss a longitude by this many degrees. */
   private static final double ROUNDING = 1e-8;
+
+  private static final String MALFORMED =
+      "--extent must be four numbers with decimal points, minx,miny,maxx,maxy, not '%s'.";
 
   private Extents() {}
 
@@ -39,10 +43,10 @@ public final class Extents {
               .mapToDouble(side -> new BigDecimal(side.strip()).doubleValue())
               .toArray();
     } catch (NumberFormatException e) {
-      throw new BadInputException(e, "%s", malformed(text));
+      throw new BadInputException(e, MALFORMED, text);
     }
     if (sides.length != 4 || !Arrays.stream(sides).allMatch(Double::isFinite)) {
-      throw new BadInputException("%s", malformed(text));
+      throw new BadInputException(MALFORMED, text);
     }
     if (crs.isGeographic() && sides[0] - sides[2] > crs.fullTurn() / 2) {
       sides[2] += crs.fullTurn();
@@ -100,18 +104,6 @@ public final class Extents {
 
   private static Envelope around(double[] x, double[] y, PlaceMap map) {
     map.apply(x, y);
-    Envelope box = new Envelope();
-    for (int i = 0; i < x.length; i++) {
-      if (Double.isFinite(x[i] + y[i])) {
-        box.expandToInclude(x[i], y[i]);
-      }
-    }
-    return box;
-  }
-
-  private static String malformed(String text) {
-    return "--extent must be four numbers with decimal points, minx,miny,maxx,maxy, not '"
-        + text
-        + "'.";
+    return Places.of(x, y).box();
   }
 }

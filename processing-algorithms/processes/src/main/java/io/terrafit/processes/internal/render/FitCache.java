@@ -10,9 +10,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.Condition;
-import java.util.concurrent.locks.Lock;
-import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
@@ -27,8 +24,7 @@ public final class FitCache<K, V> {
 
   private final ToLongFunction<V> points;
   private final LongSupplier nanoTime;
-  private final Lock lock = new ReentrantLock();
-  private final Condition fitEnded = lock.newCondition();
+
   private final Set<K> running = new HashSet<>();
 
   /** In the order of use, the latest last. */
@@ -56,13 +52,8 @@ public final class FitCache<K, V> {
   }
 
   /** Drops the fit for a key. */
-  public void forget(K key) {
-    lock.lock();
-    try {
-      kept.remove(key);
-    } finally {
-      lock.unlock();
-    }
+  public synchronized void forget(K key) {
+    kept.remove(key);
   }
 
   /** Returns null once it is the caller's turn to fit. */
@@ -70,25 +61,21 @@ public final class FitCache<K, V> {
     long memory = TimeUnit.SECONDS.toNanos(limits.get(Limit.CACHE_FAILURE_SECONDS));
     while (true) {
       job.checkCancelled();
-      lock.lock();
-      try {
-        kept.values().removeIf(old -> old.failure != null && age(old) >= memory);
+      synchronized (this) {
+        kept.values()
+            .removeIf(old -> old.failure != null && nanoTime.getAsLong() - old.ended >= memory);
         Outcome<V> known = kept.get(key);
         if (known != null || running.size() < limits.get(Limit.MAX_MAP_FITS) && running.add(key)) {
           return known;
         }
-        fitEnded.await(MILLIS_BETWEEN_CANCEL_CHECKS, TimeUnit.MILLISECONDS);
-      } catch (InterruptedException e) {
-        Thread.currentThread().interrupt();
-        throw (CancellationException) new CancellationException("Interrupted.").initCause(e);
-      } finally {
-        lock.unlock();
+        try {
+          wait(MILLIS_BETWEEN_CANCEL_CHECKS);
+        } catch (InterruptedException e) {
+          Thread.currentThread().interrupt();
+          throw (CancellationException) new CancellationException("Interrupted.").initCause(e);
+        }
       }
     }
-  }
-
-  private long age(Outcome<V> outcome) {
-    return nanoTime.getAsLong() - outcome.ended;
   }
 
   private Outcome<V> attempt(Supplier<V> fitter, Job job) {
@@ -112,18 +99,13 @@ public final class FitCache<K, V> {
     }
   }
 
-  private void endTurn(K key, Outcome<V> outcome, Limits limits) {
-    lock.lock();
-    try {
-      running.remove(key);
-      if (outcome != null) {
-        kept.put(key, outcome);
-        evict(limits);
-      }
-      fitEnded.signalAll();
-    } finally {
-      lock.unlock();
+  private synchronized void endTurn(K key, Outcome<V> outcome, Limits limits) {
+    running.remove(key);
+    if (outcome != null) {
+      kept.put(key, outcome);
+      evict(limits);
     }
+    notifyAll();
   }
 
   /** The newest fit stays even if it is too large alone; else each tile would repeat it. */

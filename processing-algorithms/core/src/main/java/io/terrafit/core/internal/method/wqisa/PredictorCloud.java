@@ -1,6 +1,7 @@
 package io.terrafit.core.internal.method.wqisa;
 
 import io.terrafit.core.BadInputException;
+import io.terrafit.core.internal.data.PointTable;
 import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.spatial.PointIndex;
 import java.util.Arrays;
@@ -133,11 +134,9 @@ final class PredictorCloud {
 
   PredictorCloud pick(IntStream indices) {
     int[] kept = indices.toArray();
-    double[][] keptAxes = Arrays.stream(axes).map(a -> pick(a, kept)).toArray(double[][]::new);
-    return new PredictorCloud(keptAxes, pick(values, kept), pick(weights, kept));
-  }
-
-  private static double[] pick(double[] column, int[] kept) {
-    return Arrays.stream(kept).mapToDouble(i -> column[i]).toArray();
+    double[][] keptAxes =
+        Arrays.stream(axes).map(a -> PointTable.pick(a, kept)).toArray(double[][]::new);
+    return new PredictorCloud(
+        keptAxes, PointTable.pick(values, kept), PointTable.pick(weights, kept));
   }
 }

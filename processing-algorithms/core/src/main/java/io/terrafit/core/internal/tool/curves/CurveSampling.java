@@ -7,39 +7,21 @@ import org.locationtech.jts.algorithm.Distance;
 import org.locationtech.jts.geom.Coordinate;
 
 /** Chooses the parameters at which a spline curve is written. */
-final class CurveSampling {
-  private final DoubleFunction<Coordinate> curve;
-  private final GroundMetric ground;
-  private final Fineness fineness;
-  private final Job job;
-  private final DoubleStream.Builder chosen = DoubleStream.builder();
-
-  private CurveSampling(
-      DoubleFunction<Coordinate> curve, GroundMetric ground, Fineness fineness, Job job) {
-    this.curve = curve;
-    this.ground = ground;
-    this.fineness = fineness;
-    this.job = job;
-  }
+record CurveSampling(
+    DoubleFunction<Coordinate> curve, GroundMetric ground, Fineness fineness, Job job) {
 
   /** Returns the knots and as many parameters between them as the fineness asks. */
-  static double[] along(
-      double[] knots,
-      DoubleFunction<Coordinate> curve,
-      GroundMetric ground,
-      Fineness fineness,
-      Job job) {
-    CurveSampling stations = new CurveSampling(curve, ground, fineness, job);
-    stations.chosen.add(knots[0]);
+  double[] along(double... knots) {
+    DoubleStream.Builder chosen = DoubleStream.builder().add(knots[0]);
     for (int i = 1; i < knots.length; i++) {
       if (knots[i] > knots[i - 1]) {
-        stations.halve(knots[i - 1], knots[i], 0);
+        halve(knots[i - 1], knots[i], 0, chosen);
       }
     }
-    return stations.chosen.build().toArray();
+    return chosen.build().toArray();
   }
 
-  private void halve(double from, double to, int level) {
+  private void halve(double from, double to, int level, DoubleStream.Builder chosen) {
     job.checkCancelled();
     Coordinate start = curve.apply(from);
     Coordinate chord = ground.chord(start, curve.apply(to));
@@ -57,8 +39,8 @@ final class CurveSampling {
       fineness.count(1);
       chosen.add(to);
     } else {
-      halve(from, (from + to) / 2, level + 1);
-      halve((from + to) / 2, to, level + 1);
+      halve(from, (from + to) / 2, level + 1, chosen);
+      halve((from + to) / 2, to, level + 1, chosen);
     }
   }
 }

@@ -15,19 +15,9 @@ import java.util.function.Predicate;
 import org.locationtech.jts.geom.Coordinate;
 
 /** Subdivides all the lines of a layer together, so that they keep out of each other's way. */
-final class Interpolation {
+record Interpolation(Settings settings, GroundMetric ground, Fineness fineness) {
   /** Flattening one bend can make it meet another, but seldom many times over. */
   private static final int ROUNDS = 12;
-
-  private final Settings settings;
-  private final GroundMetric ground;
-  private final Fineness fineness;
-
-  Interpolation(Settings settings, GroundMetric ground, Fineness fineness) {
-    this.settings = settings;
-    this.ground = ground;
-    this.fineness = fineness;
-  }
 
   /** Returns the refined strand of each line; those that are rings of polygons are named too. */
   List<Strand> apply(List<Coordinate[]> lines, List<Coordinate[]> borders, Job job) {

@@ -31,12 +31,9 @@ public final class Profile {
                 meanAt(0, distances, values), meanAt(values.length - 1, distances, values), job)
             : free;
     stations =
-        CurveSampling.along(
-            spline.knots(0),
-            t -> new Coordinate(t, spline.valueAt(t)),
-            GroundMetric.PLANE,
-            fineness,
-            job);
+        new CurveSampling(
+                t -> new Coordinate(t, spline.valueAt(t)), GroundMetric.PLANE, fineness, job)
+            .along(spline.knots(0));
   }
 
   public WqisaSpline spline() {

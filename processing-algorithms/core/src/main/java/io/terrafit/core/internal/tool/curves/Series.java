@@ -3,6 +3,7 @@ package io.terrafit.core.internal.tool.curves;
 import io.terrafit.core.Job;
 import io.terrafit.core.Option;
 import io.terrafit.core.Settings;
+import io.terrafit.core.internal.data.PointTable;
 import io.terrafit.core.internal.method.wqisa.WqisaEstimator;
 import io.terrafit.core.internal.method.wqisa.WqisaOptions;
 import io.terrafit.core.internal.numeric.Rounding;
@@ -139,8 +140,8 @@ record Series(double[] times, double[][] columns, double[] scales, int period) {
   private WqisaSpline fit(int column, int[] rows, Settings settings, Job job) {
     double[] weights = new double[rows.length];
     Arrays.fill(weights, 1);
-    double[][] predictor = {Arrays.stream(rows).mapToDouble(i -> times[i]).toArray()};
-    double[] values = Arrays.stream(rows).mapToDouble(i -> columns[column][i]).toArray();
+    double[][] predictor = {PointTable.pick(times, rows)};
+    double[] values = PointTable.pick(columns[column], rows);
     return WqisaEstimator.spline(settings, predictor, values, weights, job);
   }
 }

@@ -6,12 +6,10 @@ import java.util.Map;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.CoordinateSequence;
 import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.LineString;
-import org.locationtech.jts.geom.MultiLineString;
-import org.locationtech.jts.geom.MultiPolygon;
-import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.geom.impl.CoordinateArraySequence;
-import org.locationtech.jts.geom.util.GeometryTransformer;
+import org.locationtech.jts.geom.util.GeometryEditor;
 import org.locationtech.jts.geom.util.LinearComponentExtracter;
 import org.locationtech.jts.geom.util.PolygonExtracter;
 
@@ -31,37 +29,22 @@ final class Shapes {
 
   /** Returns a geometry of the same build, with the new vertices of those lines that have some. */
   static Geometry rebuilt(Geometry geometry, Map<LineString, Coordinate[]> curves) {
-    return new GeometryTransformer() {
-      @Override
-      protected CoordinateSequence transformCoordinates(CoordinateSequence old, Geometry line) {
-        return curves.containsKey(line)
-            ? new CoordinateArraySequence(curves.get(line), dimension(old))
-            : old.copy();
-      }
-
-      @Override
-      protected Geometry transformMultiLineString(MultiLineString lines, Geometry parent) {
-        Geometry made = super.transformMultiLineString(lines, parent);
-        return made instanceof LineString one
-            ? factory.createMultiLineString(new LineString[] {one})
-            : made;
-      }
-
-      @Override
-      protected Geometry transformMultiPolygon(MultiPolygon polygons, Geometry parent) {
-        return multi(super.transformMultiPolygon(polygons, parent));
-      }
-    }.transform(geometry);
+    return new GeometryEditor()
+        .edit(
+            geometry,
+            new GeometryEditor.CoordinateSequenceOperation() {
+              @Override
+              public CoordinateSequence edit(CoordinateSequence old, Geometry line) {
+                return curves.containsKey(line)
+                    ? new CoordinateArraySequence(curves.get(line), old.hasZ() ? 3 : 2)
+                    : old.copy();
+              }
+            });
   }
 
   /** Returns any number of polygons as a multipolygon. */
   static Geometry multi(Geometry area) {
-    List<?> parts = PolygonExtracter.getPolygons(area);
     return area.getFactory()
-        .createMultiPolygon(parts.stream().map(Polygon.class::cast).toArray(Polygon[]::new));
-  }
-
-  private static int dimension(CoordinateSequence sequence) {
-    return sequence.hasZ() ? 3 : 2;
+        .createMultiPolygon(GeometryFactory.toPolygonArray(PolygonExtracter.getPolygons(area)));
   }
 }

@@ -16,7 +16,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.CoordinateArrays;
@@ -59,17 +58,13 @@ public final class Smoothing {
     return settings;
   }
 
-  /** Smooths lines whose vertices were measured at an even pace. */
-  public Smoothed apply(List<Geometry> geometries, Job job) {
-    return apply(geometries, line -> Trace.counting(line.getNumPoints()), job);
-  }
-
   /**
    * Smooths lines.
    *
-   * @param times gives the time or distance at each vertex of a line, in rising order, for wQISA
+   * @param times for wQISA, the time or distance at each vertex, in rising order, of the lines that
+   *     were not measured at an even pace
    */
-  public Smoothed apply(List<Geometry> geometries, Function<LineString, double[]> times, Job job) {
+  public Smoothed apply(List<Geometry> geometries, Map<Geometry, double[]> times, Job job) {
     List<LineString> all = geometries.stream().flatMap(g -> Shapes.lines(g).stream()).toList();
     Fineness fineness = new Fineness(settings, job);
     fineness.expect(all.stream().mapToLong(Geometry::getNumPoints).sum());
@@ -79,7 +74,16 @@ public final class Smoothing {
     long repeated = 0;
     long flattened = 0;
     if (isWqisa()) {
-      List<Trace> fitted = job.map(lines.size(), i -> trace(lines, i, times, fineness, job));
+      List<Trace> fitted =
+          job.map(
+              lines.size(),
+              i -> {
+                LineString line = lines.get(i);
+                double[] own = times.getOrDefault(line, Trace.counting(line.getNumPoints()));
+                Trace trace = new Trace(line, own, ground, settings, fineness, job.silent());
+                job.progress((i + 1.0) / lines.size());
+                return trace;
+              });
       for (int i = 0; i < lines.size(); i++) {
         traces.put(lines.get(i), fitted.get(i));
         curves.put(lines.get(i), fitted.get(i).curve());
@@ -111,18 +115,6 @@ public final class Smoothing {
         unchanged,
         repeated,
         flattened);
-  }
-
-  private Trace trace(
-      List<LineString> lines,
-      int i,
-      Function<LineString, double[]> times,
-      Fineness fineness,
-      Job job) {
-    LineString line = lines.get(i);
-    Trace trace = new Trace(line, times.apply(line), ground, settings, fineness, job.silent());
-    job.progress((i + 1.0) / lines.size());
-    return trace;
   }
 
   private static List<Geometry> assembled(

@@ -59,8 +59,8 @@ public final class Trace {
     }
     double[] knots = splines.get(0).knots(0);
     stations =
-        CurveSampling.along(
-            ring ? lap(knots, series.period()) : knots, t -> at(t, false), ground, fineness, job);
+        new CurveSampling(t -> at(t, false), ground, fineness, job)
+            .along(ring ? lap(knots, series.period()) : knots);
     boolean jumps =
         IntStream.range(1, points.length).anyMatch(i -> ground.jumps(points[i - 1], points[i]));
     vertices = Arrays.stream(stations).mapToObj(t -> at(t, jumps)).toArray(Coordinate[]::new);

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * One void.
@@ -83,16 +84,9 @@ record Gap(Cells cells, float[] distances, int deepest, boolean open) {
 
   /** Returns the cells that may have a valid neighbour. */
   int[] shore(HeightView ground) {
-    int[] shore = new int[16];
-    int count = 0;
-    for (int i = 0; i < distances.length; i++) {
-      if (distances[i] < ALIKE * Math.max(ground.width(cells.row(i)), ground.height())) {
-        shore = count < shore.length ? shore : Arrays.copyOf(shore, 2 * count);
-        shore[count] = i;
-        count++;
-      }
-    }
-    return Arrays.copyOf(shore, count);
+    return IntStream.range(0, distances.length)
+        .filter(i -> distances[i] < ALIKE * Math.max(ground.width(cells.row(i)), ground.height()))
+        .toArray();
   }
 
   /** Hands the way to the nearest valid cell from neighbour to neighbour, down and then up. */

@@ -1,17 +1,24 @@
 package io.terrafit.processes.internal.host;
 
 import io.terrafit.core.Monitor;
+import java.util.concurrent.TimeUnit;
 import org.geotools.api.util.ProgressListener;
 import org.geotools.util.SimpleInternationalString;
 
-/** Passes progress to a host's listener in whole percents, since a host may store each step. */
-final class ListenerMonitor implements Monitor {
+/**
+ * Passes progress to a host's listener in whole percents, since a host may store each step. It also
+ * cancels a call that takes too long, which a style's listener never does, even if the client left.
+ */
+final class HostMonitor implements Monitor {
   private final ProgressListener listener;
+  private final long seconds;
+  private final long start = System.nanoTime();
   private String lastStage = "";
   private int lastPercent = -1;
 
-  ListenerMonitor(ProgressListener listener) {
+  HostMonitor(ProgressListener listener, long seconds) {
     this.listener = listener;
+    this.seconds = seconds;
   }
 
   @Override
@@ -29,6 +36,11 @@ final class ListenerMonitor implements Monitor {
 
   @Override
   public boolean isCancelled() {
-    return listener.isCanceled();
+    return isOverdue() || listener.isCanceled();
+  }
+
+  boolean isOverdue() {
+    return seconds < Long.MAX_VALUE
+        && System.nanoTime() - start >= TimeUnit.SECONDS.toNanos(seconds);
   }
 }
