@@ -67,7 +67,7 @@ class RasterCommandsTest {
             IntStream.range(0, misfit.length)
                 .filter(
                     i ->
-                        heights[i] == -9999
+                        heights[i] == NODATA
                             ? misfit[i] != NODATA
                             : Math.abs(misfit[i]) > 15 + 1e-9))
         .isEmpty();
@@ -90,11 +90,11 @@ class RasterCommandsTest {
     double[] given = cells(holed);
     double[] filled = cells(work.file("f.tif"));
     double[] errors = cells(work.file("f.error.tif"));
-    assertThat(IntStream.range(0, truth.length).filter(i -> given[i] != -9999))
+    assertThat(IntStream.range(0, truth.length).filter(i -> given[i] != NODATA))
         .allMatch(i -> filled[i] == truth[i] && errors[i] == 0);
     DoubleSummaryStatistics covered =
         IntStream.range(0, truth.length)
-            .filter(i -> given[i] == -9999)
+            .filter(i -> given[i] == NODATA)
             .mapToDouble(i -> Math.abs(filled[i] - truth[i]) <= 1.96 * errors[i] ? 1 : 0)
             .summaryStatistics();
     assertThat(covered.getCount()).isGreaterThan(5000);

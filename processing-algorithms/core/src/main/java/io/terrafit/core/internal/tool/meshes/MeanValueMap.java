@@ -1,4 +1,4 @@
-package io.terrafit.core.meshes;
+package io.terrafit.core.internal.tool.meshes;
 
 import static io.terrafit.core.internal.spatial.mesh.Triangulation.next;
 import static io.terrafit.core.internal.spatial.mesh.Triangulation.previous;
@@ -10,6 +10,7 @@ import io.terrafit.core.internal.numeric.ConjugateResiduals;
 import io.terrafit.core.internal.numeric.DisjointSets;
 import io.terrafit.core.internal.numeric.SparseCholesky;
 import io.terrafit.core.internal.numeric.SparseMatrix;
+import io.terrafit.core.meshes.Mesh;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
@@ -31,21 +32,21 @@ final class MeanValueMap {
           .thenComparingDouble(Vector::y)
           .thenComparingDouble(Vector::z);
 
-  private final Mesh mesh;
+  private final ValueMesh mesh;
   private final ControlMesh topology;
   private final BitSet pinned = new BitSet();
 
-  private MeanValueMap(Mesh mesh) {
+  private MeanValueMap(ValueMesh mesh) {
     this.mesh = mesh;
     topology = Topology.of(mesh);
   }
 
   /** Returns a repaired mesh with u and v. */
-  static Mesh of(Mesh sound, Job job) {
+  static ValueMesh of(ValueMesh sound, Job job) {
     return new MeanValueMap(sound).solve(job);
   }
 
-  private Mesh solve(Job job) {
+  private ValueMesh solve(Job job) {
     int count = topology.vertexCount();
     double[][] uv = new double[2][count];
     pin(rim(), uv);

@@ -1,20 +1,22 @@
-package io.terrafit.core.meshes;
+package io.terrafit.core.internal.tool.meshes;
 
-import static io.terrafit.core.leastsquares.LeastSquares.REFINE;
-import static io.terrafit.core.leastsquares.LeastSquares.RESOLUTION;
-import static io.terrafit.core.leastsquares.LeastSquares.SMOOTHING;
+import static io.terrafit.core.internal.method.leastsquares.LeastSquaresOptions.REFINE;
+import static io.terrafit.core.internal.method.leastsquares.LeastSquaresOptions.RESOLUTION;
+import static io.terrafit.core.internal.method.leastsquares.LeastSquaresOptions.SMOOTHING;
 
 import io.terrafit.core.BadInputException;
 import io.terrafit.core.FittedSurface;
 import io.terrafit.core.Job;
-import io.terrafit.core.Samples;
 import io.terrafit.core.Settings;
 import io.terrafit.core.TriangleMesh;
 import io.terrafit.core.internal.data.SampleSet;
+import io.terrafit.core.internal.method.leastsquares.triangles.TriangleEstimator;
 import io.terrafit.core.internal.raster.Mask;
 import io.terrafit.core.internal.raster.Masks;
 import io.terrafit.core.internal.spatial.Hull;
+import io.terrafit.core.internal.spi.Fitter;
 import io.terrafit.core.leastsquares.LeastSquares;
+import io.terrafit.core.meshes.Mesh;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -46,12 +48,12 @@ final class ParametricFit {
 
   private ParametricFit() {}
 
-  static Approximation of(Mesh points, Settings given, Job job) {
+  static MeshFit of(ValueMesh points, Settings given, Job job) {
     Chart chart = new Chart(points, points.column(Mesh.UV.get(0)), points.column(Mesh.UV.get(1)));
     boolean cloud = points.triangles().triangleCount() == 0;
     boolean mirrored = !cloud && isMirrored(chart);
     double[] xyz = points.xyz();
-    List<Samples> axes =
+    List<SampleSet> axes =
         job.map(
             3,
             k ->
@@ -62,13 +64,13 @@ final class ParametricFit {
             .with(REFINE, LeastSquares.Refine.COUNT)
             .with(RESOLUTION, axes.get(0).bounds().maxExtent() / FINEST);
     double smoothing = given.find(SMOOTHING).orElseGet(() -> tune(axes, fixed, job));
-    LeastSquares fitter = new LeastSquares(fixed.with(SMOOTHING, smoothing));
+    Fitter fitter = new TriangleEstimator().fitter(fixed.with(SMOOTHING, smoothing));
     List<FittedSurface> fits = job.map(3, k -> fitter.fit(axes.get(k), job.silent()));
     job.progress(0.9);
     TriangleMesh flat = fits.get(0).mesh().orElseThrow();
     return chart.lifted(
         mirrored ? turnedOver(flat) : flat,
-        cloud ? Masks.concave(SampleSet.copyOf(axes.get(0)), job.silent()) : withinFaces(chart),
+        cloud ? Masks.concave(axes.get(0), job.silent()) : withinFaces(chart),
         List.copyOf(fits),
         (u, v, heights) -> Vector.at(heights, 0),
         given.with(SMOOTHING, smoothing),
@@ -76,7 +78,7 @@ final class ParametricFit {
   }
 
   /** Walks along the ladder of smoothings for as long as the held-out distance falls. */
-  private static double tune(List<Samples> axes, Settings settings, Job job) {
+  private static double tune(List<SampleSet> axes, Settings settings, Job job) {
     int rung = FIRST_RUNG;
     if (axes.get(0).size() < FEWEST_TO_TUNE) {
       return SMOOTHINGS[rung];
@@ -101,12 +103,12 @@ final class ParametricFit {
   /**
    * Sums the distances along the normal: a point that slides within the surface leaves its shape.
    */
-  private static double heldOut(List<Samples> axes, Settings settings, Job job) {
+  private static double heldOut(List<SampleSet> axes, Settings settings, Job job) {
     IntPredicate held = i -> i % HELD_OUT == HELD_OUT / 2;
-    LeastSquares fitter = new LeastSquares(settings);
+    Fitter fitter = new TriangleEstimator().fitter(settings);
     List<FittedSurface> fits =
         job.map(3, k -> fitter.fit(axes.get(k).subset(held.negate()), job.silent()));
-    Samples places = axes.get(0);
+    SampleSet places = axes.get(0);
     double step = settings.get(RESOLUTION);
     double sum = 0;
     for (int i : IntStream.range(0, places.size()).filter(held).toArray()) {
@@ -148,7 +150,7 @@ final class ParametricFit {
   private static TriangleMesh turnedOver(TriangleMesh flat) {
     int[] corners = new int[3 * flat.triangleCount()];
     Arrays.setAll(corners, i -> flat.vertex(i / 3, 2 - i % 3));
-    return new TriangleMesh(new Mesh(flat).xyz(), corners);
+    return new TriangleMesh(new ValueMesh(flat).xyz(), corners);
   }
 
   /** Keeps the parameters that an odd number of the mesh's boundaries surround. */

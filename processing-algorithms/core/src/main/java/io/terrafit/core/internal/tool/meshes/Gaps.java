@@ -1,4 +1,4 @@
-package io.terrafit.core.meshes;
+package io.terrafit.core.internal.tool.meshes;
 
 import static io.terrafit.core.internal.spatial.mesh.Triangulation.next;
 import static io.terrafit.core.internal.spatial.mesh.Triangulation.previous;
@@ -12,8 +12,8 @@ import java.util.stream.IntStream;
 final class Gaps {
   private Gaps() {}
 
-  static Mesh filled(Mesh mesh, String name, Job job) {
-    double[] values = mesh.values(name);
+  static ValueMesh filled(ValueMesh mesh, String name, Job job) {
+    double[] values = mesh.column(name).clone();
     long missing = Arrays.stream(values).filter(value -> !Double.isFinite(value)).count();
     if (missing == 0) {
       return mesh;

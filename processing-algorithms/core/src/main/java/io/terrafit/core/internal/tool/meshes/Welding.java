@@ -1,8 +1,9 @@
-package io.terrafit.core.meshes;
+package io.terrafit.core.internal.tool.meshes;
 
 import static io.terrafit.core.internal.spatial.mesh.Triangulation.next;
 
 import io.terrafit.core.Job;
+import io.terrafit.core.meshes.Mesh;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -17,7 +18,7 @@ import java.util.stream.IntStream;
 final class Welding {
   private Welding() {}
 
-  static Mesh of(Mesh mesh, Job job) {
+  static ValueMesh of(ValueMesh mesh, Job job) {
     int[] corners = mesh.corners();
     List<double[]> values =
         mesh.without(Mesh.NORMAL).without(Mesh.UV).names().stream().map(mesh::column).toList();
@@ -56,8 +57,8 @@ final class Welding {
   }
 
   /** Forgets the normals and parameters on which joined vertices disagree. */
-  private static Mesh reconciled(Mesh mesh, int[] twin) {
-    Mesh result = mesh;
+  private static ValueMesh reconciled(ValueMesh mesh, int[] twin) {
+    ValueMesh result = mesh;
     if (mesh.has(Mesh.NORMAL)) {
       double[] normals = mesh.normals();
       differing(mesh, Mesh.NORMAL, twin).forEach(v -> Vector.ZERO.store(normals, twin[v]));
@@ -69,7 +70,7 @@ final class Welding {
         : result.without(Mesh.UV).noting(seam, "u and v are left out: they jump at %,d vertices.");
   }
 
-  private static IntStream differing(Mesh mesh, List<String> names, int[] twin) {
+  private static IntStream differing(ValueMesh mesh, List<String> names, int[] twin) {
     List<double[]> columns = names.stream().map(mesh::column).toList();
     return IntStream.range(0, twin.length)
         .filter(v -> twin[v] != v && columns.stream().anyMatch(c -> !same(c[v], c[twin[v]])));

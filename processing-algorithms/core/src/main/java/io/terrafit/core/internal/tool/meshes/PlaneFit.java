@@ -1,9 +1,8 @@
-package io.terrafit.core.meshes;
+package io.terrafit.core.internal.tool.meshes;
 
 import io.terrafit.core.BadInputException;
 import io.terrafit.core.FittedSurface;
 import io.terrafit.core.Job;
-import io.terrafit.core.Samples;
 import io.terrafit.core.Settings;
 import io.terrafit.core.TriangleMesh;
 import io.terrafit.core.internal.data.SampleSet;
@@ -11,7 +10,7 @@ import io.terrafit.core.internal.method.wqisa.WqisaEstimator;
 import io.terrafit.core.internal.raster.CellSize;
 import io.terrafit.core.internal.raster.Mask;
 import io.terrafit.core.internal.raster.Masks;
-import io.terrafit.core.wqisa.Wqisa;
+import io.terrafit.core.meshes.Approximation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -33,23 +32,23 @@ record PlaneFit(Vector centre, Vector across, Vector up, Vector normal) {
   /** Fewer points than this get cells below their spacing, to show the spline as smooth. */
   private static final int MANY = 20_000;
 
-  static Approximation of(Mesh points, Settings given, Job job) {
+  static MeshFit of(ValueMesh points, Settings given, Job job) {
     PlaneFit plane = through(points);
     Chart chart =
         new Chart(points, plane.along(plane.across, points), plane.along(plane.up, points));
     double[] offsets = plane.along(plane.normal, points);
-    Samples samples = chart.samples(offsets);
+    SampleSet samples = chart.samples(offsets);
     double cell = given.find(Approximation.CELL).orElseGet(() -> cellFor(samples));
     TriangleMesh lattice = lattice(samples.bounds(), cell, 8 + points.names().size(), job);
-    Settings tuned = given.with(WqisaEstimator.completed(given, SampleSet.copyOf(samples), job));
-    FittedSurface spline = new Wqisa(tuned).fit(samples, job.stage("fitting", 0.5, 0.8));
-    Mask outline = Masks.concave(SampleSet.copyOf(samples), job.silent());
-    Approximation fit =
+    Settings tuned = given.with(WqisaEstimator.completed(given, samples, job));
+    FittedSurface spline = WqisaEstimator.surface(tuned, samples, job.stage("fitting", 0.5, 0.8));
+    Mask outline = Masks.concave(samples, job.silent());
+    MeshFit fit =
         chart.lifted(
             lattice,
             given
                 .find(Approximation.MAX_DISTANCE)
-                .map(d -> outline.and(Masks.near(SampleSet.copyOf(samples), d)))
+                .map(d -> outline.and(Masks.near(samples, d)))
                 .orElse(outline),
             List.of(spline),
             (u, v, heights) -> plane.place(u, v, heights[0]),
@@ -57,7 +56,7 @@ record PlaneFit(Vector centre, Vector across, Vector up, Vector normal) {
             job);
     double spread = Math.sqrt(Arrays.stream(offsets).map(h -> h * h).average().orElse(0));
     boolean poor = fit.rmsMisfit() > Math.max(POOR * spread, samples.spacing());
-    Mesh mesh =
+    ValueMesh mesh =
         fit.mesh()
             .with(Approximation.OFFSET, plane.along(plane.normal, fit.mesh()))
             .alsoNoting(spline.notes())
@@ -65,14 +64,14 @@ record PlaneFit(Vector centre, Vector across, Vector up, Vector normal) {
                 poor ? 1 : 0,
                 "The surface explains little of the points' distance from their plane. If they"
                     + " curl round or lie in layers, fit each side by itself.");
-    return new Approximation(mesh, fit.rmsMisfit(), fit.maxMisfit(), fit.settings());
+    return new MeshFit(mesh, fit.rmsMisfit(), fit.maxMisfit(), fit.settings());
   }
 
-  private static double cellFor(Samples samples) {
+  private static double cellFor(SampleSet samples) {
     return CellSize.atLeast(samples.spacing() / (samples.size() < MANY ? 2.5 : 1));
   }
 
-  private static PlaneFit through(Mesh points) {
+  private static PlaneFit through(ValueMesh points) {
     int count = points.triangles().vertexCount();
     Vector first = points.place(0);
     Vector sum = Vector.ZERO;
@@ -99,7 +98,7 @@ record PlaneFit(Vector centre, Vector across, Vector up, Vector normal) {
   }
 
   /** Returns the side that the faces show, else the normals, else up, leaning a little. */
-  private static Vector front(Mesh points) {
+  private static Vector front(ValueMesh points) {
     Vector faces =
         IntStream.range(0, points.triangles().triangleCount())
             .mapToObj(t -> Normals.ofTriangle(points.triangles(), t))
@@ -141,7 +140,7 @@ record PlaneFit(Vector centre, Vector across, Vector up, Vector normal) {
     return new TriangleMesh(xyz, corners.build().toArray());
   }
 
-  private double[] along(Vector axis, Mesh mesh) {
+  private double[] along(Vector axis, ValueMesh mesh) {
     return IntStream.range(0, mesh.triangles().vertexCount())
         .mapToDouble(i -> mesh.place(i).minus(centre).dot(axis))
         .toArray();

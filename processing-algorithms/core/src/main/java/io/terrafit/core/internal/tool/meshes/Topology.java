@@ -1,4 +1,4 @@
-package io.terrafit.core.meshes;
+package io.terrafit.core.internal.tool.meshes;
 
 import static io.terrafit.core.internal.spatial.mesh.Triangulation.next;
 
@@ -25,7 +25,7 @@ final class Topology {
   private Topology() {}
 
   /** Connects a mesh that has been repaired. */
-  static ControlMesh of(Mesh mesh) {
+  static ControlMesh of(ValueMesh mesh) {
     return ControlMesh.of(mesh.triangles().vertexCount(), mesh.corners());
   }
 

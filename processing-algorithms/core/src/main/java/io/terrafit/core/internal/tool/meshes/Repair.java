@@ -1,4 +1,4 @@
-package io.terrafit.core.meshes;
+package io.terrafit.core.internal.tool.meshes;
 
 import static io.terrafit.core.internal.method.loop.ControlMesh.NONE;
 import static io.terrafit.core.internal.spatial.mesh.Triangulation.next;
@@ -17,26 +17,26 @@ import java.util.stream.IntStream;
 final class Repair {
   private Repair() {}
 
-  static Mesh of(Mesh mesh, Job job) {
+  static ValueMesh of(ValueMesh mesh, Job job) {
     requireFinite(mesh);
     return keepingSeams(Welding.of(mesh, job), job);
   }
 
   /** Repairs without joining vertices that lie at one place. */
-  static Mesh keepingSeams(Mesh mesh, Job job) {
+  static ValueMesh keepingSeams(ValueMesh mesh, Job job) {
     requireFinite(mesh);
-    Mesh plain = withoutIdleTriangles(mesh);
+    ValueMesh plain = withoutIdleTriangles(mesh);
     if (plain.triangles().triangleCount() == 0) {
       throw new BadInputException(
           "The mesh has no faces. Only the approximation takes a cloud of points.");
     }
     job.checkCancelled();
-    Mesh oriented = oriented(plain);
+    ValueMesh oriented = oriented(plain);
     job.checkCancelled();
     return withOneFanEach(oriented);
   }
 
-  private static void requireFinite(Mesh mesh) {
+  private static void requireFinite(ValueMesh mesh) {
     for (int vertex : mesh.corners()) {
       if (!mesh.place(vertex).isFinite()) {
         throw new BadInputException(
@@ -46,7 +46,7 @@ final class Repair {
     }
   }
 
-  private static Mesh withoutIdleTriangles(Mesh mesh) {
+  private static ValueMesh withoutIdleTriangles(ValueMesh mesh) {
     int[] corners = mesh.corners();
     BitSet idle = new BitSet();
     Edges.forEach(
@@ -69,7 +69,7 @@ final class Repair {
   }
 
   /** Returns the other half-edge on each one's edge. */
-  private static int[] partners(Mesh mesh, int[] corners) {
+  private static int[] partners(ValueMesh mesh, int[] corners) {
     int[] partners = new int[corners.length];
     Arrays.fill(partners, NONE);
     Edges.forEach(
@@ -89,7 +89,7 @@ final class Repair {
   }
 
   /** Winds each part one way: as its normals say, else as most of its triangles do. */
-  private static Mesh oriented(Mesh mesh) {
+  private static ValueMesh oriented(ValueMesh mesh) {
     int[] corners = mesh.corners();
     int[] partners = partners(mesh, corners);
     // Member 2t is triangle t as it is, and 2t + 1 the same turned over: a set is a side of a part.
@@ -123,7 +123,7 @@ final class Repair {
     return withCorners(mesh, corners).noting(turned, "Triangles turned over: %,d.");
   }
 
-  private static long[] votes(Mesh mesh, int[] corners, DisjointSets sides) {
+  private static long[] votes(ValueMesh mesh, int[] corners, DisjointSets sides) {
     double[] normals = mesh.normals();
     long[] votes = new long[2 * corners.length / 3];
     for (int edge = 0; edge < corners.length; edge += 3) {
@@ -138,7 +138,7 @@ final class Repair {
   }
 
   /** Gives each fan of triangles a vertex of its own, and drops the vertices that have none. */
-  private static Mesh withOneFanEach(Mesh mesh) {
+  private static ValueMesh withOneFanEach(ValueMesh mesh) {
     int[] corners = mesh.corners();
     int[] partners = partners(mesh, corners);
     DisjointSets fans = new DisjointSets(corners.length);
@@ -171,11 +171,11 @@ final class Repair {
             "Vertices removed that belong to no face: %,d.");
   }
 
-  private static Mesh withCorners(Mesh mesh, int[] corners) {
+  private static ValueMesh withCorners(ValueMesh mesh, int[] corners) {
     return mesh.picked(IntStream.range(0, mesh.triangles().vertexCount()).toArray(), corners);
   }
 
-  private static String describe(Mesh mesh, int[] corners, int edge) {
+  private static String describe(ValueMesh mesh, int[] corners, int edge) {
     return "the edge from "
         + mesh.describe(corners[edge])
         + " to "

@@ -1,4 +1,4 @@
-package io.terrafit.core.meshes;
+package io.terrafit.core.internal.tool.meshes;
 
 import static io.terrafit.core.internal.spatial.mesh.Triangulation.previous;
 
@@ -6,6 +6,7 @@ import io.terrafit.core.Job;
 import io.terrafit.core.TriangleMesh;
 import io.terrafit.core.internal.method.loop.ControlMesh;
 import io.terrafit.core.internal.method.loop.LoopSurface;
+import io.terrafit.core.meshes.Mesh;
 
 /** Unit normals at vertices, as x, y and z of each in turn. */
 final class Normals {
@@ -57,7 +58,7 @@ final class Normals {
   }
 
   /** Returns the mesh with its normals on the faces' side, and with estimates where it had none. */
-  static Mesh completed(Mesh mesh) {
+  static ValueMesh completed(ValueMesh mesh) {
     double[] given = mesh.normals();
     double[] normals = estimated(mesh.triangles());
     int missing = 0;
@@ -80,7 +81,7 @@ final class Normals {
   }
 
   /** Points out the triangles that face away from the normal at one of their corners. */
-  static Mesh notingFolds(Mesh mesh) {
+  static ValueMesh notingFolds(ValueMesh mesh) {
     TriangleMesh shape = mesh.triangles();
     double[] normals = mesh.normals();
     int folded = 0;

@@ -1,6 +1,6 @@
-package io.terrafit.core.meshes;
+package io.terrafit.core.internal.tool.meshes;
 
-import static io.terrafit.core.meshes.Shapes.JOB;
+import static io.terrafit.core.internal.tool.meshes.Shapes.JOB;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -14,26 +14,27 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-class ApproximationTest {
+class MeshFitTest {
   private final Random random = new Random(5);
 
   @Test
   void theMeanValueMapOfAFlatDiscIsTheDiscItself() {
-    Mesh square = Shapes.lattice(9, false, (u, v) -> new Vector(2 * u - 1, 2 * v - 1, 0));
-    Mesh disc = new Mesh(square.triangles().mapped(this::rounded));
+    ValueMesh square = Shapes.lattice(9, false, (u, v) -> new Vector(2 * u - 1, 2 * v - 1, 0));
+    ValueMesh disc = new ValueMesh(square.triangles().mapped(this::rounded));
 
-    Mesh flat = MeanValueMap.of(disc, JOB);
+    ValueMesh flat = MeanValueMap.of(disc, JOB);
 
     // The circle starts at the vertex of least x, so the disc is turned by half.
-    assertThat(flat.values("u")).containsExactly(Shapes.sample(disc, p -> -p.x()), within(1e-5));
-    assertThat(flat.values("v")).containsExactly(Shapes.sample(disc, p -> -p.y()), within(1e-5));
+    assertThat(flat.column("u")).containsExactly(Shapes.sample(disc, p -> -p.x()), within(1e-5));
+    assertThat(flat.column("v")).containsExactly(Shapes.sample(disc, p -> -p.y()), within(1e-5));
   }
 
   @Test
   void smoothsAMeshThatIsNoHeightField() {
-    Mesh noisy = Shapes.lattice(40, false, (u, v) -> onPipe(u, v, 0.01 * random.nextGaussian()));
+    ValueMesh noisy =
+        Shapes.lattice(40, false, (u, v) -> onPipe(u, v, 0.01 * random.nextGaussian()));
 
-    Approximation fit = Approximation.of(noisy, Settings.NONE, JOB);
+    MeshFit fit = MeshFit.of(noisy, Settings.NONE, JOB);
 
     assertThat(offPipe(fit.mesh())).isLessThan(0.7 * offPipe(noisy));
     assertThat(area(fit.mesh())).isCloseTo(5 * 4, within(0.6));
@@ -42,18 +43,17 @@ class ApproximationTest {
 
   @Test
   void givenParametersReproduceAPlaneFarFromTheOrigin() {
-    Mesh places = Shapes.lattice(12, false, (u, v) -> new Vector(5e5 + u, 9e6 + 2 * u, 3 * v));
-    Mesh mirrored =
+    ValueMesh places = Shapes.lattice(12, false, (u, v) -> new Vector(5e5 + u, 9e6 + 2 * u, 3 * v));
+    ValueMesh mirrored =
         places
             .with("u", Shapes.sample(places, Vector::z))
             .with("v", Shapes.sample(places, Vector::x));
 
-    Approximation fit =
-        Approximation.of(mirrored, Settings.NONE.with(LeastSquares.SMOOTHING, 1), JOB);
+    MeshFit fit = MeshFit.of(mirrored, Settings.NONE.with(LeastSquares.SMOOTHING, 1), JOB);
 
     assertThat(fit.maxMisfit()).isLessThan(1e-6);
     assertThat(area(fit.mesh())).isCloseTo(3 * Math.sqrt(5), within(0.2));
-    assertThat(fit.mesh().values("nx")[0]).isCloseTo(2 / Math.sqrt(5), within(1e-5));
+    assertThat(fit.mesh().column("nx")[0]).isCloseTo(2 / Math.sqrt(5), within(1e-5));
   }
 
   @Test
@@ -68,7 +68,7 @@ class ApproximationTest {
                         new double[] {p[0], wall(p[0]) + 0.03 * random.nextGaussian(), p[1]}))
             .toArray();
 
-    Approximation fit = Approximation.of(Shapes.of(xyz), Settings.NONE, JOB);
+    MeshFit fit = MeshFit.of(Shapes.of(xyz), Settings.NONE, JOB);
 
     double[] misses = Shapes.sample(fit.mesh(), p -> Math.abs(p.y() - wall(p.x())));
     assertThat(Arrays.stream(misses).average().orElseThrow()).isLessThan(0.012);
@@ -79,19 +79,19 @@ class ApproximationTest {
 
   @Test
   void refusesWhatCannotBeLaidFlat() {
-    assertThatThrownBy(() -> Approximation.of(Shapes.torus(5), Settings.NONE, JOB))
+    assertThatThrownBy(() -> MeshFit.of(Shapes.torus(5), Settings.NONE, JOB))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("is closed");
-    Mesh saddle = Shapes.saddle(5);
-    Mesh folded =
+    ValueMesh saddle = Shapes.saddle(5);
+    ValueMesh folded =
         saddle
             .with("u", Shapes.sample(saddle, p -> Math.abs(p.x() - 0.25)))
             .with("v", Shapes.sample(saddle, Vector::y));
-    assertThatThrownBy(() -> Approximation.of(folded, Settings.NONE, JOB))
+    assertThatThrownBy(() -> MeshFit.of(folded, Settings.NONE, JOB))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("overlap");
-    Mesh line = Shapes.of(new double[] {0, 0, 0, 1, 1, 1, 2, 2, 2, 3, 3, 3});
-    assertThatThrownBy(() -> Approximation.of(line, Settings.NONE, JOB))
+    ValueMesh line = Shapes.of(new double[] {0, 0, 0, 1, 1, 1, 2, 2, 2, 3, 3, 3});
+    assertThatThrownBy(() -> MeshFit.of(line, Settings.NONE, JOB))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("one line");
   }
@@ -110,7 +110,7 @@ class ApproximationTest {
     return new Vector((1 + noise) * Math.cos(5 * u), (1 + noise) * Math.sin(5 * u), 4 * v);
   }
 
-  private static double offPipe(Mesh mesh) {
+  private static double offPipe(ValueMesh mesh) {
     double[] misses = Shapes.sample(mesh, p -> Math.abs(Math.hypot(p.x(), p.y()) - 1));
     return Arrays.stream(misses).average().orElseThrow();
   }
@@ -119,7 +119,7 @@ class ApproximationTest {
     return 0.2 * Math.sin(x);
   }
 
-  private static double area(Mesh mesh) {
+  private static double area(ValueMesh mesh) {
     TriangleMesh shape = mesh.triangles();
     return IntStream.range(0, shape.triangleCount())
         .mapToDouble(t -> Normals.ofTriangle(shape, t).length() / 2)

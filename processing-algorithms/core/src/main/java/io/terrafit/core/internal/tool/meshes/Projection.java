@@ -1,4 +1,4 @@
-package io.terrafit.core.meshes;
+package io.terrafit.core.internal.tool.meshes;
 
 import static io.terrafit.core.internal.spatial.mesh.Triangulation.next;
 

@@ -1,4 +1,4 @@
-package io.terrafit.core.meshes;
+package io.terrafit.core.internal.tool.meshes;
 
 import io.terrafit.core.BadInputException;
 import io.terrafit.core.Job;
@@ -6,10 +6,12 @@ import io.terrafit.core.Samples;
 import io.terrafit.core.Settings;
 import io.terrafit.core.Surface;
 import io.terrafit.core.TriangleMesh;
+import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.raster.Mask;
 import io.terrafit.core.internal.spatial.Hull;
 import io.terrafit.core.internal.spatial.PointIndex;
 import io.terrafit.core.internal.spatial.ScatteredHeights;
+import io.terrafit.core.meshes.Mesh;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -17,7 +19,7 @@ import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Geometry;
 
 /** Points in space with their places in a plane of parameters, over which surfaces are fitted. */
-record Chart(Mesh points, double[] u, double[] v) {
+record Chart(ValueMesh points, double[] u, double[] v) {
   /** Parameters count as lying on a line if their hull has less area than this, for its size. */
   private static final double THIN = 1e-10;
 
@@ -29,8 +31,8 @@ record Chart(Mesh points, double[] u, double[] v) {
     }
   }
 
-  Samples samples(double[] values) {
-    return Samples.of(u, v, values);
+  SampleSet samples(double[] values) {
+    return SampleSet.copyOf(Samples.of(u, v, values));
   }
 
   /**
@@ -38,7 +40,7 @@ record Chart(Mesh points, double[] u, double[] v) {
    *
    * @param lift gives the place in space from u, v and the surfaces' heights there
    */
-  Approximation lifted(
+  MeshFit lifted(
       TriangleMesh flat, Mask mask, List<Surface> surfaces, Lift lift, Settings chosen, Job job) {
     TriangleMesh trimmed = Trimming.of(flat, mask, job);
     if (trimmed.triangleCount() == 0) {
@@ -48,8 +50,8 @@ record Chart(Mesh points, double[] u, double[] v) {
     double[] us = IntStream.range(0, trimmed.vertexCount()).mapToDouble(trimmed::x).toArray();
     double[] vs = IntStream.range(0, trimmed.vertexCount()).mapToDouble(trimmed::y).toArray();
     TriangleMesh shape =
-        new TriangleMesh(evaluate(surfaces, lift, us, vs, job), new Mesh(trimmed).corners());
-    Mesh mesh =
+        new TriangleMesh(evaluate(surfaces, lift, us, vs, job), new ValueMesh(trimmed).corners());
+    ValueMesh mesh =
         points
             .reshaped(shape, nearest(us, vs, job))
             .withNormals(Normals.estimated(shape))
@@ -60,8 +62,7 @@ record Chart(Mesh points, double[] u, double[] v) {
         IntStream.range(0, u.length)
             .mapToDouble(i -> Math.pow(Vector.at(fitted, i).minus(points.place(i)).length(), 2))
             .summaryStatistics();
-    return new Approximation(
-        mesh, Math.sqrt(squares.getAverage()), Math.sqrt(squares.getMax()), chosen);
+    return new MeshFit(mesh, Math.sqrt(squares.getAverage()), Math.sqrt(squares.getMax()), chosen);
   }
 
   private int[] nearest(double[] us, double[] vs, Job job) {

@@ -1,9 +1,10 @@
-package io.terrafit.core.meshes;
+package io.terrafit.core.internal.tool.meshes;
 
 import io.terrafit.core.Job;
 import io.terrafit.core.internal.method.loop.ControlMesh;
 import io.terrafit.core.internal.method.loop.LoopSurface;
 import io.terrafit.core.internal.numeric.ConjugateGradients;
+import io.terrafit.core.meshes.MeshInterpolant;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 
@@ -12,7 +13,7 @@ import java.util.stream.DoubleStream;
  * old vertices already, and no two of them are neighbours. So they drop out of the equations for
  * its correction, which leaves the well-conditioned system (5.5) for the new vertices.
  */
-final class Progression {
+public final class Progression {
   private static final double TOLERANCE = 1e-12;
   private static final int MOST_STEPS = 200;
   private static final int BATCH = 4096;
@@ -48,15 +49,15 @@ final class Progression {
     return values;
   }
 
-  double rmsError() {
+  public double rmsError() {
     return Math.sqrt(known().map(misfit -> misfit * misfit).average().orElse(Double.NaN));
   }
 
-  double maxError() {
+  public double maxError() {
     return known().map(Math::abs).max().orElse(Double.NaN);
   }
 
-  int unknown() {
+  public int unknown() {
     return misfits.length - (int) known().count();
   }
 

@@ -1,4 +1,4 @@
-package io.terrafit.core.meshes;
+package io.terrafit.core.internal.tool.meshes;
 
 import io.terrafit.core.Option;
 import io.terrafit.core.TriangleMesh;

@@ -1,6 +1,6 @@
-package io.terrafit.core.meshes;
+package io.terrafit.core.internal.tool.meshes;
 
-import static io.terrafit.core.meshes.Shapes.JOB;
+import static io.terrafit.core.internal.tool.meshes.Shapes.JOB;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -17,8 +17,8 @@ class RepairTest {
 
   @Test
   void leavesASoundMeshAlone() {
-    Mesh torus = Shapes.torus(4);
-    Mesh repaired = Repair.of(torus, JOB);
+    ValueMesh torus = Shapes.torus(4);
+    ValueMesh repaired = Repair.of(torus, JOB);
 
     assertThat(repaired.notes()).isEmpty();
     assertThat(repaired.corners()).isEqualTo(torus.corners());
@@ -27,7 +27,7 @@ class RepairTest {
 
   @Property(tries = 20, seed = "7")
   void closesASoupOfTrianglesSomeOfThemTurnedOver(@ForAll long seed) {
-    Mesh torus = Shapes.torus(5);
+    ValueMesh torus = Shapes.torus(5);
     int[] corners = IntStream.range(0, 150).toArray();
     int[] turned = new Random(seed).ints(0, 50).distinct().limit(20).toArray();
     for (int t : turned) {
@@ -35,7 +35,7 @@ class RepairTest {
       corners[3 * t + 2]--;
     }
 
-    Mesh repaired = Repair.of(torus.picked(torus.corners(), corners), JOB);
+    ValueMesh repaired = Repair.of(torus.picked(torus.corners(), corners), JOB);
 
     assertThat(repaired.notes())
         .containsExactly(
@@ -49,20 +49,20 @@ class RepairTest {
 
   @Test
   void dropsWhatIsIdleAndPartsSheetsThatTouch() {
-    Mesh bowTie =
+    ValueMesh bowTie =
         Shapes.of(Arrays.copyOf(FIVE, 18), 0, 1, 2, 0, 3, 4, 2, 1, 0, 1, 1, 2)
             .with("heat", new double[] {1, 2, 3, 4, 5, 6});
 
-    Mesh repaired = Repair.of(bowTie, JOB);
+    ValueMesh repaired = Repair.of(bowTie, JOB);
 
     assertThat(repaired.corners()).containsExactly(0, 1, 2, 5, 3, 4);
-    assertThat(repaired.values("heat")).containsExactly(1, 2, 3, 4, 5, 1);
+    assertThat(repaired.column("heat")).containsExactly(1, 2, 3, 4, 5, 1);
     assertThat(repaired.notes()).hasSize(3);
   }
 
   @Test
   void windsFacesAsTheirNormalsSay() {
-    Mesh mesh = Shapes.octahedron();
+    ValueMesh mesh = Shapes.octahedron();
     double[] inward = Arrays.stream(mesh.xyz()).map(x -> -x).toArray();
 
     assertThat(Repair.of(mesh.withNormals(inward), JOB).notes())
@@ -79,7 +79,7 @@ class RepairTest {
 
   @Test
   void refusesAMoebiusStrip() {
-    Mesh strip = Shapes.of(FIVE, 0, 1, 2, 1, 2, 3, 2, 3, 4, 3, 4, 0, 4, 0, 1);
+    ValueMesh strip = Shapes.of(FIVE, 0, 1, 2, 1, 2, 3, 2, 3, 4, 3, 4, 0, 4, 0, 1);
 
     assertThatThrownBy(() -> Repair.of(strip, JOB))
         .isInstanceOf(BadInputException.class)

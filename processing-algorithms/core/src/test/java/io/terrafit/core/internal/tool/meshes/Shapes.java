@@ -1,4 +1,4 @@
-package io.terrafit.core.meshes;
+package io.terrafit.core.internal.tool.meshes;
 
 import io.terrafit.core.Job;
 import io.terrafit.core.TriangleMesh;
@@ -13,18 +13,18 @@ final class Shapes {
 
   private Shapes() {}
 
-  static Mesh octahedron() {
+  static ValueMesh octahedron() {
     return of(
         new double[] {1, 0, 0, -1, 0, 0, 0, 1, 0, 0, -1, 0, 0, 0, 1, 0, 0, -1},
         new int[] {0, 2, 4, 2, 1, 4, 1, 3, 4, 3, 0, 4, 2, 0, 5, 1, 2, 5, 3, 1, 5, 0, 3, 5});
   }
 
-  static Mesh of(double[] xyz, int... corners) {
-    return new Mesh(new TriangleMesh(xyz, corners));
+  static ValueMesh of(double[] xyz, int... corners) {
+    return new ValueMesh(new TriangleMesh(xyz, corners));
   }
 
   /** Returns a lattice over the unit square, mapped into space and perhaps closed both ways. */
-  static Mesh lattice(int side, boolean closed, BiFunction<Double, Double, Vector> map) {
+  static ValueMesh lattice(int side, boolean closed, BiFunction<Double, Double, Vector> map) {
     int cells = closed ? side : side - 1;
     double[] xyz = new double[3 * side * side];
     IntStream.Builder corners = IntStream.builder();
@@ -41,7 +41,7 @@ final class Shapes {
     return of(xyz, corners.build().toArray());
   }
 
-  static Mesh torus(int side) {
+  static ValueMesh torus(int side) {
     return lattice(
         side,
         true,
@@ -54,17 +54,17 @@ final class Shapes {
         });
   }
 
-  static Mesh saddle(int side) {
+  static ValueMesh saddle(int side) {
     return lattice(side, false, (u, v) -> new Vector(u, v, u * u / 2 - v * v / 3));
   }
 
-  static double[] sample(Mesh mesh, ToDoubleFunction<Vector> function) {
+  static double[] sample(ValueMesh mesh, ToDoubleFunction<Vector> function) {
     return IntStream.range(0, mesh.triangles().vertexCount())
         .mapToDouble(v -> function.applyAsDouble(mesh.place(v)))
         .toArray();
   }
 
-  static double largest(Mesh mesh, ToDoubleFunction<Vector> function) {
+  static double largest(ValueMesh mesh, ToDoubleFunction<Vector> function) {
     return Arrays.stream(sample(mesh, function)).max().orElseThrow();
   }
 }
