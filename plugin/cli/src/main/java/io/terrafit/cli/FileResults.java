@@ -1,6 +1,7 @@
 package io.terrafit.cli;
 
 import io.terrafit.cli.internal.report.CommandText;
+import io.terrafit.cli.internal.report.Maps;
 import io.terrafit.cli.internal.report.ReportPage;
 import io.terrafit.cli.internal.style.StyleFiles;
 import io.terrafit.core.BadInputException;
@@ -44,7 +45,7 @@ final class FileResults implements Results {
     page =
         Optional.ofNullable(targets.get(Output.REPORT))
             .filter(FileResults::isHtml)
-            .map(file -> new ReportPage(command));
+            .map(file -> new ReportPage(command, new Maps()));
     targets.forEach((output, file) -> outputs.declare(file, kind(output, file)));
   }
 
@@ -72,7 +73,7 @@ final class FileResults implements Results {
   private RasterSink begin(Output output, RasterLayout layout) {
     RasterSink file = outputs.raster(targets.get(output), layout);
     Optional<RasterSink> map =
-        page.flatMap(html -> Frame.of(layout).flatMap(frame -> html.raster(output, frame)));
+        page.flatMap(html -> Frame.of(layout).flatMap(frame -> html.maps().raster(output, frame)));
     return new RasterSink(
         map.map(sink -> file.blocks().and(sink.blocks())).orElse(file.blocks()),
         (range, job) -> {
@@ -86,7 +87,9 @@ final class FileResults implements Results {
   public void features(Output output, Features features, Job job) {
     outputs.features(targets.get(output), features, job);
     styles.features(output, features, job);
-    page.ifPresent(html -> html.features(output, features, job));
+    if (output.delivery() == Output.Delivery.MAIN) {
+      page.ifPresent(html -> html.maps().sites(features, job));
+    }
   }
 
   @Override

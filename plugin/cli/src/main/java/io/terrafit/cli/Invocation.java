@@ -35,14 +35,10 @@ final class Invocation {
     this.parsed = parsed;
     sources.put(command.main(), new FileRequest.Source(arguments(), Settings.NONE));
     command.namedInputs().forEach(this::addSource);
-    Settings given = Settings.NONE;
-    for (Option<?> option : command.options()) {
-      Optional<String> text = text(option.name());
-      if (text.isPresent() && !namesFile(option)) {
-        given = with(given, option, text.get());
-      }
-    }
-    settings = given;
+    settings =
+        Flag.parse(
+            command.options().stream().filter(option -> !namesFile(option)).toList(),
+            parsed.options());
     command.description().outputs().forEach(this::addTarget);
   }
 
@@ -158,14 +154,6 @@ final class Invocation {
 
   private Optional<String> text(String name) {
     return Optional.ofNullable(parsed.options().get(name)).map(Object::toString);
-  }
-
-  private static Settings with(Settings settings, Option<?> option, String text) {
-    try {
-      return settings.with(option, text);
-    } catch (BadInputException e) {
-      throw new BadInputException(e, "--%s", e.getMessage());
-    }
   }
 
   private BadInputException missing(String what) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.terrafit.cli.internal.report.CommandText;
+import io.terrafit.cli.internal.report.Maps;
 import io.terrafit.cli.internal.report.ReportPage;
 import io.terrafit.core.Job;
 import io.terrafit.core.internal.raster.Grid;
@@ -156,13 +157,15 @@ class ReportPageTest {
     float[] cells = new float[2000 * 1000];
     IntStream.range(0, cells.length)
         .forEach(i -> cells[i] = i < 6000 ? Gridder.NODATA : random.nextFloat());
-    ReportPage maker = new ReportPage(new CommandText("dem mend", List.of("a.tif"), Map.of()));
+    ReportPage maker =
+        new ReportPage(new CommandText("dem mend", List.of("a.tif"), Map.of()), new Maps());
     Report report = new Report("Mend");
     report.say("Mended", "%d voids", 3);
     report.put("voids", List.of(Map.of("cells", 12)));
 
     Frame frame = new Frame(new Grid(0, 1000, 1, 1, 2000, 1000), Crs.NONE);
     maker
+        .maps()
         .raster(new Output("mended", Output.Kind.RASTER, Output.Delivery.MAIN, ""), frame)
         .orElseThrow()
         .takeWhole(frame.layout(), new DataBufferFloat(cells, cells.length), Job.unattended());

@@ -1,8 +1,8 @@
 package io.terrafit.spark;
 
-import io.terrafit.core.BadInputException;
 import io.terrafit.core.Option;
 import io.terrafit.core.Settings;
+import io.terrafit.processes.internal.operation.Flag;
 import io.terrafit.processes.internal.operation.MethodOptions;
 import java.io.Serializable;
 import java.util.List;
@@ -17,29 +17,14 @@ import java.util.stream.Collectors;
 record Call(List<String> inputs, String output, Map<String, String> options)
     implements Serializable {
   Settings settings() {
-    Settings settings = Settings.NONE;
-    for (Option<?> option : Flags.OPTIONS) {
-      if (options.containsKey(option.name())) {
-        try {
-          settings = settings.with(option, options.get(option.name()));
-        } catch (BadInputException e) {
-          throw new BadInputException(e, "--%s", e.getMessage());
-        }
-      }
-    }
-    return settings;
+    return Flag.parse(Flags.OPTIONS, options);
   }
 
   Settings fitting() {
     return MethodOptions.forCore(settings());
   }
 
-  /** Spells the options that change the files, whatever their order and the form of numbers. */
-  String decisive() {
-    return decisive(settings());
-  }
-
-  /** Spells the settings that bear on the result, in a fixed order. */
+  /** Spells the settings that change the files, whatever their order and the form of numbers. */
   static String decisive(Settings settings) {
     return settings.asMap().entrySet().stream()
         .filter(given -> !Flags.RUNNING.contains(given.getKey()))

@@ -27,7 +27,12 @@ record ClusterFit(Cluster cluster) {
     Listing listing = new Listing(call.inputs(), cluster.hadoop());
     Map<String, String> identity =
         Map.of(
-            "version", Report.VERSION, "inputs", listing.fingerprint(), "options", call.decisive());
+            "version",
+            Report.VERSION,
+            "inputs",
+            listing.fingerprint(),
+            "options",
+            Call.decisive(settings));
     Location root = Location.parse(call.output(), cluster.hadoop());
     int bands = settings.get(Terrafit.NO_ERROR) ? 1 : 2;
     Report report = new Report("Fit");
@@ -53,9 +58,8 @@ record ClusterFit(Cluster cluster) {
     Survey survey = survey(reading, buckets);
     Accounts.survey(survey, report);
     Frame frame = choice.choose(survey, Optional.empty(), Optional.empty());
-    Rasters rasters = new Rasters(cluster, survey, frame, folder, report);
-    cluster.begin("tuning");
-    rasters.write(buckets, reading.plane(), Job.unattended());
+    new Rasters(cluster, survey, frame, folder, report)
+        .write(buckets, reading.plane(), Job.unattended());
   }
 
   private Buckets sorted(Reading reading) {

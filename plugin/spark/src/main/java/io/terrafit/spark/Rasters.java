@@ -33,32 +33,17 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Fits a survey and writes the output tiles that are missing, the mosaics and the report. */
-final class Rasters {
+record Rasters(Cluster cluster, Survey survey, Frame frame, OutputFolder folder, Report report) {
 
-  private final Cluster cluster;
-  private final Settings settings;
-  private final Survey survey;
-  private final Frame frame;
-  private final PlaceMap toPlane;
-  private final OutputFolder folder;
-  private final Report report;
-  private final List<Window> squares;
-
-  /** Refuses a grid that is too large. */
-  Rasters(Cluster cluster, Survey survey, Frame frame, OutputFolder folder, Report report) {
-    this.cluster = cluster;
-    this.survey = survey;
-    this.frame = frame;
-    this.folder = folder;
-    this.report = report;
-    settings = cluster.call().settings();
-    toPlane = survey.plane().fromCells(frame.crs());
-    String hint = Strays.describe(survey.subsample().points(), survey.plane()).orElse("");
-    squares = OutputTiling.squares(frame.grid(), settings.get(Flags.TILE_CELLS), hint);
-  }
-
-  /** Plans the fit, and writes the output tiles that no earlier run has finished. */
+  /**
+   * Refuses a grid that is too large, plans the fit, and writes what no earlier run has finished.
+   */
   void write(Buckets buckets, Placement.Plane plane, Job job) throws IOException {
+    Settings settings = cluster.call().settings();
+    PlaceMap toPlane = survey.plane().fromCells(frame.crs());
+    String hint = Strays.describe(survey.subsample().points(), survey.plane()).orElse("");
+    List<Window> squares = OutputTiling.squares(frame.grid(), settings.get(Flags.TILE_CELLS), hint);
+    cluster.begin("tuning");
     SurveyFit fit = SurveyFit.streamed(survey.store(), cluster.call().fitting(), job);
     FitPlan plan = fit.regions().plan();
     boolean shared = survey.store().isTiled();
@@ -102,7 +87,10 @@ final class Rasters {
     List<Surface> surfaces =
         Stream.concat(Stream.<Surface>of(fit.surface()), fit.error().stream()).toList();
     Gridder gridder =
-        new Gridder(frame.grid(), toPlane, Masking.of(survey, settings, Optional.empty(), job));
+        new Gridder(
+            frame.grid(),
+            survey.plane().fromCells(frame.crs()),
+            Masking.of(survey, cluster.call().settings(), Optional.empty(), job));
     OutputTileWriter writer =
         new OutputTileWriter(gridder, frame.crs(), surfaces, folder.names(), cluster.worker());
     cluster.begin("writing " + Report.count(windows.size(), "tile"));
@@ -150,6 +138,7 @@ final class Rasters {
 
   /** Records what the tiles follow from, and returns those of them that are finished. */
   private Set<Window> claim(Findings findings, List<Window> windows) throws IOException {
+    Settings settings = cluster.call().settings();
     Accounts.findings(findings, report);
     Settings derived =
         new RasterAccounts(survey, report)

@@ -28,7 +28,7 @@ import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Envelope;
 
 /** The page's maps: of the run's rasters, else of its model, else of its samples alone. */
-final class Maps {
+public final class Maps {
   private static final int PREVIEW_CELLS = 360;
   private static final double EARTH_CIRCLE = 40_030_000;
   private static final String INK = "#1c2530";
@@ -41,22 +41,23 @@ final class Maps {
   private Places sites = Places.NONE;
   private Crs sitesCrs = Crs.NONE;
 
-  Optional<RasterSink> raster(Output output, Frame frame) {
+  /** Returns where the blocks of a raster go, if the page shows it. */
+  public Optional<RasterSink> raster(Output output, Frame frame) {
     return StyleFiles.rampOf(output)
         .map(
             ramp -> {
               Thumbnail small = new Thumbnail(frame.grid());
               return new RasterSink(
-                  small, (range, job) -> show(small.picture(Stretch.over(ramp, range)), frame));
+                  small,
+                  (range, job) -> {
+                    pictures.put(ramp, small.picture(Stretch.over(ramp, range)));
+                    system = Optional.of(frame.crs());
+                  });
             });
   }
 
-  private void show(Picture picture, Frame frame) {
-    pictures.put(picture.stretch().ramp(), picture);
-    system = Optional.of(frame.crs());
-  }
-
-  void sites(Features features, Job job) {
+  /** Takes the main output's features. */
+  public void sites(Features features, Job job) {
     sites = Places.of(features, job);
     sitesCrs = features.crs();
   }

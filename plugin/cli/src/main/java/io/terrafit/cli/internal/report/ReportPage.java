@@ -4,13 +4,9 @@ import io.terrafit.core.HeldOut;
 import io.terrafit.core.Job;
 import io.terrafit.core.internal.plan.Findings;
 import io.terrafit.core.internal.run.SurveyFit;
-import io.terrafit.processes.internal.operation.Output;
 import io.terrafit.processes.internal.output.Evidence;
-import io.terrafit.processes.internal.output.Features;
-import io.terrafit.processes.internal.output.RasterSink;
 import io.terrafit.processes.internal.output.Report;
 import io.terrafit.processes.internal.output.Table;
-import io.terrafit.processes.internal.raster.Frame;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -23,8 +19,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** Keeps a small copy of each result as it passes, and in the end writes the page. */
-public final class ReportPage {
+/** Writes the page of a run, with the maps that have kept a small copy of each result. */
+public record ReportPage(CommandText command, Maps maps) {
   private static final String DOCUMENT =
       """
       <!DOCTYPE html>
@@ -58,24 +54,6 @@ public final class ReportPage {
           "repeat",
           "Repeat",
           "Method");
-
-  private final CommandText command;
-  private final Maps maps = new Maps();
-
-  public ReportPage(CommandText command) {
-    this.command = command;
-  }
-
-  /** Returns where the blocks of a raster go, if the page shows it. */
-  public Optional<RasterSink> raster(Output output, Frame frame) {
-    return maps.raster(output, frame);
-  }
-
-  public void features(Output output, Features features, Job job) {
-    if (output.delivery() == Output.Delivery.MAIN) {
-      maps.sites(features, job);
-    }
-  }
 
   /** Returns the page of a finished run, with the tables that it gave. */
   public String html(Report report, List<Table> tables, Job job) {

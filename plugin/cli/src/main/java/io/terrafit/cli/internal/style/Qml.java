@@ -2,7 +2,6 @@ package io.terrafit.cli.internal.style;
 
 import io.terrafit.core.Option;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -105,30 +104,20 @@ final class Qml {
     return document(shaded(MESH, stretch, 4));
   }
 
-  static String residuals(List<Grade> grades) {
-    return graduated(
-        "residual", grades, "marker", "SimpleMarker", grade -> CIRCLE.formatted(grade.pixels()));
-  }
-
-  static String triangles(List<Grade> grades) {
-    return graduated("value", grades, "fill", "SimpleFill", grade -> "");
-  }
-
-  private static String graduated(
-      String value, List<Grade> grades, String type, String layer, Function<Grade, String> more) {
-    String ranges = Style.repeat(grades.size(), 4, i -> range(i, grades.get(i)));
-    String symbols =
-        Style.repeat(
-            grades.size(),
-            4,
-            i ->
-                SYMBOL.formatted(
-                    i, type, layer, grades.get(i).colour(), more.apply(grades.get(i))));
-    return document(GRADUATED.formatted(value, ranges, symbols));
-  }
-
-  private static String range(int symbol, Grade grade) {
-    return RANGE.formatted(symbol, grade.lower(), grade.upper(), grade.label());
+  static String graduated(String value, List<Grade> grades, boolean points) {
+    String type = points ? "marker" : "fill";
+    String layer = points ? "SimpleMarker" : "SimpleFill";
+    StringBuilder ranges = new StringBuilder();
+    StringBuilder symbols = new StringBuilder();
+    for (int i = 0; i < grades.size(); i++) {
+      Grade grade = grades.get(i);
+      String circle = points ? CIRCLE.formatted(grade.pixels()) : "";
+      ranges.append(RANGE.formatted(i, grade.lower(), grade.upper(), grade.label()).indent(4));
+      symbols.append(SYMBOL.formatted(i, type, layer, grade.colour(), circle).indent(4));
+    }
+    return document(
+        GRADUATED.formatted(
+            value, ranges.toString().stripTrailing(), symbols.toString().stripTrailing()));
   }
 
   private static String shaded(String template, Stretch stretch, int indent) {

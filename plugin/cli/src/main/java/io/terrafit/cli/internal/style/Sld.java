@@ -1,8 +1,6 @@
 package io.terrafit.cli.internal.style;
 
 import java.util.List;
-import java.util.function.Function;
-import java.util.stream.Collectors;
 
 /** The styles for GeoServer, in SLD 1.0. */
 final class Sld {
@@ -87,23 +85,18 @@ final class Sld {
         name, RASTER.formatted(Style.repeat(Ramp.STOPS, 6, i -> Qml.stop(STOP, stretch, i))));
   }
 
-  static String residuals(List<Grade> grades) {
-    return document(
-        "residuals", rules("residual", grades, g -> POINT.formatted(paint(g, 6), g.pixels())));
-  }
-
-  static String triangles(List<Grade> grades) {
-    return document("mesh", rules("value", grades, grade -> POLYGON.formatted(paint(grade, 2))));
-  }
-
-  private static String rules(String field, List<Grade> grades, Function<Grade, String> symbol) {
-    return grades.stream()
-        .map(g -> RULE.formatted(field, g.label(), g.lower(), g.upper(), symbol.apply(g).indent(2)))
-        .collect(Collectors.joining());
-  }
-
-  private static String paint(Grade grade, int indent) {
-    return PAINT.formatted(grade.colour()).indent(indent);
+  static String graduated(String name, String field, List<Grade> grades, boolean points) {
+    StringBuilder rules = new StringBuilder();
+    for (Grade grade : grades) {
+      String paint = PAINT.formatted(grade.colour());
+      String symbol =
+          points
+              ? POINT.formatted(paint.indent(6), grade.pixels())
+              : POLYGON.formatted(paint.indent(2));
+      rules.append(
+          RULE.formatted(field, grade.label(), grade.lower(), grade.upper(), symbol.indent(2)));
+    }
+    return document(name, rules.toString());
   }
 
   private static String document(String name, String rules) {

@@ -1,8 +1,9 @@
 package io.terrafit.cli.internal.style;
 
 import io.terrafit.core.internal.numeric.Rounding;
-import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -18,8 +19,10 @@ public record Style(Map<String, String> files) {
 
   /** Classes points by their residual, in steps of about this size. */
   public static Style residuals(double step) {
-    double rounded = Rounding.toDigits(step, 2);
-    return of(Qml.residuals(Grade.signed(rounded)), Sld.residuals(Grade.signed(rounded)));
+    List<Grade> grades = Grade.signed(Rounding.toDigits(step, 2));
+    return of(
+        Qml.graduated("residual", grades, true),
+        Sld.graduated("residuals", "residual", grades, true));
   }
 
   /** Styles a mesh layer, which SLD does not know. */
@@ -29,7 +32,8 @@ public record Style(Map<String, String> files) {
 
   /** Styles a mesh that is stored as polygons. */
   public static Style triangles(Stretch heights) {
-    return of(Qml.triangles(Grade.even(heights)), Sld.triangles(Grade.even(heights)));
+    List<Grade> grades = Grade.even(heights);
+    return of(Qml.graduated("value", grades, false), Sld.graduated("mesh", "value", grades, false));
   }
 
   /** Joins one piece of XML for each index, indented by so many spaces. */
@@ -41,9 +45,6 @@ public record Style(Map<String, String> files) {
   }
 
   private static Style of(String qml, String sld) {
-    Map<String, String> files = new LinkedHashMap<>();
-    files.put("qml", qml);
-    files.put("sld", sld);
-    return new Style(files);
+    return new Style(new TreeMap<>(Map.of("qml", qml, "sld", sld)));
   }
 }

@@ -95,6 +95,7 @@ public final class AsciiGrid extends FileLayer implements GridLayer {
   @Override
   public void readRows(RowVisitor visitor, Job job) {
     double nodata = header.getOrDefault("nodata_value", -9999.0); // the format's default
+    boolean extreme = Numerals.isLargestFloat(nodata);
     double[] row = new double[width];
     try (Words words = new Words()) {
       for (int i = 0; i < 2 * header.size(); i++) {
@@ -104,7 +105,8 @@ public final class AsciiGrid extends FileLayer implements GridLayer {
         job.progress((double) y / height);
         for (int x = 0; x < width; x++) {
           double value = words.number();
-          row[x] = value == nodata || Sentinels.sameExtreme(value, nodata) ? Double.NaN : value;
+          boolean alike = extreme && Numerals.isLargestFloat(value) && value * nodata > 0;
+          row[x] = value == nodata || alike ? Double.NaN : value;
         }
         visitor.row(y, row);
       }

@@ -101,7 +101,7 @@ public final class GeoTiff extends FileLayer implements GridLayer {
     if (blocks.samples().format() != TiffSamples.FLOATING || blocks.samples().bits() > Float.SIZE) {
       return value;
     }
-    return Sentinels.isExtreme(value) ? Math.copySign(Float.MAX_VALUE, value) : (float) value;
+    return Numerals.isLargestFloat(value) ? Math.copySign(Float.MAX_VALUE, value) : (float) value;
   }
 
   private AffineTransform placement(TiffDirectory tags) {

@@ -1,7 +1,10 @@
 package io.terrafit.processes.internal.operation;
 
+import io.terrafit.core.BadInputException;
 import io.terrafit.core.Option;
+import io.terrafit.core.Settings;
 import java.util.List;
+import java.util.Map;
 
 /**
  * An option as a command line shows it.
@@ -32,6 +35,21 @@ public record Flag(String name, String label, String help) {
         .ifPresent(value -> help.append(" Default: " + Option.format(value) + "."));
     String label = option.type().isEnum() ? "WORD" : "TEXT";
     return new Flag(option.name(), option.range().isPresent() ? "N" : label, help.toString());
+  }
+
+  /** Returns the settings that flags give, by their names; a refusal names the flag. */
+  public static Settings parse(List<Option<?>> options, Map<String, ?> given) {
+    Settings settings = Settings.NONE;
+    try {
+      for (Option<?> option : options) {
+        if (given.containsKey(option.name())) {
+          settings = settings.with(option, given.get(option.name()).toString());
+        }
+      }
+    } catch (BadInputException e) {
+      throw new BadInputException(e, "--%s", e.getMessage());
+    }
+    return settings;
   }
 
   public List<String> spellings() {

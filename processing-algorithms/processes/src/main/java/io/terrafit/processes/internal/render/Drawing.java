@@ -2,6 +2,7 @@ package io.terrafit.processes.internal.render;
 
 import io.terrafit.core.Job;
 import io.terrafit.core.Option;
+import io.terrafit.core.internal.raster.Block;
 import io.terrafit.core.internal.raster.Grid;
 import io.terrafit.core.internal.raster.Gridder;
 import io.terrafit.core.internal.raster.Mask;
@@ -20,7 +21,6 @@ import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Envelope;
 
 /** A fitted layer from which any map can be drawn. Safe to share between threads. */
@@ -101,11 +101,8 @@ public final class Drawing {
         : range;
   }
 
-  private static DoubleSummaryStatistics range(float[] cells) {
-    return IntStream.range(0, cells.length)
-        .mapToDouble(i -> cells[i])
-        .filter(value -> value != Gridder.NODATA)
-        .summaryStatistics();
+  private static DoubleSummaryStatistics range(float... cells) {
+    return new Block(0, 0, PROBES, PROBES, cells, null).range();
   }
 
   private static void stretch(float[] cells, DoubleSummaryStatistics range) {
