@@ -2,6 +2,7 @@ package io.terrafit.cli;
 
 import io.terrafit.core.BadInputException;
 import io.terrafit.core.Settings;
+import io.terrafit.core.internal.raster.Room;
 import io.terrafit.core.internal.store.Scratch;
 import io.terrafit.formats.internal.Inputs;
 import io.terrafit.formats.internal.ScratchFolder;
@@ -56,8 +57,8 @@ record FileRequest(
   }
 
   @Override
-  public boolean streamsRasters() {
-    return true;
+  public Room rasterRoom() {
+    return new Room(Long.MAX_VALUE, freeDisk());
   }
 
   @Override

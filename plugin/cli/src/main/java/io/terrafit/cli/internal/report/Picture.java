@@ -96,13 +96,8 @@ record Picture(Grid grid, double[] cells, Stretch stretch) {
   /** Level ground keeps its colour, so that the legend holds; slopes turn to white or black. */
   private static int lit(int colour, double east, double south) {
     double light = (1 + (east + south) / Math.sqrt(2)) / Math.sqrt(1 + east * east + south * south);
-    double mix = light > 1 ? 0.7 * (light - 1) : 0.6 * Math.min(1, 1 - light);
-    int target = light > 1 ? 0xff : 0;
-    int lit = 0;
-    for (int shift = 0; shift < 24; shift += 8) {
-      int channel = colour >> shift & 0xff;
-      lit |= (int) Math.round(channel + mix * (target - channel)) << shift;
-    }
-    return lit;
+    return light > 1
+        ? Ramp.mix(colour, 0xffffff, 0.7 * (light - 1))
+        : Ramp.mix(colour, 0, 0.6 * Math.min(1, 1 - light));
   }
 }

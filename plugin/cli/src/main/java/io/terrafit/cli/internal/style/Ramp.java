@@ -31,11 +31,15 @@ public enum Ramp {
   public int rgb(double share) {
     double place = Math.max(0, Math.min(1, share)) * (STOPS - 1);
     int stop = Math.min((int) place, STOPS - 2);
+    return mix(colours[stop], colours[stop + 1], place - stop);
+  }
+
+  /** Returns the colour that lies a share of the way from one to another. */
+  public static int mix(int first, int second, double share) {
     int rgb = 0;
     for (int shift = 0; shift < 24; shift += 8) {
-      int from = colours[stop] >> shift & 0xff;
-      int to = colours[stop + 1] >> shift & 0xff;
-      rgb |= (int) Math.round(from + (place - stop) * (to - from)) << shift;
+      int from = first >> shift & 0xff;
+      rgb |= (int) Math.round(from + share * ((second >> shift & 0xff) - from)) << shift;
     }
     return rgb;
   }

@@ -17,11 +17,6 @@ public record Room(long memory, long disk) {
     return new Room((long) (Runtime.getRuntime().maxMemory() * HEAP_SHARE), disk);
   }
 
-  /** Returns the room for rasters that go to their files block by block. */
-  public static Room onDisk(long disk) {
-    return new Room(Long.MAX_VALUE, disk);
-  }
-
   /**
    * Refuses a grid whose rasters would not fit, naming a cell size that would.
    *

@@ -72,11 +72,9 @@ public final class GeoJsonLayer extends TypedLayer {
         text,
         (geometry, properties) -> {
           Object[] attributes = new Object[fields.size()];
-          wanted.stream()
-              .forEach(
-                  i ->
-                      attributes[i] =
-                          convert(properties.get(fields.get(i).name()), fields.get(i).type()));
+          for (int i = wanted.nextSetBit(0); i >= 0; i = wanted.nextSetBit(i + 1)) {
+            attributes[i] = convert(properties.get(fields.get(i).name()), fields.get(i).type());
+          }
           sink.accept(geometry, attributes);
         },
         job);

@@ -20,7 +20,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** Measurements to a surface raster and its error, by any method or by one that is fixed. */
-final class Fit implements Operation {
+record Fit(Description description, Settings fixed) implements Operation {
   static final Input LIKE =
       new Input(
           "like", Input.Kind.RASTER, false, "A raster whose cells and coordinate system to copy.");
@@ -70,12 +70,9 @@ final class Fit implements Operation {
   private static final List<Output> OUTPUTS =
       List.of(SURFACE, ERROR, SLOPE, ASPECT, CURVATURE, RESIDUALS, MESH, Output.REPORT);
 
-  private final Settings fixed;
-  private final Description description;
-
+  /** Makes the operation that takes any method. */
   Fit() {
-    fixed = Settings.NONE;
-    description =
+    this(
         new Description(
             "Fit",
             Optional.of("fit"),
@@ -87,12 +84,12 @@ final class Fit implements Operation {
                 "rain.csv --crs EPSG:4326 --min 0 --mask county.gpkg -o rain.tif"),
             INPUTS,
             Pipeline.groups(GRID, Terrafit.options(), MethodOptions.groups()),
-            OUTPUTS);
+            OUTPUTS),
+        Settings.NONE);
   }
 
-  /** Makes the process of one method. */
-  Fit(Method method) {
-    fixed = Settings.NONE.with(Terrafit.METHOD, method);
+  /** Returns the process of one method. */
+  static Fit of(Method method) {
     List<Option<?>> fitting =
         Terrafit.options().stream().filter(option -> !option.equals(Terrafit.METHOD)).toList();
     Group own = new Group("Method " + Option.format(method), true, MethodOptions.of(method));
@@ -100,20 +97,10 @@ final class Fit implements Operation {
         Arrays.stream(method.name().split("_"))
             .map(word -> word.charAt(0) + word.substring(1).toLowerCase(Locale.ROOT))
             .collect(Collectors.joining());
-    description =
-        new Description(
-            id,
-            Optional.empty(),
-            method.summary(),
-            List.of(),
-            INPUTS,
-            Pipeline.groups(GRID, fitting, List.of(own)),
-            OUTPUTS);
-  }
-
-  @Override
-  public Description description() {
-    return description;
+    List<Group> groups = Pipeline.groups(GRID, fitting, List.of(own));
+    return new Fit(
+        new Description(id, Optional.empty(), method.summary(), List.of(), INPUTS, groups, OUTPUTS),
+        Settings.NONE.with(Terrafit.METHOD, method));
   }
 
   @Override

@@ -19,7 +19,7 @@ public final class Operations {
       Stream.<Operation>concat(
               Stream.of(
                   new Fit(), new Predict(), new Compare(), new Simplify(), new Fill(), new Curve()),
-              MethodOptions.methods().stream().map(Fit::new))
+              MethodOptions.methods().stream().map(Fit::of))
           .toList();
 
   private Operations() {}

@@ -3,7 +3,6 @@ package io.terrafit.processes.internal.operation;
 import io.terrafit.core.Job;
 import io.terrafit.core.internal.raster.Gridder;
 import io.terrafit.core.internal.raster.Mask;
-import io.terrafit.core.internal.raster.Room;
 import io.terrafit.core.internal.raster.Window;
 import io.terrafit.core.internal.run.SurveyFit;
 import io.terrafit.processes.internal.input.Strays;
@@ -54,9 +53,7 @@ final class RasterRun {
       request
           .limits()
           .requireCells(frame.grid().columns(), frame.grid().rows(), "The grid", remedy);
-      long disk = request.freeDisk();
-      Room room = request.streamsRasters() ? Room.onDisk(disk) : Room.inThisHeap(disk);
-      room.require(frame.grid(), bands.size(), hint);
+      request.rasterRoom().require(frame.grid(), bands.size(), hint);
     }
   }
 

@@ -1,6 +1,7 @@
 package io.terrafit.processes.internal.operation;
 
 import io.terrafit.core.Settings;
+import io.terrafit.core.internal.raster.Room;
 import io.terrafit.core.internal.store.Scratch;
 import io.terrafit.processes.internal.crs.RasterLayout;
 import io.terrafit.processes.internal.input.GridLayer;
@@ -35,9 +36,9 @@ public interface Request {
     return Limits.NONE;
   }
 
-  /** Tells whether rasters go to their files block by block, and so need no memory. */
-  default boolean streamsRasters() {
-    return false;
+  /** Returns the room for rasters, which need no memory if they go to files block by block. */
+  default Room rasterRoom() {
+    return Room.inThisHeap(freeDisk());
   }
 
   /** Returns the bytes that outputs may take on disk. */
