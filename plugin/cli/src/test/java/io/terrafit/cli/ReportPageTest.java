@@ -40,7 +40,7 @@ import org.w3c.dom.NodeList;
 import org.xml.sax.InputSource;
 
 class ReportPageTest {
-  private static final String VERDICT = "//div[@class='verdict']";
+  private static final String ASSESSMENT = "//div[@class='assessment']";
 
   private Workspace work;
   private Path data;
@@ -64,7 +64,7 @@ class ReportPageTest {
             "Residuals",
             "Do the intervals hold?",
             "Does the error know where?");
-    assertThat(Double.parseDouble(page.first(VERDICT + "/p").replaceAll(".* about |\\.$", "")))
+    assertThat(Double.parseDouble(page.first(ASSESSMENT + "/p").replaceAll(".* about |\\.$", "")))
         .isCloseTo(rmse, within(rmse / 100));
     assertThat(page.all("//td")).contains("hermite", Report.figure(rmse), "d.csv", "80");
     assertThat(page.all("//text")).contains("5 map units", "Claimed coverage, %");
@@ -100,7 +100,7 @@ class ReportPageTest {
   void withoutTheErrorItClaimsNothing() throws IOException {
     Page page = fit(data, QUICK, "--no-error");
 
-    assertThat(page.first(VERDICT)).contains("not measured", "--no-error");
+    assertThat(page.first(ASSESSMENT)).contains("not measured", "--no-error");
     assertThat(page.all("//h3")).containsExactly("Surface");
   }
 
@@ -108,7 +108,7 @@ class ReportPageTest {
   void constantDataIsOneColour() throws IOException {
     Page page = fit(work.scatter("flat.csv", 40, (x, y) -> 7), QUICK);
 
-    assertThat(page.first(VERDICT)).contains("Every value is 7");
+    assertThat(page.first(ASSESSMENT)).contains("Every value is 7");
     assertThat(page.image().getRGB(0, 0, 20, 20, null, 0, 20)).containsOnly(0xff440154);
   }
 
@@ -147,7 +147,7 @@ class ReportPageTest {
 
     List<String> methods = page.all("//section[h2='Methods']//tr/td[1][text()]");
     assertThat(methods).contains("kriging", "least-squares", "loop", "hermite", "wqisa");
-    assertThat(page.first(VERDICT)).contains("The method " + methods.get(0));
+    assertThat(page.first(ASSESSMENT)).contains("The method " + methods.get(0));
     assertThat(page.all("//h3")).containsExactly("Data");
   }
 
@@ -176,7 +176,7 @@ class ReportPageTest {
     assertThat(image.getWidth()).isEqualTo(667);
     assertThat(List.of(image.getRGB(9, 0) >>> 24, image.getRGB(9, 1) >>> 24))
         .containsExactly(0, 255);
-    assertThat(page.first(VERDICT)).contains("3 voids");
+    assertThat(page.first(ASSESSMENT)).contains("3 voids");
     assertThat(page.all("//dd")).contains("cells: 12").doesNotContain("3 voids");
     assertThat(page.all("//pre")).containsExactly("terrafit dem mend a.tif");
   }

@@ -64,7 +64,7 @@ final class Assessment {
     return sentences;
   }
 
-  /** Judges the records of a comparison, of which the best comes first. */
+  /** Assesses the records of a comparison, of which the best comes first. */
   List<String> on(List<Map<?, ?>> scores) {
     List<Map<?, ?>> scored = scores.stream().filter(s -> s.get("rmse") instanceof Double).toList();
     if (isConstant() || scored.isEmpty()) {

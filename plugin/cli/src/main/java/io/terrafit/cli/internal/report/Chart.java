@@ -7,7 +7,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** A plot with two labelled axes. Its methods return SVG. */
-record Chart(Axis across, Axis up) {
+record Chart(ChartAxis across, ChartAxis up) {
   private static final int WIDTH = 340;
   private static final int HEIGHT = 280;
   private static final int LEFT = 62;
@@ -57,11 +57,11 @@ record Chart(Axis across, Axis up) {
     StringBuilder svg = new StringBuilder();
     for (double tick : across.ticks()) {
       svg.append(Html.path("grid", format("M%.1f %dV%d", x(tick), TOP, BOTTOM + 4)))
-          .append(Html.label("", x(tick), BOTTOM + 18, Axis.label(tick)));
+          .append(Html.label("", x(tick), BOTTOM + 18, ChartAxis.label(tick)));
     }
     for (double tick : up.ticks()) {
       svg.append(Html.path("grid", format("M%d %.1fH%d", LEFT - 4, y(tick), RIGHT)))
-          .append(Html.label("end", LEFT - 7, y(tick) + 4, Axis.label(tick)));
+          .append(Html.label("end", LEFT - 7, y(tick) + 4, ChartAxis.label(tick)));
     }
     String upright = format("text transform=\"translate(11 %d) rotate(-90)\"", (TOP + BOTTOM) / 2);
     svg.append(marks)

@@ -68,10 +68,10 @@ record MapCanvas(Envelope extent, double aspect, double metresPerUnit) {
             "</linearGradient><rect x=\"%d\" y=\"%.1f\" width=\"%d\" height=\"12\""
                 + " fill=\"url(#%s)\" stroke=\"#8a939e\" stroke-width=\".5\"/>",
             LEGEND_INSET, top, length, ramp));
-    for (double tick : new Axis("", stretch.low(), stretch.high()).ticks()) {
+    for (double tick : new ChartAxis("", stretch.low(), stretch.high()).ticks()) {
       double x = LEGEND_INSET + length * stretch.share(tick);
       svg.append(Html.path("rule", format("M%.1f %.1fv5", x, top + 12)))
-          .append(Html.label("", x, top + 32, Axis.label(tick)));
+          .append(Html.label("", x, top + 32, ChartAxis.label(tick)));
     }
     return svg.toString();
   }
@@ -80,14 +80,15 @@ record MapCanvas(Envelope extent, double aspect, double metresPerUnit) {
     boolean metric = !Double.isNaN(metresPerUnit);
     double perPixel = (metric ? metresPerUnit : 1) / scale();
     double length = CellSize.atLeast(perPixel * SIDE / 7);
-    String metres = length < 1000 ? Axis.label(length) + " m" : Axis.label(length / 1000) + " km";
+    String metres =
+        length < 1000 ? ChartAxis.label(length) + " m" : ChartAxis.label(length / 1000) + " km";
     double pixels = length / perPixel;
     return Html.path("rule", format("M%d %.1fv6h%.1fv-6", LEGEND_INSET, base - 6, pixels))
         + Html.label(
             "start",
             LEGEND_INSET + pixels + 8,
             base + 1,
-            metric ? metres : Axis.label(length) + " map units");
+            metric ? metres : ChartAxis.label(length) + " map units");
   }
 
   /** Returns the pixels that a unit of y takes. */

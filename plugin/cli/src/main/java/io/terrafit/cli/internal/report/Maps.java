@@ -38,7 +38,7 @@ public final class Maps {
   /** The system of the rasters; without any, the maps lie in the fitting plane. */
   private Optional<Crs> system = Optional.empty();
 
-  private Places sites = Places.NONE;
+  private ShownPoints sites = ShownPoints.NONE;
   private Crs sitesCrs = Crs.NONE;
 
   /** Returns where the blocks of a raster go, if the page shows it. */
@@ -58,7 +58,7 @@ public final class Maps {
 
   /** Takes the main output's features. */
   public void sites(Features features, Job job) {
-    sites = Places.of(features, job);
+    sites = ShownPoints.of(features, job);
     sitesCrs = features.crs();
   }
 
@@ -120,13 +120,14 @@ public final class Maps {
     List<Overlay> overlays = new ArrayList<>();
     if (ramp == Ramp.SURFACE) {
       overlays.add(
-          new Overlay(Places.of(evidence.subsample(), i -> true), "Dots", "data points", "", 0.8));
-      Places outliers = Places.of(evidence.subsample(), evidence::isDiscounted);
+          new Overlay(
+              ShownPoints.of(evidence.subsample(), i -> true), "Dots", "data points", "", 0.8));
+      ShownPoints outliers = ShownPoints.of(evidence.subsample(), evidence::isDiscounted);
       overlays.add(new Overlay(outliers, "Large white dots", "discounted points", "#fff", 2));
     }
     // The error map is the place for the sites, if there is one.
     if (ramp == Ramp.ERROR || !pictures.containsKey(Ramp.ERROR)) {
-      Places inPlane = sites.mapped(evidence.plane().from(sitesCrs));
+      ShownPoints inPlane = sites.mapped(evidence.plane().from(sitesCrs));
       overlays.add(new Overlay(inPlane, "Blue dots", "predicted points", "#6bacd1", 1.2));
     }
     return overlays;
@@ -136,7 +137,7 @@ public final class Maps {
     SampleSet samples = evidence.subsample().points();
     MapCanvas canvas = canvas(previewGrid(samples).extent(), Optional.of(evidence));
     Stretch stretch = Stretch.over(Ramp.SURFACE, Arrays.stream(samples.zs()).summaryStatistics());
-    Places places = Places.of(evidence.subsample(), i -> true);
+    ShownPoints places = ShownPoints.of(evidence.subsample(), i -> true);
     StringBuilder marks = new StringBuilder();
     int shades = 4 * Ramp.STOPS;
     for (int shade = 0; shade <= shades; shade++) {
@@ -207,14 +208,15 @@ public final class Maps {
   }
 
   /** Returns a width for dots that leaves most of the map to be seen. */
-  private static double size(Places places) {
+  private static double size(ShownPoints places) {
     return Math.max(1.5, Math.min(4, 80 / Math.sqrt(places.x().length)));
   }
 
   /** Points in the fitting plane, as dark dots with a centre of some colour, or of none. */
-  private record Overlay(Places places, String marks, String things, String colour, double weight) {
+  private record Overlay(
+      ShownPoints places, String marks, String things, String colour, double weight) {
     String draw(MapCanvas canvas, PlaceMap toCanvas) {
-      Places moved = places.mapped(toCanvas);
+      ShownPoints moved = places.mapped(toCanvas);
       String spots = canvas.spots(moved.x(), moved.y(), i -> true);
       double size = weight * size(places);
       // A pale rim shows black dots on the dark end of the ramp.

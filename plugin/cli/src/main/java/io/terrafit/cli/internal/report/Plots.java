@@ -27,8 +27,8 @@ final class Plots {
     String unit = misses.calibrated() ? "its error" : "the RMSE";
     Chart chart =
         new Chart(
-            new Axis("Measured minus predicted, over " + unit, -REACH, REACH),
-            new Axis("Density", 0, top));
+            new ChartAxis("Measured minus predicted, over " + unit, -REACH, REACH),
+            new ChartAxis("Density", 0, top));
     return chart.figure(
         "Residuals",
         chart.bars(density) + chart.line("ideal", z, Arrays.stream(z).map(Misses::bell).toArray()),
@@ -41,7 +41,8 @@ final class Plots {
     double[] seen = Arrays.stream(z).map(v -> 100 * misses.within(v)).toArray();
     Chart chart =
         new Chart(
-            new Axis("Claimed coverage, %", 0, 100), new Axis("Observed coverage, %", 0, 100));
+            new ChartAxis("Claimed coverage, %", 0, 100),
+            new ChartAxis("Observed coverage, %", 0, 100));
     String usual = chart.dots(new double[] {95}, new double[] {100 * misses.within(1.96)});
     return chart.figure(
         "Do the intervals hold?",
@@ -56,7 +57,9 @@ final class Plots {
     double[] seen = Misses.grouped(misses.residuals(), groups);
     double top = HEADROOM * Math.max(max(predicted), max(seen));
     Chart chart =
-        new Chart(new Axis("Predicted error", 0, top), new Axis("Observed RMS residual", 0, top));
+        new Chart(
+            new ChartAxis("Predicted error", 0, top),
+            new ChartAxis("Observed RMS residual", 0, top));
     return chart.figure(
         "Does the error know where?",
         chart.diagonal() + chart.dots(predicted, seen),

@@ -69,7 +69,7 @@ public record ReportPage(CommandText command, Maps maps) {
     List<String> sentences = assessment(report, assessment, model);
     String body =
         Html.wrap("header", Html.element("p", kind) + Html.element("h1", inputs))
-            + Html.wrap("div class=\"verdict\"", Html.each("p", sentences))
+            + Html.wrap("div class=\"assessment\"", Html.each("p", sentences))
             + Html.wrap("ul class=\"notes\"", Html.each("li", report.notes()))
             + Html.section("Maps", Html.figures(maps.figures(evidence, job)))
             + model.map(found -> validation(found, assessment.orElseThrow())).orElse("")
@@ -82,7 +82,7 @@ public record ReportPage(CommandText command, Maps maps) {
     return DOCUMENT.formatted(Html.text(kind + ": " + inputs), styleSheet(), body);
   }
 
-  /** An operation that validates nothing has its summary for a verdict. */
+  /** An operation that validates nothing has its summary for an assessment. */
   private static List<String> assessment(
       Report report, Optional<Assessment> assessment, Optional<Findings> model) {
     List<Map<?, ?>> scores = Tables.records(report.facts().get("scores"));
@@ -127,7 +127,7 @@ public record ReportPage(CommandText command, Maps maps) {
     }
     List<Map<?, ?>> scores = new ArrayList<>(Tables.records(report.facts().get("candidates")));
     for (Map<?, ?> result : Tables.records(report.facts().get("score"))) {
-      scores.removeIf(rival -> rival.get("method").equals(result.get("method")));
+      scores.removeIf(candidate -> candidate.get("method").equals(result.get("method")));
       scores.add(0, result);
     }
     String hint =

@@ -55,8 +55,10 @@ class FiguresTest {
 
   @Test
   void ticksAreRoundAtAnyScale() {
-    assertThat(new Axis("", 238.7, 1071).ticks()).containsExactly(400.0, 600.0, 800.0, 1000.0);
-    assertThat(new Axis("", 0, 5.5e-9).ticks()).map(Axis::label).startsWith("0", "1e-9", "2e-9");
+    assertThat(new ChartAxis("", 238.7, 1071).ticks()).containsExactly(400.0, 600.0, 800.0, 1000.0);
+    assertThat(new ChartAxis("", 0, 5.5e-9).ticks())
+        .map(ChartAxis::label)
+        .startsWith("0", "1e-9", "2e-9");
   }
 
   @Test
@@ -64,8 +66,8 @@ class FiguresTest {
     double[] x = new Random(1).doubles(50_000).toArray();
     double[] y = new Random(2).doubles(50_000).toArray();
 
-    Places places =
-        Places.of(new Subsample(SampleSet.copyOf(Samples.of(x, y, x)), x.length), i -> true);
+    ShownPoints places =
+        ShownPoints.of(new Subsample(SampleSet.copyOf(Samples.of(x, y, x)), x.length), i -> true);
 
     assertThat(places.x()).hasSizeBetween(5700, 6300);
     assertThat(places.describe("points")).startsWith("a random").endsWith("of the 50,000 points");

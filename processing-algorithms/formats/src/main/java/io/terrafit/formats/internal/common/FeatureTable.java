@@ -24,7 +24,7 @@ public final class FeatureTable {
   private final Features features;
   private final Job job;
 
-  private final List<Column> columns = new ArrayList<>();
+  private final List<AttributeColumn> columns = new ArrayList<>();
   private final Set<String> geometryTypes = new TreeSet<>();
   private final Envelope bounds = new Envelope();
 
@@ -37,7 +37,9 @@ public final class FeatureTable {
     this.target = target;
     this.features = features;
     this.job = job;
-    features.columns().forEach(column -> columns.add(new Column(column.name(), column.type())));
+    features
+        .columns()
+        .forEach(column -> columns.add(new AttributeColumn(column.name(), column.type())));
     copies.forEach(copy -> copy.set(0, columns.size()));
     visit(this::survey, job.silent());
   }
@@ -51,7 +53,7 @@ public final class FeatureTable {
     return features.crs();
   }
 
-  public List<Column> columns() {
+  public List<AttributeColumn> columns() {
     return columns;
   }
 
@@ -115,7 +117,7 @@ public final class FeatureTable {
                 : geometry.getCoordinate().getOrdinate(ordinate);
         BitSet copy = copies.get(ordinate);
         for (int i = copy.nextSetBit(0); i >= 0; i = copy.nextSetBit(i + 1)) {
-          double value = Column.asNumber(values[i]);
+          double value = AttributeColumn.asNumber(values[i]);
           copy.set(i, value == coordinate || (Double.isNaN(value) && Double.isNaN(coordinate)));
         }
       }

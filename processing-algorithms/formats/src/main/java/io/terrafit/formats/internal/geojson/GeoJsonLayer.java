@@ -23,7 +23,7 @@ import org.locationtech.jts.geom.Geometry;
 /** GeoJSON. It has no header, so the first question about it costs a pass through the file. */
 public final class GeoJsonLayer extends TypedLayer {
   private final TextFile text;
-  private Survey survey;
+  private Overview overview;
 
   public GeoJsonLayer(Path file, Settings settings) throws IOException {
     super(file);
@@ -32,7 +32,7 @@ public final class GeoJsonLayer extends TypedLayer {
 
   @Override
   protected DeclaredCrs declaredCrs() {
-    Map<String, Object> members = survey().members;
+    Map<String, Object> members = overview().members;
     if (members.containsKey("crs")) {
       return members.get("crs") instanceof Map<?, ?> crs
               && crs.get("properties") instanceof Map<?, ?> properties
@@ -43,7 +43,7 @@ public final class GeoJsonLayer extends TypedLayer {
                   : "EPSG:" + properties.get("code"))
           : DeclaredCrs.NONE;
     }
-    return survey().bounds.isNull() || new Envelope(-360, 360, -90, 90).covers(survey().bounds)
+    return overview().bounds.isNull() || new Envelope(-360, 360, -90, 90).covers(overview().bounds)
         ? DeclaredCrs.LON_LAT
         : DeclaredCrs.NONE.withNote(
             name() + " names no CRS, and its coordinates are not longitude and latitude.");
@@ -51,7 +51,7 @@ public final class GeoJsonLayer extends TypedLayer {
 
   @Override
   public List<Field> fields() {
-    return survey().types.entrySet().stream()
+    return overview().types.entrySet().stream()
         .map(
             entry ->
                 new Field(
@@ -62,7 +62,7 @@ public final class GeoJsonLayer extends TypedLayer {
 
   @Override
   public boolean hasZ() {
-    return survey().hasZ;
+    return overview().hasZ;
   }
 
   @Override
@@ -81,13 +81,13 @@ public final class GeoJsonLayer extends TypedLayer {
     return 0;
   }
 
-  private synchronized Survey survey() {
-    if (survey == null) {
-      Survey found = new Survey();
+  private synchronized Overview overview() {
+    if (overview == null) {
+      Overview found = new Overview();
       found.members = JsonFeatures.read(text, found::add, Job.unattended());
-      survey = found;
+      overview = found;
     }
-    return survey;
+    return overview;
   }
 
   private static Object convert(Object value, Class<?> type) {
@@ -116,7 +116,7 @@ public final class GeoJsonLayer extends TypedLayer {
   }
 
   /** What a pass through all features finds. */
-  private static final class Survey {
+  private static final class Overview {
     private final Map<String, Class<?>> types = new LinkedHashMap<>();
     private final Envelope bounds = new Envelope();
     private Map<String, Object> members;
@@ -128,7 +128,7 @@ public final class GeoJsonLayer extends TypedLayer {
         bounds.expandToInclude(geometry.getEnvelopeInternal());
       }
       properties.forEach(
-          (name, value) -> types.merge((String) name, typeOf(value), Survey::common));
+          (name, value) -> types.merge((String) name, typeOf(value), Overview::common));
     }
 
     /** Words such as "NA" say nothing about the type, for which Void stands. */

@@ -1,6 +1,6 @@
 package io.terrafit.formats.internal.geopackage;
 
-import io.terrafit.formats.internal.common.Column;
+import io.terrafit.formats.internal.common.AttributeColumn;
 import io.terrafit.formats.internal.common.FeatureTable;
 import io.terrafit.formats.internal.common.FileNames;
 import io.terrafit.formats.internal.common.UniqueNames;
@@ -127,7 +127,7 @@ public final class GeoPackageWriter {
 
   private static void insert(Connection db, FeatureTable table, String layer, int srs)
       throws SQLException, IOException {
-    List<Column> columns = table.columns();
+    List<AttributeColumn> columns = table.columns();
     try (PreparedStatement insert =
         db.prepareStatement(
             "INSERT INTO "

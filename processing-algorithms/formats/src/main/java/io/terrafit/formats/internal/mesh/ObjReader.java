@@ -26,7 +26,7 @@ final class ObjReader {
   /** Statements that say nothing of the shape. */
   private static final Set<String> IDLE = Set.of("o", "g", "s", "mtllib", "usemtl", "mg");
 
-  private final Words words;
+  private final WordLines words;
   private final Rows places = new Rows(3);
   private final Rows colours = new Rows(3);
   private final Rows normals = new Rows(3);
@@ -39,12 +39,12 @@ final class ObjReader {
   private final Set<String> skipped = new TreeSet<>();
   private String crs = "";
 
-  private ObjReader(Words words) {
+  private ObjReader(WordLines words) {
     this.words = words;
   }
 
   static MeshFile read(TextFile text, Job job) throws IOException {
-    try (Words words = new Words(text)) {
+    try (WordLines words = new WordLines(text)) {
       ObjReader reader = new ObjReader(words);
       for (List<String> line = words.next(); !line.isEmpty(); line = words.next()) {
         job.checkCancelled();
@@ -90,7 +90,7 @@ final class ObjReader {
   private List<String> arguments(List<String> line) throws IOException {
     List<String> arguments = new ArrayList<>(line.subList(1, line.size()));
     while (!arguments.isEmpty() && arguments.get(arguments.size() - 1).endsWith("\\")) {
-      arguments.addAll(Words.of(arguments.remove(arguments.size() - 1).replace('\\', ' ')));
+      arguments.addAll(WordLines.of(arguments.remove(arguments.size() - 1).replace('\\', ' ')));
       arguments.addAll(words.next());
     }
     return arguments.stream().takeWhile(word -> !word.startsWith("#")).toList();

@@ -28,10 +28,10 @@ interface PlyBody {
 
   /** Reads words. A row may go on in the next line, but not end within one. */
   final class Text implements PlyBody {
-    private final Words words;
+    private final WordLines words;
     private Iterator<String> line = Collections.emptyIterator();
 
-    Text(Words words) {
+    Text(WordLines words) {
       this.words = words;
     }
 

@@ -19,7 +19,7 @@ import java.util.function.ToDoubleFunction;
 record PlyHeader(Optional<ByteOrder> order, List<Element> elements, String crs) {
   static final String END = "end_header";
 
-  static PlyHeader read(Words words) throws IOException {
+  static PlyHeader read(WordLines words) throws IOException {
     List<String> line = words.next();
     if (line.isEmpty() || !line.get(0).equalsIgnoreCase("ply")) {
       throw words.fault("the word ply is missing");
@@ -44,7 +44,7 @@ record PlyHeader(Optional<ByteOrder> order, List<Element> elements, String crs) 
     throw words.fault("the file ends before %s", END);
   }
 
-  private static Optional<ByteOrder> order(List<String> line, Words words) {
+  private static Optional<ByteOrder> order(List<String> line, WordLines words) {
     return switch (line.size() > 1 ? line.get(1).toLowerCase(Locale.ROOT) : "") {
       case "ascii" -> Optional.empty();
       case "binary_little_endian" -> Optional.of(ByteOrder.LITTLE_ENDIAN);
@@ -53,7 +53,7 @@ record PlyHeader(Optional<ByteOrder> order, List<Element> elements, String crs) 
     };
   }
 
-  private static Element element(List<String> line, Words words) {
+  private static Element element(List<String> line, WordLines words) {
     if (line.size() != 3 || !line.get(2).matches("\\d{1,18}")) {
       throw words.fault("an element needs a name and a count");
     }
@@ -61,7 +61,7 @@ record PlyHeader(Optional<ByteOrder> order, List<Element> elements, String crs) 
         line.get(1).toLowerCase(Locale.ROOT), Long.parseLong(line.get(2)), new ArrayList<>());
   }
 
-  private static void addProperty(List<String> line, List<Element> elements, Words words) {
+  private static void addProperty(List<String> line, List<Element> elements, WordLines words) {
     boolean list = line.size() > 1 && line.get(1).equalsIgnoreCase("list");
     int name = list ? 4 : 2;
     if (elements.isEmpty() || line.size() <= name) {
@@ -77,7 +77,7 @@ record PlyHeader(Optional<ByteOrder> order, List<Element> elements, String crs) 
                 list ? type(line.get(2), words) : null));
   }
 
-  private static Type type(String word, Words words) {
+  private static Type type(String word, WordLines words) {
     return Arrays.stream(Type.values())
         .filter(type -> type.name().equalsIgnoreCase(word) || type.alias.equalsIgnoreCase(word))
         .findFirst()

@@ -65,7 +65,7 @@ final class PlyReader {
   }
 
   static MeshFile read(TextFile text, Job job) throws IOException {
-    try (Words words = new Words(text);
+    try (WordLines words = new WordLines(text);
         ReadableByteChannel channel = Files.newByteChannel(text.path())) {
       PlyHeader header = PlyHeader.read(words);
       PlyBody body =

@@ -55,7 +55,7 @@ public final class AsciiGrid extends FileLayer implements GridLayer {
     if (settings.find(ReadOptions.BAND).orElse(1) > 1) {
       throw new BadInputException("%s has one band. Leave out --band.", file.getFileName());
     }
-    try (Words words = new Words()) {
+    try (Tokens words = new Tokens()) {
       String key = words.next().toLowerCase(Locale.ROOT);
       while (KEYS.contains(key) && !header.containsKey(key)) {
         header.put(key, words.number());
@@ -97,7 +97,7 @@ public final class AsciiGrid extends FileLayer implements GridLayer {
     double nodata = header.getOrDefault("nodata_value", -9999.0); // the format's default
     boolean extreme = Numerals.isLargestFloat(nodata);
     double[] row = new double[width];
-    try (Words words = new Words()) {
+    try (Tokens words = new Tokens()) {
       for (int i = 0; i < 2 * header.size(); i++) {
         words.next();
       }
@@ -142,14 +142,14 @@ public final class AsciiGrid extends FileLayer implements GridLayer {
   }
 
   /** The text between blanks, with its line for messages. */
-  private final class Words implements Closeable {
+  private final class Tokens implements Closeable {
     private final Reader in;
     private final char[] buffer = new char[1 << 14];
     private int filled;
     private int at;
     private long line = 1;
 
-    Words() throws IOException {
+    Tokens() throws IOException {
       in = text.reader();
     }
 

@@ -1,7 +1,7 @@
 package io.terrafit.formats.internal.shapefile;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
-import io.terrafit.formats.internal.common.Column;
+import io.terrafit.formats.internal.common.AttributeColumn;
 import io.terrafit.formats.internal.common.FeatureTable;
 import io.terrafit.formats.internal.common.UniqueNames;
 import java.io.IOException;
@@ -30,7 +30,7 @@ public final class DbfWriter {
 
   /** Writes into an existing, empty file. */
   public static void write(FeatureTable table, Path dbf) throws IOException {
-    List<Column> columns = table.columns();
+    List<AttributeColumn> columns = table.columns();
     List<Slot> slots = slots(table);
     try (OutputStream out = ShapeWriter.open(dbf)) {
       out.write(header(table, slots));
@@ -59,8 +59,8 @@ public final class DbfWriter {
     }
     UniqueNames names = new UniqueNames(NAME_BYTES);
     List<Slot> slots = new ArrayList<>();
-    for (Column column : table.columns()) {
-      if (column.type() == Column.Type.TEXT && column.textBytes() > MAX_TEXT_BYTES) {
+    for (AttributeColumn column : table.columns()) {
+      if (column.type() == AttributeColumn.Type.TEXT && column.textBytes() > MAX_TEXT_BYTES) {
         throw ShapeWriter.beyondFormat(
             table, "the text of more than " + MAX_TEXT_BYTES + " bytes in '" + column.name() + "'");
       }
@@ -114,7 +114,7 @@ public final class DbfWriter {
           default -> "";
         };
       }
-      String text = Column.text(value);
+      String text = AttributeColumn.text(value);
       return switch (type) {
         case 'L' -> Boolean.TRUE.equals(value) ? "T" : "F";
         case 'D' -> text.replace("-", "");

@@ -48,7 +48,7 @@ final class ShapeStream implements Closeable {
       throw Refusals.damaged(shp, "it has %,d of its %,d bytes", Files.size(shp), size);
     }
     type = header.order(ByteOrder.LITTLE_ENDIAN).getInt(32);
-    if (!Shapes.isKnown(type)) {
+    if (!ShapeDecoder.isKnown(type)) {
       throw new BadInputException(
           "%s has shape type %d, which is not read. Export it as points, lines or polygons.",
           shp.getFileName(), type);
@@ -92,7 +92,7 @@ final class ShapeStream implements Closeable {
       throw Refusals.damaged(shp, "shape %d reaches past its end", count);
     }
     try {
-      return Shapes.decode(
+      return ShapeDecoder.decode(
           ByteBuffer.wrap(in.readNBytes((int) length)).order(ByteOrder.LITTLE_ENDIAN), type);
     } catch (IllegalArgumentException | BufferUnderflowException e) {
       throw new BadInputException(

@@ -65,9 +65,15 @@ public final class ShapeWriter {
   private static int kind(FeatureTable table) {
     Set<String> types = table.geometryTypes();
     if (Set.of("Point").containsAll(types)) {
-      return Shapes.POINT;
+      return ShapeDecoder.POINT;
     }
-    return Map.of("Point", Shapes.MULTIPOINT, "LineString", Shapes.LINE, "Polygon", Shapes.POLYGON)
+    return Map.of(
+            "Point",
+            ShapeDecoder.MULTIPOINT,
+            "LineString",
+            ShapeDecoder.LINE,
+            "Polygon",
+            ShapeDecoder.POLYGON)
         .entrySet()
         .stream()
         .filter(family -> Set.of(family.getKey(), "Multi" + family.getKey()).containsAll(types))
@@ -79,7 +85,7 @@ public final class ShapeWriter {
 
   private void append(Geometry geometry, OutputStream shapes, OutputStream index)
       throws IOException {
-    ByteBuffer content = geometry == null ? buffer(4).putInt(Shapes.NULL) : encode(geometry);
+    ByteBuffer content = geometry == null ? buffer(4).putInt(ShapeDecoder.NULL) : encode(geometry);
     int length = content.position();
     count++;
     // Offsets and lengths count pairs of bytes.
@@ -96,9 +102,9 @@ public final class ShapeWriter {
     List<Coordinate[]> parts = parts(geometry);
     List<Coordinate> points = parts.stream().flatMap(Arrays::stream).toList();
     ByteBuffer content = buffer(60 + 4 * parts.size() + 24 * points.size()).putInt(type());
-    if (kind != Shapes.POINT) {
+    if (kind != ShapeDecoder.POINT) {
       putBox(content, geometry.getEnvelopeInternal());
-      if (kind == Shapes.MULTIPOINT) {
+      if (kind == ShapeDecoder.MULTIPOINT) {
         content.putInt(points.size());
       } else {
         content.putInt(parts.size()).putInt(points.size());
@@ -117,7 +123,7 @@ public final class ShapeWriter {
               .filter(Double::isFinite)
               .summaryStatistics();
       heights.combine(range);
-      if (kind != Shapes.POINT) {
+      if (kind != ShapeDecoder.POINT) {
         putRange(content, range);
       }
       points.forEach(point -> content.putDouble(point.getZ()));
@@ -152,7 +158,7 @@ public final class ShapeWriter {
   }
 
   private int type() {
-    return withZ ? kind + Shapes.WITH_Z : kind;
+    return withZ ? kind + ShapeDecoder.WITH_Z : kind;
   }
 
   private static void putBox(ByteBuffer bytes, Envelope box) {

@@ -91,7 +91,7 @@ public final class ShapefileLayer extends TypedLayer {
         notes.add(
             shp.getFileName() + " has no .shx file, so its shapes are read in the order stored.");
       }
-      return Shapes.hasZ(shapes.type());
+      return ShapeDecoder.hasZ(shapes.type());
     }
   }
 

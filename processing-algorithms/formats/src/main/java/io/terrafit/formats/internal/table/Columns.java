@@ -19,14 +19,14 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** The names, roles and decimal marks of a table's columns, judged from its first rows. */
+/** The names, roles and decimal marks of a table's columns, inferred from its first rows. */
 final class Columns {
   private final String file;
   private final Head head;
   private final List<Row> rows;
   private final List<String> names;
   private final List<Boolean> numeric;
-  private final Axes axes;
+  private final CoordinateColumns axes;
 
   /** For each column; null where nothing shows it. */
   private final DecimalMark[] marks;
@@ -54,7 +54,7 @@ final class Columns {
     return names.get(column);
   }
 
-  Axes axes() {
+  CoordinateColumns axes() {
     return axes;
   }
 
@@ -140,11 +140,12 @@ final class Columns {
     return lead > 0 ? DecimalMark.POINT : DecimalMark.COMMA;
   }
 
-  private Axes findAxes(List<String> given, Settings settings, Supplier<Boolean> geographic) {
+  private CoordinateColumns findAxes(
+      List<String> given, Settings settings, Supplier<Boolean> geographic) {
     Optional<Integer> x = settings.find(ReadOptions.X).map(name -> find(given, name));
     Optional<Integer> y = settings.find(ReadOptions.Y).map(name -> find(given, name));
-    Axes chosen =
-        new Axes(
+    CoordinateColumns chosen =
+        new CoordinateColumns(
             x.orElseGet(() -> usualAxes(given, geographic).x()),
             y.orElseGet(() -> usualAxes(given, geographic).y()));
     if (chosen.x() == chosen.y()) {
@@ -154,10 +155,10 @@ final class Columns {
     return chosen;
   }
 
-  private Axes usualAxes(List<String> given, Supplier<Boolean> geographic) {
+  private CoordinateColumns usualAxes(List<String> given, Supplier<Boolean> geographic) {
     if (head.header() != null) {
-      Optional<Axes> found = Axes.named(given, false);
-      Optional<Axes> lonLat = Axes.named(given, true);
+      Optional<CoordinateColumns> found = CoordinateColumns.named(given, false);
+      Optional<CoordinateColumns> lonLat = CoordinateColumns.named(given, true);
       return (found.equals(lonLat) || !geographic.get() ? found : lonLat)
           .orElseThrow(
               () ->
@@ -171,7 +172,7 @@ final class Columns {
           "%s has no header, and its first columns do not look like x and y. Give their numbers with --x and --y.",
           file);
     }
-    return new Axes(numbers[0], numbers[1]);
+    return new CoordinateColumns(numbers[0], numbers[1]);
   }
 
   /** Surveyors' files start with a point number, and often put the northing next. */

@@ -117,7 +117,7 @@ record Head(
   }
 
   private static boolean namesAxes(Row row) {
-    return Axes.named(row.cells(), false).isPresent();
+    return CoordinateColumns.named(row.cells(), false).isPresent();
   }
 
   /** Finds the first row of numbers that is neither a title with figures nor a header of years. */

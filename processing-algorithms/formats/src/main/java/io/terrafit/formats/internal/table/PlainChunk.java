@@ -12,7 +12,7 @@ import java.util.stream.DoubleStream;
 
 /**
  * Parses whole lines straight from their bytes, with no object per row. It gives up on anything
- * unusual, such as a quote, a short row or a bad cell, which is then the CSV library's to judge.
+ * unusual, such as a quote, a short row or a bad cell, which is then the CSV library's to read.
  */
 final class PlainChunk {
   private static final int MAX_EXACT_DIGITS = 15;

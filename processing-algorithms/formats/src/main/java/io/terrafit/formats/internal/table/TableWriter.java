@@ -2,7 +2,7 @@ package io.terrafit.formats.internal.table;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
-import io.terrafit.formats.internal.common.Column;
+import io.terrafit.formats.internal.common.AttributeColumn;
 import io.terrafit.formats.internal.common.FeatureTable;
 import io.terrafit.formats.internal.common.UniqueNames;
 import java.io.IOException;
@@ -31,7 +31,7 @@ public final class TableWriter {
   public TableWriter(FeatureTable table) {
     this.table = table;
     points = Set.of("Point").containsAll(table.geometryTypes());
-    Optional<Axes> own = points ? ownAxes() : Optional.empty();
+    Optional<CoordinateColumns> own = points ? ownAxes() : Optional.empty();
     UniqueNames unique = new UniqueNames();
     if (!points) {
       names.add(unique.claim("WKT"));
@@ -74,10 +74,10 @@ public final class TableWriter {
               cells.add(
                   geometry == null
                       ? null
-                      : Column.text(geometry.getCoordinate().getOrdinate(ordinate)));
+                      : AttributeColumn.text(geometry.getCoordinate().getOrdinate(ordinate)));
             }
             for (Object value : values) {
-              cells.add(Column.text(value));
+              cells.add(AttributeColumn.text(value));
             }
             csv.writeRecord(cells);
           });
@@ -85,20 +85,25 @@ public final class TableWriter {
   }
 
   /** Finds attributes that hold the coordinates; their names decide among several. */
-  private Optional<Axes> ownAxes() {
+  private Optional<CoordinateColumns> ownAxes() {
     List<Integer> xs = table.copiesOf(0).boxed().toList();
     List<Integer> ys = table.copiesOf(1).boxed().toList();
-    return Axes.named(table.columns().stream().map(Column::name).toList(), false)
+    return CoordinateColumns.named(
+            table.columns().stream().map(AttributeColumn::name).toList(), false)
         .filter(axes -> xs.contains(axes.x()) && ys.contains(axes.y()))
         .or(
             () ->
                 xs.stream()
-                    .flatMap(x -> ys.stream().filter(y -> !y.equals(x)).map(y -> new Axes(x, y)))
+                    .flatMap(
+                        x ->
+                            ys.stream()
+                                .filter(y -> !y.equals(x))
+                                .map(y -> new CoordinateColumns(x, y)))
                     .filter(axes -> !table.geometryTypes().isEmpty())
                     .findFirst());
   }
 
-  private static String gdalType(Column column) {
+  private static String gdalType(AttributeColumn column) {
     return switch (column.type()) {
       case INTEGER -> "Integer64";
       case REAL -> "Real";

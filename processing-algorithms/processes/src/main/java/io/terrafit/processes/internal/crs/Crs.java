@@ -62,7 +62,7 @@ public final class Crs implements Serializable {
       return NONE;
     }
     CoordinateReferenceSystem vertical = CRS.getVerticalCRS(system);
-    return new Crs(0, Axes.eastFirst(flat), vertical == null ? 0 : Axes.unit(vertical));
+    return new Crs(0, CrsAxes.eastFirst(flat), vertical == null ? 0 : CrsAxes.unit(vertical));
   }
 
   /** Reads the value of an option: a code such as EPSG:32633, a URN, WKT, or "none". */
@@ -130,7 +130,7 @@ public final class Crs implements Serializable {
 
   /** Returns the length of the unit of distances; that is a metre unless a projection differs. */
   public double metresPerUnit() {
-    return given instanceof ProjectedCRS ? Axes.unit(given) : 1;
+    return given instanceof ProjectedCRS ? CrsAxes.unit(given) : 1;
   }
 
   /** Returns the length of the unit of heights, if the system has a vertical part. */
@@ -142,7 +142,7 @@ public final class Crs implements Serializable {
 
   /** Returns the circle in the unit of a geographic system: nearly always 360. */
   public double fullTurn() {
-    return code == Wgs84.LON_LAT ? 360 : Math.rint(2 * Math.PI / Axes.unit(horizontal()));
+    return code == Wgs84.LON_LAT ? 360 : Math.rint(2 * Math.PI / CrsAxes.unit(horizontal()));
   }
 
   /** Tells whether both place coordinates alike. */
@@ -203,7 +203,7 @@ public final class Crs implements Serializable {
   }
 
   private Optional<String> epsgName() {
-    return code == 0 ? Axes.code(horizontal()) : Optional.of("EPSG:" + code);
+    return code == 0 ? CrsAxes.code(horizontal()) : Optional.of("EPSG:" + code);
   }
 
   private CoordinateReferenceSystem horizontal() {

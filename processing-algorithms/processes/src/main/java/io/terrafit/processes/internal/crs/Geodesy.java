@@ -32,15 +32,15 @@ record Geodesy(PlaceMap toAngles, PlaceMap fromAngles, double radius, double fla
     GeographicCRS base =
         system instanceof ProjectedCRS projected ? projected.getBaseCRS() : (GeographicCRS) system;
     PlaceMap order = Crs.isNorthFirst(base) ? Geodesy::swap : PlaceMap.IDENTITY;
-    PlaceMap toAngles = order.then(scaled(Axes.unit(base)));
-    PlaceMap fromAngles = scaled(1 / Axes.unit(base)).then(order);
+    PlaceMap toAngles = order.then(scaled(CrsAxes.unit(base)));
+    PlaceMap fromAngles = scaled(1 / CrsAxes.unit(base)).then(order);
     if (system instanceof ProjectedCRS projected) {
       MathTransform projection = projected.getConversionFromBase().getMathTransform();
       toAngles = Transforms.of(inverse(projection, crs)).then(toAngles);
       fromAngles = fromAngles.then(Transforms.of(projection));
     }
     Ellipsoid ellipsoid = base.getDatum().getEllipsoid();
-    double metres = ellipsoid.getSemiMajorAxis() * Axes.inSystemUnit(ellipsoid.getAxisUnit());
+    double metres = ellipsoid.getSemiMajorAxis() * CrsAxes.inSystemUnit(ellipsoid.getAxisUnit());
     return new Geodesy(
         toAngles,
         fromAngles,

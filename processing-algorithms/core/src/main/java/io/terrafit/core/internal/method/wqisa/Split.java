@@ -13,7 +13,7 @@ record Split(PredictorCloud training, PredictorCloud heldOut) {
 
   private static final int FOLDS = 5;
 
-  /** Deals the points into five folds, or into one each if they are few. */
+  /** Assigns the points to five folds, or to one each if they are few. */
   static List<Split> folds(PredictorCloud cloud) {
     boolean small = cloud.size() <= SMALL;
     int[] fold =

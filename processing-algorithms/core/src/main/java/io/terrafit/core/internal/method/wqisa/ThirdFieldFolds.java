@@ -26,12 +26,12 @@ final class ThirdFieldFolds {
   /** Holds out whole sites. */
   static List<Split> sites(PredictorCloud cloud) {
     int folds = cloud.size() <= MODERATE ? FOLDS : FOLDS / 2;
-    return splits(cloud, dealt(cloud, 2, folds), folds, TESTED);
+    return splits(cloud, assigned(cloud, 2, folds), folds, TESTED);
   }
 
   /** Holds out single places, leaving the rest of their site. */
   static List<Split> places(PredictorCloud cloud) {
-    return splits(cloud, dealt(cloud, 3, FOLDS), cloud.size() <= MODERATE ? FOLDS : 1, TESTED);
+    return splits(cloud, assigned(cloud, 3, FOLDS), cloud.size() <= MODERATE ? FOLDS : 1, TESTED);
   }
 
   /** Holds out each end of the third axis, as a forecast would. */
@@ -45,9 +45,11 @@ final class ThirdFieldFolds {
     return splits(cloud, fold, 2, TESTED / 5);
   }
 
-  /** Deals out the groups that agree on the first axes; a cloud is sorted, so each is one run. */
-  private static int[] dealt(PredictorCloud cloud, int axes, int folds) {
-    List<Integer> deck = new ArrayList<>(IntStream.range(0, folds).boxed().toList());
+  /**
+   * Assigns folds to groups that agree on the first axes; a cloud is sorted, so each is one run.
+   */
+  private static int[] assigned(PredictorCloud cloud, int axes, int folds) {
+    List<Integer> order = new ArrayList<>(IntStream.range(0, folds).boxed().toList());
     Random random = new Random(1);
     int[] fold = new int[cloud.size()];
     int group = -1;
@@ -55,10 +57,10 @@ final class ThirdFieldFolds {
       if (i == 0 || !Arrays.equals(cloud.place(i), 0, axes, cloud.place(i - 1), 0, axes)) {
         group++;
         if (group % folds == 0) {
-          Collections.shuffle(deck, random);
+          Collections.shuffle(order, random);
         }
       }
-      fold[i] = deck.get(group % folds);
+      fold[i] = order.get(group % folds);
     }
     return fold;
   }

@@ -65,7 +65,8 @@ public final class Smoothing {
    *     were not measured at an even pace
    */
   public Smoothed apply(List<Geometry> geometries, Map<Geometry, double[]> times, Job job) {
-    List<LineString> all = geometries.stream().flatMap(g -> Shapes.lines(g).stream()).toList();
+    List<LineString> all =
+        geometries.stream().flatMap(g -> GeometryParts.lines(g).stream()).toList();
     Fineness fineness = new Fineness(settings, job);
     fineness.expect(all.stream().mapToLong(Geometry::getNumPoints).sum());
     List<LineString> lines = all.stream().filter(this::canBend).toList();
@@ -110,7 +111,12 @@ public final class Smoothing {
     return new Smoothed(
         assembled(geometries, curves, unchanged, job),
         geometries.stream()
-            .map(g -> Shapes.lines(g).stream().map(traces::get).filter(Objects::nonNull).toList())
+            .map(
+                g ->
+                    GeometryParts.lines(g).stream()
+                        .map(traces::get)
+                        .filter(Objects::nonNull)
+                        .toList())
             .toList(),
         unchanged,
         repeated,
@@ -125,8 +131,8 @@ public final class Smoothing {
     List<Geometry> made = new ArrayList<>();
     for (Geometry old : geometries) {
       job.checkCancelled();
-      boolean bent = Shapes.lines(old).stream().anyMatch(curves::containsKey);
-      Geometry smooth = bent ? Shapes.rebuilt(old, curves) : old;
+      boolean bent = GeometryParts.lines(old).stream().anyMatch(curves::containsKey);
+      Geometry smooth = bent ? GeometryParts.rebuilt(old, curves) : old;
       boolean broken = bent && old.getDimension() == 2 && !smooth.isValid() && old.isValid();
       if (broken || !bent) {
         unchanged

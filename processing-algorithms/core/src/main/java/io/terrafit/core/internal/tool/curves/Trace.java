@@ -92,7 +92,7 @@ public final class Trace {
     List<Geometry> pieces = new ArrayList<>();
     traces.forEach(trace -> trace.addBand(pieces, factory, job));
     pieces.removeIf(piece -> piece.getDimension() < 2);
-    return pieces.isEmpty() ? null : Shapes.multi(union(pieces, job));
+    return pieces.isEmpty() ? null : GeometryParts.multi(union(pieces, job));
   }
 
   Coordinate[] curve() {

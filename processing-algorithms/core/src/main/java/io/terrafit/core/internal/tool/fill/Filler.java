@@ -56,10 +56,10 @@ public record Filler(boolean edges, boolean withErrors, long memory) {
     if (gaps.isEmpty()) {
       return new Filled(dem.heights(), errors, 0, 0, 0, emptyCells, 0);
     }
-    TrialFills rehearsal =
+    TrialFills trialFills =
         TrialFills.of(gaps, ground, withErrors, job.stage("calibrating", 0.1, 0.4));
     Optional<ErrorModel> model =
-        Optional.of(rehearsal.misses())
+        Optional.of(trialFills.misses())
             .filter(trials -> trials.size() >= ErrorModel.LEAST_TRIALS)
             .map(ErrorModel::new);
     double[] heights = dem.heights().clone();
@@ -67,7 +67,7 @@ public record Filler(boolean edges, boolean withErrors, long memory) {
         gaps,
         job.stage("filling", 0.4, 1),
         gap -> {
-          double[] patch = VoidPatch.heights(gap, ground, rehearsal.slacks()[gap.octave()], job);
+          double[] patch = VoidPatch.heights(gap, ground, trialFills.slacks()[gap.octave()], job);
           for (int i = 0; i < patch.length; i++) {
             heights[index(gap, i, ground)] = patch[i];
           }
@@ -77,7 +77,7 @@ public record Filler(boolean edges, boolean withErrors, long memory) {
         });
     int filled = gaps.stream().mapToInt(gap -> gap.cells().size()).sum();
     int largest = gaps.stream().mapToInt(gap -> gap.cells().size()).max().orElseThrow();
-    int trials = model.isPresent() ? rehearsal.misses().size() : 0;
+    int trials = model.isPresent() ? trialFills.misses().size() : 0;
     return new Filled(heights, errors, gaps.size(), filled, largest, emptyCells - filled, trials);
   }
 

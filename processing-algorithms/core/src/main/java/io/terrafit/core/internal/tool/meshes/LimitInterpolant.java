@@ -25,7 +25,7 @@ public record LimitInterpolant(LoopSurface surface, List<String> names, List<Str
   static LimitInterpolant onSound(ValueMesh sound, Job job) {
     ValueMesh mesh = sound;
     for (String name : sound.names()) {
-      mesh = Gaps.filled(mesh, name, job);
+      mesh = MissingValues.filled(mesh, name, job);
     }
     double[] xyz = mesh.xyz();
     double[][] values = mesh.names().stream().map(mesh::column).toArray(double[][]::new);

@@ -49,7 +49,8 @@ final class ParametricFit {
   private ParametricFit() {}
 
   static MeshFit of(ValueMesh points, Settings given, Job job) {
-    Chart chart = new Chart(points, points.column(Mesh.UV.get(0)), points.column(Mesh.UV.get(1)));
+    Parametrization chart =
+        new Parametrization(points, points.column(Mesh.UV.get(0)), points.column(Mesh.UV.get(1)));
     boolean cloud = points.triangles().triangleCount() == 0;
     boolean mirrored = !cloud && isMirrored(chart);
     double[] xyz = points.xyz();
@@ -127,7 +128,7 @@ final class ParametricFit {
   }
 
   /** Tells whether the faces run clockwise in the plane of parameters, and refuses overlaps. */
-  private static boolean isMirrored(Chart chart) {
+  private static boolean isMirrored(Parametrization chart) {
     double[] flat = new double[3 * chart.u().length];
     Arrays.setAll(flat, i -> i % 3 == 2 ? 0 : (i % 3 == 0 ? chart.u() : chart.v())[i / 3]);
     TriangleMesh faces = new TriangleMesh(flat, chart.points().corners());
@@ -154,7 +155,7 @@ final class ParametricFit {
   }
 
   /** Keeps the parameters that an odd number of the mesh's boundaries surround. */
-  private static Mask withinFaces(Chart chart) {
+  private static Mask withinFaces(Parametrization chart) {
     GeometryFactory factory = new GeometryFactory();
     Polygon[] rings =
         Topology.boundaries(Topology.of(chart.points())).stream()

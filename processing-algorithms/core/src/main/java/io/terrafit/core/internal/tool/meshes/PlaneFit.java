@@ -34,8 +34,9 @@ record PlaneFit(Vector centre, Vector across, Vector up, Vector normal) {
 
   static MeshFit of(ValueMesh points, Settings given, Job job) {
     PlaneFit plane = through(points);
-    Chart chart =
-        new Chart(points, plane.along(plane.across, points), plane.along(plane.up, points));
+    Parametrization chart =
+        new Parametrization(
+            points, plane.along(plane.across, points), plane.along(plane.up, points));
     double[] offsets = plane.along(plane.normal, points);
     SampleSet samples = chart.samples(offsets);
     double cell = given.find(Approximation.CELL).orElseGet(() -> cellFor(samples));

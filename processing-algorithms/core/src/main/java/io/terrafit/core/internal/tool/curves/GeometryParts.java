@@ -14,8 +14,8 @@ import org.locationtech.jts.geom.util.LinearComponentExtracter;
 import org.locationtech.jts.geom.util.PolygonExtracter;
 
 /** Takes geometries apart into lines, and puts them together again. */
-final class Shapes {
-  private Shapes() {}
+final class GeometryParts {
+  private GeometryParts() {}
 
   /** Returns the lines and rings of a geometry, which may be null. */
   static List<LineString> lines(Geometry geometry) {

@@ -19,11 +19,11 @@ import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Geometry;
 
 /** Points in space with their places in a plane of parameters, over which surfaces are fitted. */
-record Chart(ValueMesh points, double[] u, double[] v) {
+record Parametrization(ValueMesh points, double[] u, double[] v) {
   /** Parameters count as lying on a line if their hull has less area than this, for its size. */
   private static final double THIN = 1e-10;
 
-  Chart {
+  Parametrization {
     Geometry hull = Hull.of(u, v);
     if (!(hull.getArea() > THIN * hull.getLength() * hull.getLength())) {
       throw new BadInputException(

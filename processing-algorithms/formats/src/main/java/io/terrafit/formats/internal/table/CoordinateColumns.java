@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** Which columns of a table hold x and y. */
-record Axes(int x, int y) {
+record CoordinateColumns(int x, int y) {
   private static final List<List<String>> LON_LAT =
       List.of(
           List.of("longitude", "lon", "long", "lng", "longitud"),
@@ -46,8 +46,8 @@ record Axes(int x, int y) {
    * Finds a pair by name. Bare names such as "Easting (m)" come before those that share other
    * words, such as site_x and site_y.
    */
-  static Optional<Axes> named(List<String> names, boolean preferLonLat) {
-    List<List<String>> words = names.stream().map(Axes::words).toList();
+  static Optional<CoordinateColumns> named(List<String> names, boolean preferLonLat) {
+    List<List<String>> words = names.stream().map(CoordinateColumns::words).toList();
     List<List<List<String>>> families = new ArrayList<>(FAMILIES);
     if (preferLonLat) {
       families.add(0, LON_LAT);
@@ -63,14 +63,14 @@ record Axes(int x, int y) {
         && !Collections.disjoint(words(names.get(y)), LON_LAT.get(1));
   }
 
-  private static Optional<Axes> pair(
+  private static Optional<CoordinateColumns> pair(
       List<List<String>> names, List<List<String>> family, boolean bare) {
     for (int x = 0; x < names.size(); x++) {
       Optional<List<String>> rest = without(names.get(x), family.get(0));
       if (rest.isPresent() && rest.get().isEmpty() == bare) {
         for (int y = 0; y < names.size(); y++) {
           if (y != x && rest.equals(without(names.get(y), family.get(1)))) {
-            return Optional.of(new Axes(x, y));
+            return Optional.of(new CoordinateColumns(x, y));
           }
         }
       }

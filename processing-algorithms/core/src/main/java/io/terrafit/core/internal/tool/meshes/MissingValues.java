@@ -9,8 +9,8 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** Gives the vertices that lack a value the mean of their neighbours', from the rim inwards. */
-final class Gaps {
-  private Gaps() {}
+final class MissingValues {
+  private MissingValues() {}
 
   static ValueMesh filled(ValueMesh mesh, String name, Job job) {
     double[] values = mesh.column(name).clone();

@@ -17,16 +17,16 @@ import org.locationtech.jts.geom.Point;
  *
  * @param total the number that they were drawn from, or an estimate of it
  */
-record Places(double[] x, double[] y, double[] values, long total) {
-  static final Places NONE = new Places(new double[0], new double[0], new double[0], 0);
+record ShownPoints(double[] x, double[] y, double[] values, long total) {
+  static final ShownPoints NONE = new ShownPoints(new double[0], new double[0], new double[0], 0);
 
   private static final int MOST = 6000;
 
-  static Places of(Subsample subsample, IntPredicate wanted) {
+  static ShownPoints of(Subsample subsample, IntPredicate wanted) {
     SampleSet samples = subsample.points();
     int total = (int) IntStream.range(0, samples.size()).filter(wanted).count();
     int[] shown = IntStream.range(0, samples.size()).filter(wanted).filter(draw(total)).toArray();
-    return new Places(
+    return new ShownPoints(
         Arrays.stream(shown).mapToDouble(samples::x).toArray(),
         Arrays.stream(shown).mapToDouble(samples::y).toArray(),
         Arrays.stream(shown).mapToDouble(samples::z).toArray(),
@@ -34,7 +34,7 @@ record Places(double[] x, double[] y, double[] values, long total) {
   }
 
   /** Takes the features that are points, without values. */
-  static Places of(Features features, Job job) {
+  static ShownPoints of(Features features, Job job) {
     DoubleStream.Builder x = DoubleStream.builder();
     DoubleStream.Builder y = DoubleStream.builder();
     IntPredicate draw = draw(features.size());
@@ -45,11 +45,12 @@ record Places(double[] x, double[] y, double[] values, long total) {
         y.add(at.getY());
       }
     }
-    return new Places(x.build().toArray(), y.build().toArray(), new double[0], features.size());
+    return new ShownPoints(
+        x.build().toArray(), y.build().toArray(), new double[0], features.size());
   }
 
-  Places mapped(PlaceMap map) {
-    Places moved = new Places(x.clone(), y.clone(), values, total);
+  ShownPoints mapped(PlaceMap map) {
+    ShownPoints moved = new ShownPoints(x.clone(), y.clone(), values, total);
     map.apply(moved.x, moved.y);
     return moved;
   }

@@ -19,8 +19,8 @@ import org.geotools.referencing.cs.DefaultEllipsoidalCS;
 import org.geotools.referencing.operation.DefiningConversion;
 
 /** The order and the unit of a coordinate system's axes. */
-final class Axes {
-  private Axes() {}
+final class CrsAxes {
+  private CrsAxes() {}
 
   /** Returns a two-dimensional system with east as its first axis. */
   static CoordinateReferenceSystem eastFirst(CoordinateReferenceSystem system) {

@@ -7,7 +7,7 @@ import java.util.Objects;
 import java.util.regex.Pattern;
 
 /** An attribute to write, whose type is the narrowest that holds all the values seen. */
-public final class Column {
+public final class AttributeColumn {
   /** Spellings that a number would give back, so not 007, +1 or 19 digits. */
   private static final Pattern WHOLE = Pattern.compile("0|-?[1-9]\\d{0,17}");
 
@@ -22,7 +22,7 @@ public final class Column {
   private Type type;
   private int textBytes = 1;
 
-  Column(String name, Class<?> binding) {
+  AttributeColumn(String name, Class<?> binding) {
     this.name = name;
     cells = binding == CharSequence.class;
     type = cells ? Type.INTEGER : Type.of(binding);

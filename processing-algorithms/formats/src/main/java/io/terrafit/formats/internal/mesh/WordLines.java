@@ -14,13 +14,13 @@ import java.util.Locale;
 import java.util.StringTokenizer;
 
 /** A text file as lines of words, with refusals that name the line. */
-final class Words implements Closeable {
+final class WordLines implements Closeable {
   private static final String BLANKS = " \t\f\u00a0\u202f\ufeff\u200b\u001a";
 
   private final TextFile file;
   private final LineNumberReader lines;
 
-  Words(TextFile file) throws IOException {
+  WordLines(TextFile file) throws IOException {
     this.file = file;
     lines = new LineNumberReader(file.reader());
   }

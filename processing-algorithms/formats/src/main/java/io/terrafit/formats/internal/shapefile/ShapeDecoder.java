@@ -17,7 +17,7 @@ import org.locationtech.jts.geom.LinearRing;
 import org.locationtech.jts.geom.Polygon;
 
 /** Decodes the content of one record of a .shp file. */
-final class Shapes {
+final class ShapeDecoder {
   static final int NULL = 0;
   static final int POINT = 1;
   static final int LINE = 3;
@@ -30,7 +30,7 @@ final class Shapes {
   private static final int BOX_BYTES = 32;
   private static final int RANGE_BYTES = 16;
 
-  private Shapes() {}
+  private ShapeDecoder() {}
 
   static boolean isKnown(int type) {
     return type == NULL

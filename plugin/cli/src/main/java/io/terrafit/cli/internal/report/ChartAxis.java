@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.stream.LongStream;
 
 /** A named range of values with round ticks. */
-record Axis(String title, double low, double high) {
+record ChartAxis(String title, double low, double high) {
   private static final int MOST_STEPS = 6;
   private static final int LONGEST_LABEL = 7;
 
