@@ -33,7 +33,8 @@ final class Thumbnail implements BlockSink {
     return () -> {
       for (int row = 0; row < block.height(); row++) {
         for (int column = 0; column < block.width(); column++) {
-          float cell = block.cells()[row * block.width() + column];
+          int at = row * block.width() + column;
+          double cell = block.doubles() == null ? block.cells()[at] : block.doubles()[at];
           if (cell != Gridder.NODATA) {
             int pixel =
                 (block.row() + row) / side * (int) pixels.columns()

@@ -9,7 +9,6 @@ import io.terrafit.formats.internal.common.TextFile;
 import io.terrafit.formats.internal.common.TypedLayer;
 import io.terrafit.formats.internal.crs.DeclaredCrs;
 import java.io.IOException;
-import java.lang.reflect.Field;
 import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.LinkedHashMap;

@@ -7,7 +7,6 @@ import io.terrafit.formats.internal.common.Geometries;
 import io.terrafit.formats.internal.common.Refusals;
 import io.terrafit.formats.internal.common.TypedLayer;
 import io.terrafit.formats.internal.crs.DeclaredCrs;
-import java.lang.reflect.Field;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.ResultSet;

@@ -12,7 +12,6 @@ import io.terrafit.formats.internal.crs.DeclaredCrs;
 import io.terrafit.processes.internal.input.MeshSource;
 import io.terrafit.processes.internal.input.RowSink;
 import java.io.IOException;
-import java.lang.reflect.Field;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;

@@ -4,7 +4,6 @@ import io.terrafit.core.BadInputException;
 import io.terrafit.core.Job;
 import io.terrafit.processes.internal.crs.Crs;
 import io.terrafit.processes.internal.limits.Limits;
-import java.lang.reflect.Field;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;

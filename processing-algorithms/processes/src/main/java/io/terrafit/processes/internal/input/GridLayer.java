@@ -3,7 +3,6 @@ package io.terrafit.processes.internal.input;
 import io.terrafit.core.Job;
 import io.terrafit.processes.internal.crs.RasterLayout;
 import java.awt.geom.AffineTransform;
-import java.lang.reflect.Field;
 import java.util.List;
 
 /**
