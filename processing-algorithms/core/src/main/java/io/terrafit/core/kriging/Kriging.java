@@ -31,6 +31,8 @@ public final class Kriging implements SurfaceFitter {
 
   public static final Option<Drift> DRIFT = KrigingOptions.DRIFT;
 
+  public static final Option<Double> PATCH_REACH = KrigingOptions.PATCH_REACH;
+
   private final Settings settings;
 
   /** Takes values for the options of this class. */

@@ -39,6 +39,9 @@ public record LeastSquares(Settings settings) implements SurfaceFitter {
   /** Is for {@code Terrafit.fit}; used directly, this class always fits triangles. */
   public static final Option<Basis> BASIS = LeastSquaresOptions.BASIS;
 
+  /** Is for {@code Terrafit.fit} too. */
+  public static final Option<Double> STEERING = LeastSquaresOptions.STEERING;
+
   @Override
   public MultilevelSurface fit(Samples samples, Job job) {
     return LevelFitter.fit(settings, new TriangleEstimator().admit(SampleSet.copyOf(samples)), job);

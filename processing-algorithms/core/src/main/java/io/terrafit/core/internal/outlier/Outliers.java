@@ -3,6 +3,7 @@ package io.terrafit.core.internal.outlier;
 import io.terrafit.core.Job;
 import io.terrafit.core.Robust;
 import io.terrafit.core.internal.data.SampleSet;
+import io.terrafit.core.internal.spi.SelectionPolicy;
 import java.util.Locale;
 
 /** The robust weights of a survey's samples, and the decision whether to use them. Immutable. */
@@ -13,19 +14,7 @@ public final class Outliers {
   /** A sample with less robust weight than this counts as discounted. */
   public static final double LEAST_TRUST = 0.5;
 
-  /** Fewer samples give no reliable idea of what an ordinary misfit is. */
-  private static final int FEWEST_FOR_EVIDENCE = 40;
-
-  /** Discounting must cut the error at the other samples to this share, or less. */
-  private static final double CLEAR_GAIN = 0.9;
-
-  /** A larger survey is searched in full only if runs of it, this long in all, show evidence. */
-  private static final int SCREENED = 16_000;
-
   private static final int RUNS = 8;
-
-  /** With fewer samples a first look saves too little. */
-  private static final int FEWEST_FOR_FIRST_LOOK = 8000;
 
   /** By sample; null if nothing is discounted. */
   private final double[] trust;
@@ -39,17 +28,19 @@ public final class Outliers {
     if (setting == Robust.ON) {
       return new Outliers(new RobustReweighting(samples, job).trust());
     }
-    if (setting == Robust.OFF || samples.size() < FEWEST_FOR_EVIDENCE) {
+    if (setting == Robust.OFF || samples.size() < SelectionPolicy.FEWEST_FOR_OUTLIERS) {
       return new Outliers((double[]) null);
     }
     int period = samples.size() / RUNS;
-    boolean whole = samples.size() <= SCREENED;
-    SampleSet screened = whole ? samples : samples.subset(i -> i % period < SCREENED / RUNS);
-    if (screened.size() >= FEWEST_FOR_FIRST_LOOK && OutlierScreening.isClean(screened)) {
+    boolean whole = samples.size() <= SelectionPolicy.OUTLIER_SAMPLE;
+    SampleSet screened =
+        whole ? samples : samples.subset(i -> i % period < SelectionPolicy.OUTLIER_SAMPLE / RUNS);
+    if (screened.size() >= SelectionPolicy.FEWEST_FOR_OUTLIER_SCREENING
+        && OutlierScreening.isClean(screened)) {
       return new Outliers((double[]) null);
     }
     RobustReweighting trial = new RobustReweighting(screened, job);
-    if (!(trial.remainingError() < CLEAR_GAIN)) {
+    if (!(trial.remainingError() < SelectionPolicy.ROBUST_MARGIN)) {
       return new Outliers((double[]) null);
     }
     return new Outliers((whole ? trial : new RobustReweighting(samples, job)).trust());

@@ -5,6 +5,7 @@ import io.terrafit.core.Method;
 import io.terrafit.core.Option;
 import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.spi.FitOptions;
+import io.terrafit.core.internal.spi.SelectionPolicy;
 import io.terrafit.core.internal.spi.Trials;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,10 +19,9 @@ import java.util.stream.Collectors;
 final class BlendWeights {
   private static final Option<Double> SHARE = Option.positive("A share in blend", "");
 
-  /** Shares are whole tenths, and one tenth is not worth the time of another method. */
+  /** Shares are whole tenths. */
   private static final int PARTS = 10;
 
-  private static final int FEWEST_PARTS = 2;
   private static final int RESAMPLINGS = 100;
   private static final int BATCHES = 200;
 
@@ -72,7 +72,7 @@ final class BlendWeights {
       Arrays.setAll(votes, k -> votes[k] + parts[k]);
     }
     double most = Arrays.stream(votes).max().orElseThrow();
-    double least = Math.min(most, (FEWEST_PARTS - 0.5) * RESAMPLINGS);
+    double least = Math.min(most, (SelectionPolicy.LEAST_BLEND_TENTHS - 0.5) * RESAMPLINGS);
     return tenths(Arrays.stream(votes).map(vote -> vote < least ? 0 : vote).toArray());
   }
 

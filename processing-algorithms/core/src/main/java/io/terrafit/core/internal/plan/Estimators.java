@@ -127,10 +127,12 @@ public final class Estimators {
       return new GlobeEstimator();
     }
     Optional<Option<?>> triangles = wishForTriangles(given);
-    boolean asked = given.find(LeastSquaresOptions.BASIS).equals(Optional.of(Basis.SPLINES));
+    boolean asked =
+        given.find(LeastSquaresOptions.BASIS).equals(Optional.of(Basis.SPLINES))
+            || given.has(LeastSquaresOptions.STEERING);
     if (asked && triangles.isPresent()) {
       throw new BadInputException(
-          "%s concerns the triangles of least squares, but the basis is splines. Drop one of them.",
+          "%s concerns the triangles of least squares, but basis or steering asks for splines. Drop one of them.",
           triangles.get());
     }
     boolean splines = asked || triangles.isEmpty() && (tiled || quick && samples.lines().isEmpty());

@@ -26,6 +26,11 @@ final class KeptTrials implements Trials {
   }
 
   @Override
+  public boolean isScreening() {
+    return trials.isScreening();
+  }
+
+  @Override
   public long surveySize() {
     return trials.surveySize();
   }

@@ -14,7 +14,6 @@ import io.terrafit.core.internal.spi.Trials;
 import io.terrafit.core.internal.validation.Validation;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
@@ -25,8 +24,6 @@ import java.util.stream.Collectors;
 
 /** Decides which method, or blend of methods, fits the samples. For one thread. */
 final class MethodSelector {
-  /** The methods that win on most data, and so are validated without being screened first. */
-  private static final List<Method> FAVOURITES = List.of(Method.LEAST_SQUARES, Method.KRIGING);
 
   private final Estimators estimators;
   private final Settings given;
@@ -67,7 +64,7 @@ final class MethodSelector {
       TunedMethod choice = tune(candidates.get(0), job);
       return new Selection(choice, "Chose " + choice.name() + ": " + obstacle.get() + ".");
     }
-    return best(inTuningOrder(candidates), job);
+    return best(isSmall() ? inTuningOrder(candidates) : candidates, job);
   }
 
   /**
@@ -88,17 +85,36 @@ final class MethodSelector {
     return scores.stream().sorted(Comparator.comparingDouble(Score::rmse)).toList();
   }
 
-  /** An option of some methods only is a wish for those methods. */
+  /** An option of some methods only is a wish for those methods. Least squares comes first. */
   private List<Estimator> candidates() {
     List<Estimator> wished =
         estimators.all().stream()
             .filter(e -> e.method().options().stream().anyMatch(given::has))
             .toList();
-    boolean huge =
-        validation.surveySize() > SelectionPolicy.MOST_INTERPOLATED || validation.isOfWindows();
     return wished.isEmpty()
-        ? estimators.all().stream().filter(e -> !(huge && e.can(Capability.EXACT))).toList()
+        ? estimators.all().stream().filter(this::isWorthTrying).toList()
         : wished;
+  }
+
+  /** Least squares always is, and so is a method that alone can use the survey's gradients. */
+  private boolean isWorthTrying(Estimator estimator) {
+    if (estimator.method() == Method.LEAST_SQUARES
+        || estimator.can(Capability.GRADIENTS) && validation.samples().hasGradients()) {
+      return true;
+    }
+    // Where kriging can run, no other method has beaten both it and least squares, except wQISA on
+    // a few stations.
+    boolean outclassed =
+        estimators.all().stream().anyMatch(e -> e.method() == Method.KRIGING)
+            && estimator.method() != Method.KRIGING
+            && (estimator.can(Capability.EXACT) || !isSmall());
+    return !outclassed
+        && estimator.cost() / estimators.of(Method.LEAST_SQUARES).cost() * validation.surveyCost()
+            <= SelectionPolicy.MOST_COST;
+  }
+
+  private boolean isSmall() {
+    return validation.surveySize() <= SelectionPolicy.SMALL_SURVEY;
   }
 
   /** Kriging goes first, since its likelihood finds an anisotropy that least squares then takes. */
@@ -110,7 +126,10 @@ final class MethodSelector {
 
   private Optional<String> whyNoComparison(List<Estimator> candidates) {
     if (candidates.size() == 1) {
-      return Optional.of("only it takes the options given");
+      return Optional.of(
+          Method.AUTO.options().stream().anyMatch(given::has)
+              ? "only it takes the options given"
+              : "on so many points the other methods take many times as long; compare scores them");
     }
     if (Plane.explains(validation.samples())) {
       return Optional.of("the points lie on a plane");
@@ -124,22 +143,13 @@ final class MethodSelector {
   private Selection best(List<Estimator> candidates, Job job) {
     Map<Method, ValidationResult> finalists = new EnumMap<>(Method.class);
     List<String> screenedOut = new ArrayList<>();
-    boolean tooNoisy = false;
     for (Estimator estimator : candidates) {
       Job part = part(job, estimator, candidates);
-      boolean exact = estimator.can(Capability.EXACT);
-      if (exact && tooNoisy) {
-        continue;
-      }
-      double deficit =
-          finalists.isEmpty() || FAVOURITES.contains(estimator.method())
-              ? 0
-              : screen(estimator, finalists.values(), part);
-      if (deficit < SelectionPolicy.SCREENING_MARGIN) {
+      boolean seeded = finalists.isEmpty() || estimator.method() == Method.LEAST_SQUARES;
+      if (seeded || passesScreening(estimator, finalists.values(), part)) {
         finalists.put(estimator.method(), validate(estimator, part));
       } else {
         screenedOut.add(estimator.name());
-        tooNoisy |= exact && deficit >= SelectionPolicy.TOO_NOISY_TO_INTERPOLATE;
       }
     }
     List<ValidationResult> ranked =
@@ -147,43 +157,28 @@ final class MethodSelector {
             .sorted(Comparator.comparingDouble(result -> result.score().rmse()))
             .toList();
     ValidationResult blend = blend(finalists, job);
-    ValidationResult lowest =
+    ValidationResult winner =
         blend.score().rmse() < SelectionPolicy.BLEND_MARGIN * ranked.get(0).score().rmse()
             ? blend
             : ranked.get(0);
-    ValidationResult quick =
-        Collections.min(ranked, Comparator.comparingDouble(result -> result.choice().cost()));
     List<Score> scores = ranked.stream().map(ValidationResult::score).toList();
-    String dropped =
-        screenedOut.isEmpty() ? "" : " Ruled out early: " + String.join(", ", screenedOut) + ".";
-    return whyNotWorthItsTime(lowest, quick)
-        .map(
-            why ->
-                new Selection(
-                    quick.choice(),
-                    explain(quick, "") + ". " + why + dropped,
-                    Optional.of(quick),
-                    scores))
-        .orElseGet(
-            () ->
-                new Selection(
-                    lowest.choice(),
-                    explain(lowest, "the lowest, ") + against(lowest, scores) + "." + dropped,
-                    Optional.of(lowest),
-                    scores));
+    return new Selection(
+        winner.choice(), explain(winner, scores, screenedOut), Optional.of(winner), scores);
   }
 
-  /** Returns a candidate's error on a few folds, over that of the best finalist there. */
-  private double screen(Estimator estimator, Collection<ValidationResult> finalists, Job job) {
-    Trials few = validation.first(SelectionPolicy.SCREENING_SAMPLES);
+  /** Tells whether a roughly tuned candidate keeps up with the best finalist on a few folds. */
+  private boolean passesScreening(
+      Estimator estimator, Collection<ValidationResult> finalists, Job job) {
+    Trials few = validation.screening();
     double best =
         finalists.stream()
             .mapToDouble(result -> few.score(result.residuals().subList(0, few.folds().size())))
             .min()
             .orElseThrow();
-    return few.score(
-            TunedMethod.tune(estimator, settings, stages, few, job.silent()).trialFitter(), job)
-        / best;
+    double own =
+        few.score(
+            TunedMethod.tune(estimator, settings, stages, few, job.silent()).trialFitter(), job);
+    return own < SelectionPolicy.SCREENING_MARGIN * best;
   }
 
   private ValidationResult blend(Map<Method, ValidationResult> finalists, Job job) {
@@ -204,36 +199,6 @@ final class MethodSelector {
     return scorer.score(blend, BlendWeights.mean(residuals, learnt), 0, job);
   }
 
-  /** Says why the quickest method is taken, unless the best gains enough for the time it takes. */
-  private Optional<String> whyNotWorthItsTime(ValidationResult best, ValidationResult quick) {
-    if (best.equals(quick)) {
-      return Optional.empty();
-    }
-    double ratio = best.score().rmse() / quick.score().rmse();
-    if (validation.isOfWindows()) {
-      // Where points thin out, few of them stand for much of the raster, and most of its error.
-      Trials sparse = validation.byEmptyArea();
-      ratio = Math.max(ratio, sparse.score(best.residuals()) / sparse.score(quick.residuals()));
-    }
-    double gain = 100 * (1 - ratio);
-    double needed =
-        Math.min(
-            SelectionPolicy.WORTH_ANY_WAIT,
-            validation.surveySize() * best.choice().cost() / SelectionPolicy.COST_A_PERCENT);
-    if (gain >= needed) {
-      return Optional.empty();
-    }
-    return Optional.of(
-        gain <= 0
-            ? "No other method did better both there and where points are sparse."
-            : String.format(
-                Locale.ROOT,
-                "With %s the gain was %.1f %%, but on so many points a slower method must gain %.1f %%.",
-                best.choice().phrase(),
-                gain,
-                needed));
-  }
-
   private ValidationResult validate(Estimator estimator, Job job) {
     return scorer.validate(tune(estimator, job), job).orElseThrow();
   }
@@ -244,23 +209,23 @@ final class MethodSelector {
     return tuned;
   }
 
-  private String explain(ValidationResult winner, String rank) {
-    return String.format(
-        Locale.ROOT,
-        "Chose %s: holding out %s, its RMSE was %s%.4g",
-        winner.choice().phrase(),
-        validation.design(),
-        rank,
-        winner.score().rmse());
-  }
-
-  private static String against(ValidationResult winner, List<Score> scores) {
+  private String explain(ValidationResult winner, List<Score> scores, List<String> screenedOut) {
     String others =
         scores.stream()
             .filter(score -> !score.equals(winner.score()))
             .map(score -> String.format(Locale.ROOT, "%s %.4g", score.method(), score.rmse()))
             .collect(Collectors.joining(", "));
-    return others.isEmpty() ? "" : " against " + others;
+    return String.format(
+        Locale.ROOT,
+        "Chose %s: holding out %s, its RMSE was %s%.4g%s.%s",
+        winner.choice().phrase(),
+        validation.design(),
+        others.isEmpty() ? "" : "the lowest, ",
+        winner.score().rmse(),
+        others.isEmpty() ? "" : " against " + others,
+        screenedOut.isEmpty()
+            ? ""
+            : " No better on a few folds: " + String.join(", ", screenedOut) + ".");
   }
 
   private static Job part(Job job, Estimator estimator, List<Estimator> among) {

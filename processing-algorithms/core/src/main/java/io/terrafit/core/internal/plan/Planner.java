@@ -148,8 +148,7 @@ public final class Planner {
     Settings splines =
         chosen.has(LeastSquaresOptions.RESOLUTION)
             ? chosen
-            : new SplineEstimator(true)
-                .tune(Settings.NONE, scorer.validation().scoring(), job.silent());
+            : new SplineEstimator(true).tuneForGaps(scorer.validation().scoring(), job.silent());
     return splines.only(SplineEstimator.OPTIONS);
   }
 

@@ -21,16 +21,10 @@ import java.util.function.UnaryOperator;
  *
  * @param settings all that is needed to make the same choice without tuning
  * @param trialFitter the fitter's quicker twin, for folds
- * @param cost as {@link Estimator#cost} has it
  * @param seconds the time that tuning took
  */
 public record TunedMethod(
-    String name,
-    Settings settings,
-    Fitter fitter,
-    Fitter trialFitter,
-    double cost,
-    double seconds) {
+    String name, Settings settings, Fitter fitter, Fitter trialFitter, double seconds) {
 
   /** Takes an estimator with settings that leave it nothing to tune, within some stages. */
   static TunedMethod of(Estimator estimator, Settings complete, List<Stage> stages) {
@@ -61,7 +55,6 @@ public record TunedMethod(
             .with(FitOptions.BLEND, BlendWeights.format(shares)),
         mean(members, weights, TunedMethod::fitter),
         mean(members, weights, TunedMethod::trialFitter),
-        members.stream().mapToDouble(TunedMethod::cost).sum(),
         members.stream().mapToDouble(TunedMethod::seconds).sum());
   }
 
@@ -92,7 +85,6 @@ public record TunedMethod(
         Settings.NONE.with(FitOptions.METHOD, estimator.method()).with(own),
         fitter,
         trialFitter,
-        estimator.cost(),
         seconds);
   }
 

@@ -85,17 +85,7 @@ public final class CoarseSurfaces {
     if (domain.bounds().contains(inner)) {
       return own;
     }
-    return new Handover(
-        own,
-        behind,
-        (x, y) -> {
-          double east = x - Tiling.clamp(x, domain.width());
-          double north = y - Tiling.clamp(y, domain.height());
-          // Not at once, so that the slope at the very edge needs no coarse surface.
-          return east == 0 && north == 0
-              ? 0
-              : TileMosaic.ramp((Math.sqrt(east * east + north * north) / margin - 0.2) / 0.8);
-        });
+    return new Handover(own, behind, TileMosaic.beyond(domain.bounds(), margin));
   }
 
   /** Returns the box over which a tile must answer by itself. */
@@ -144,7 +134,7 @@ public final class CoarseSurfaces {
 
   private FittedSurface bridge(SampleSet means, Envelope box, Square tile) {
     double step = Math.max(resolution, tiling.domain().side(tile.level() + MEAN_LEVELS));
-    Stiffness own = stiffness.atLeast(LEAST_STIFFNESS, step);
+    Stiffness own = stiffness.unsteered().atLeast(LEAST_STIFFNESS, step);
     double heaviest = own.against(step) / LEAST_STIFFNESS;
     SampleSet capped = means.reweighted(i -> Math.min(heaviest, means.weight(i)));
     return new SplineEstimator(true).fit(capped, box, step, own, job.get());

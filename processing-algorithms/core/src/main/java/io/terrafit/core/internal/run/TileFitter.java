@@ -18,6 +18,7 @@ import io.terrafit.core.internal.plan.Estimators;
 import io.terrafit.core.internal.plan.FitPlan;
 import io.terrafit.core.internal.plan.Tiling;
 import io.terrafit.core.internal.spi.FitOptions;
+import io.terrafit.core.internal.spi.SelectionPolicy;
 import io.terrafit.core.internal.store.PointSource;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -41,6 +42,9 @@ final class TileFitter {
   private static final int FEWEST_ERRORS = 16;
 
   private static final int MOST_ERRORS = 384;
+
+  /** A survey of one tile gets so many in all, unless they would be over a spacing apart. */
+  private static final double WHOLE_ERRORS = 260_000;
 
   private static final long BYTES_PER_DISTRUST = 80;
 
@@ -90,7 +94,7 @@ final class TileFitter {
     FittedSurface surface = Estimators.fitter(settings, samples, false).fit(samples, job);
     statistics.enter(tile, distrusted, false);
     return new FittedTile(
-        surface, plan.errors() == null ? null : plan.errors().rule().among(samples), distrusted, 0);
+        surface, plan.errors() == null ? null : wholeError(samples, job), distrusted, 0);
   }
 
   /** Fits a tile that must agree with its neighbours, also in gaps and beyond the survey's box. */
@@ -156,7 +160,22 @@ final class TileFitter {
     return step;
   }
 
-  /** Works the error out on a lattice, which costs far less than at every cell of a raster. */
+  private Surface wholeError(SampleSet samples, Job job) {
+    FittedSurface exact = plan.errors().rule().among(samples);
+    if (samples.size() <= SelectionPolicy.LARGE_FOR_ERROR
+        || samples.isOnGlobe()
+        || samples.lines().hasFaults()) {
+      return exact;
+    }
+    Envelope box = samples.bounds();
+    double step = Math.max(Math.sqrt(box.getArea() / WHOLE_ERRORS), box.maxExtent() / WHOLE_ERRORS);
+    if (step > samples.spacing()) {
+      return exact;
+    }
+    return new Handover(
+        onLattice(exact, Lattice.over(box, step), job), exact, TileMosaic.beyond(box, step));
+  }
+
   private FittedSurface error(
       SampleSet measured, TileGaps gaps, Square tile, Envelope box, Job job) {
     FittedSurface behind = coarseSurfaces.errorBehind(tile);
@@ -175,7 +194,14 @@ final class TileFitter {
     // Beyond where the tile has weight nothing reads the lattice.
     Envelope weighted = tiling.domain().box(tile);
     weighted.expandBy(tiling.fade(tile.level()));
-    Lattice lattice = Lattice.over(weighted.intersection(box), step);
+    return onLattice(exact, Lattice.over(weighted.intersection(box), step), job);
+  }
+
+  /**
+   * Works the error out at the nodes of a lattice, which costs far less than at every cell of a
+   * raster.
+   */
+  private static Spline onLattice(Surface exact, Lattice lattice, Job job) {
     double[] values = lattice.newVector();
     double[] x = new double[lattice.nodesAcross()];
     Arrays.setAll(x, lattice::nodeX);

@@ -69,6 +69,18 @@ record TileMosaic(
     return share <= 0 ? 0 : share >= 1 ? 1 : share * share * (3 - 2 * share);
   }
 
+  /** Returns a weight that rises from 0 to 1 within a margin outside a box. */
+  static Surface beyond(Envelope box, double margin) {
+    return (x, y) -> {
+      double east = Math.max(0, Math.max(box.getMinX() - x, x - box.getMaxX()));
+      double north = Math.max(0, Math.max(box.getMinY() - y, y - box.getMaxY()));
+      // Not at once, so that the slope at the very edge needs nothing from beyond it.
+      return east == 0 && north == 0
+          ? 0
+          : ramp((Math.sqrt(east * east + north * north) / margin - 0.2) / 0.8);
+    };
+  }
+
   private List<Part> parts(List<Square> squares, double[] x, double... y) {
     AtomicReferenceArray<Part> early = new AtomicReferenceArray<>(squares.size());
     // Tiles that another thread is fitting are left to the last, so that this one fits others.

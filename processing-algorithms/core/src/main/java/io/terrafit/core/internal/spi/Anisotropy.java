@@ -3,6 +3,7 @@ package io.terrafit.core.internal.spi;
 import io.terrafit.core.Option;
 import io.terrafit.core.Settings;
 import io.terrafit.core.internal.data.SampleSet;
+import java.util.Objects;
 
 /**
  * A stretch of the plane that keeps areas and makes a field with anisotropy look the same in every
@@ -64,6 +65,16 @@ public final class Anisotropy {
 
   public double azimuth() {
     return azimuth;
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof Anisotropy that && ratio == that.ratio && azimuth == that.azimuth;
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(ratio, azimuth);
   }
 
   /** Returns the stretch that undoes this one. */

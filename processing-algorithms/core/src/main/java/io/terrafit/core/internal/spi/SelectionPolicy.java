@@ -5,7 +5,31 @@ package io.terrafit.core.internal.spi;
  * tolerances, and the constants that define a method, stand with their algorithms.
  */
 public final class SelectionPolicy {
-  // Tiles
+  // Sizes of surveys
+
+  /** With fewer samples, chance would decide between methods, or between smoothings. */
+  public static final int FEWEST_FOR_SELECTION = 30;
+
+  /** Up to so many samples get ten folds, since each that is held out is missed. */
+  public static final int TINY_SURVEY = 300;
+
+  /**
+   * Up to so many get five folds. Kriging is quick on them, and its likelihood sees more than
+   * held-out points can.
+   */
+  public static final int SMALL_SURVEY = 1500;
+
+  /**
+   * Above so many points kriging saves time where it can: by a fixed nugget, and in a scatter by
+   * shorter patches.
+   */
+  public static final int LARGE_FOR_KRIGING = 10_000;
+
+  /**
+   * Above so many points the error is worked out on a lattice, which has fewer nodes than their
+   * raster has cells.
+   */
+  public static final int LARGE_FOR_ERROR = 50_000;
 
   /** A tile of this many points takes about 100 MB to fit; up to twice as many are one tile. */
   public static final int TILE_POINTS = 125_000;
@@ -13,47 +37,130 @@ public final class SelectionPolicy {
   /** Triangles follow lines, and take about this many times the memory of splines. */
   public static final int LINE_TILE_DIVISOR = 4;
 
-  /** So many windows of a tiled survey tune it; more changed no choice. */
+  // Layouts
+
+  /** Fewer points make no line that could be told from chance. */
+  public static final int FEWEST_FOR_LINES = 60;
+
+  /**
+   * Points are contours if this share has two neighbours of exactly its value; spot heights may be
+   * the rest.
+   */
+  public static final double CONTOUR_SHARE = 0.8;
+
+  /** But not if this share has one value: that is dry gauges, or a lake. */
+  public static final double COMMONEST_LEVEL = 0.6;
+
+  /**
+   * They are tracks if this share lies in a row with its neighbours, as hardly any of a scatter
+   * does.
+   */
+  public static final double TRACK_SHARE = 0.4;
+
+  /**
+   * They cluster if they are this much nearer to each other than the cells are to them; a random
+   * scatter has 1.
+   */
+  public static final double CLUSTER_RATIO = 0.6;
+
+  /** In spacings. A random scatter leaves one place in a thousand this far from its points. */
+  public static final double VOID_DISTANCE = 1.5;
+
+  /**
+   * Voids get holes in the folds once they have this share of the cells; fewer hardly show in the
+   * RMSE.
+   */
+  public static final double LEAST_VOID_SHARE = 0.02;
+
+  // Validation. Its budgets count training points of an even scatter, and bound its time at any
+  // size.
+
+  /** A survey up to this large is validated whole: it would make only two or three windows. */
+  public static final int VALIDATED_WHOLE = 5600;
+
+  /** The globe's widest gaps are oceans, which no window would hold. */
+  public static final int VALIDATED_WHOLE_ON_GLOBE = 32_000;
+
+  /** Tuning fits its folds some twenty times, so it gets the smallest part of them. */
+  public static final double TUNING_POINTS = 16_000;
+
+  /** Scoring fits them once, and the error needs some thousands of residuals. */
+  public static final double SCORING_POINTS = 45_000;
+
+  /** Further folds with holes only add the distances that those lack. */
+  public static final double HOLE_POINTS = 11_000;
+
+  /** A small survey should answer in a moment, so its tuning and its holes get only this. */
+  public static final double SMALL_SURVEY_POINTS = 3500;
+
+  /** Single points err independently, so this share of the budgets tells as much about them. */
+  public static final double SCATTER_EFFORT = 0.7;
+
+  /** So many windows of a tiled survey are read for tuning, which fills those budgets. */
   public static final int TUNING_WINDOWS = 10;
 
   /** A larger survey has more kinds of ground, so its error gets a window for so many points. */
   public static final int POINTS_A_WINDOW = 50_000;
 
-  /** With fewer windows coverage varied by several points, and more only took longer. */
+  /** That is some 3,700 residuals, which fix the coverage to about half a percent. */
   public static final int FEWEST_ERROR_WINDOWS = 16;
 
+  /** The error's model learns little more from the residuals of further windows. */
   public static final int MOST_ERROR_WINDOWS = 40;
 
   // Model selection
 
-  /** With fewer samples, chance would decide between the methods. */
-  public static final int FEWEST_FOR_SELECTION = 30;
+  /**
+   * A lead of so many standard errors is not chance, even in a small set that invites many tries.
+   */
+  public static final double CLEAR_LEAD = 2;
 
-  /** Passing through more samples than these takes more time and memory than it can gain. */
-  public static final int MOST_INTERPOLATED = 100_000;
+  /** A further parameter always fits something, so it must lead by so many standard errors. */
+  public static final double LIKELY_LEAD = 1.5;
 
   /**
-   * A method that seldom wins is first screened on folds with this many training samples in all.
+   * A method is tried only if the survey's points, times how much slower than least squares it is,
+   * stay under this. It then takes about what least squares does on a million points.
+   */
+  public static final double MOST_COST = 750_000;
+
+  /**
+   * Every method but the first is screened on folds with this many training samples, which takes a
+   * moment.
    */
   public static final int SCREENING_SAMPLES = 2000;
 
-  /** It is validated in full only if its error there is under this share of the best. */
-  public static final double SCREENING_MARGIN = 0.99;
-
-  /** If one method through the points is this far behind, the data is too noisy for the other. */
-  public static final double TOO_NOISY_TO_INTERPOLATE = 1.02;
+  /**
+   * It is validated in full if its error there is under this share of the best: tuning and blending
+   * gain that much.
+   */
+  public static final double SCREENING_MARGIN = 1.01;
 
   /** A blend takes the time of two methods, so it must have under this share of the best error. */
   public static final double BLEND_MARGIN = 0.998;
 
-  /** A slower method must gain 1 % for each so many points, times its cost: some five seconds. */
-  public static final double COST_A_PERCENT = 800_000;
+  /** One tenth of a blend is not worth the time of another method. */
+  public static final int LEAST_BLEND_TENTHS = 2;
 
-  /** A gain of this many percent is worth any wait. */
-  public static final double WORTH_ANY_WAIT = 10;
+  // Outliers
 
-  /** A lead of so many standard errors is not chance. */
-  public static final double CLEAR_LEAD = 2;
+  /** Fewer samples give no reliable idea of what an ordinary misfit is. */
+  public static final int FEWEST_FOR_OUTLIERS = 40;
+
+  /**
+   * Discounting may remove real features, so it must cut the error at the other samples to this
+   * share.
+   */
+  public static final double ROBUST_MARGIN = 0.9;
+
+  /**
+   * A larger survey is searched in full only if so many of its points show evidence, which bounds
+   * the time.
+   */
+  public static final int OUTLIER_SAMPLE = 16_000;
+
+  /** With fewer samples, ruling outliers out by a quick look first saves too little. */
+  public static final int FEWEST_FOR_OUTLIER_SCREENING = 8000;
 
   // Least squares
 
@@ -63,6 +170,47 @@ public final class SelectionPolicy {
    * blur would be mixed up with their noise.
    */
   public static final double CONTOUR_MISFIT_WEIGHT = 2;
+
+  /**
+   * In spacings. Lines and clusters are held out in wide gaps, which cannot show what a fine
+   * lattice gains.
+   */
+  public static final double UNEVEN_RESOLUTION = 0.4;
+
+  /** A coarser lattice halves the time, for which it may raise the error by this factor. */
+  public static final double COARSER_LOSS = 1.002;
+
+  /** A finer one must cut it by more, so that the search cannot go back and forth. */
+  public static final double FINER_GAIN = 0.997;
+
+  /** If halving the lattice cut the error to this share, a still finer one has more to gain. */
+  public static final double UNRESOLVED = 0.95;
+
+  /** If it gained less than this, a lattice between the two loses next to nothing. */
+  public static final double NEARLY_RESOLVED = 0.98;
+
+  /** A lattice of so many cells is solved in a moment, so no survey gets a coarser one. */
+  public static final double FREE_CELLS = 60_000;
+
+  /** In spacings. On this lattice nearly every point has a cell of its own. */
+  public static final double FINEST_RESOLUTION = 0.2;
+
+  /** Steering doubles the time of a fit, so it must cut the held-out error to this share. */
+  public static final double STEERING_MARGIN = 0.995;
+
+  // Kriging
+
+  /** The multiplications that its search on held-out points may take: about a second. */
+  public static final double KRIGING_WORK = 2.6e9;
+
+  /** In a small survey the likelihood is the better guide, and the search soon only fits chance. */
+  public static final double SMALL_KRIGING_WORK = 5e8;
+
+  /**
+   * Patches of this reach take 0.4 times as long. Among many even points they agree well enough to
+   * show no seam.
+   */
+  public static final double SHORT_PATCH_REACH = 1.3;
 
   private SelectionPolicy() {}
 }

@@ -23,6 +23,11 @@ public interface Trials {
     return false;
   }
 
+  /** Tells whether the settings only have to show that the method is worth tuning in earnest. */
+  default boolean isScreening() {
+    return false;
+  }
+
   /** Returns the folds. There are none if the samples are too few to spare any. */
   List<Fold> folds();
 

@@ -103,16 +103,19 @@ final class VarianceModel implements Serializable {
 
   /** Returns the standard error at a place with these surroundings. */
   double error(double... surroundings) {
-    double[] known = surroundings.clone();
-    known[DISTANCE] = Math.min(known[DISTANCE], tested.distance);
-    known[GAP] = Math.min(known[GAP], tested.gap);
-    double error = Math.exp(regression.at(terms(known, floors)) / 2);
+    double logVariance = regression.intercept();
+    for (int k = 0; k < Surroundings.COUNT; k++) {
+      double most = k == DISTANCE ? tested.distance : k == GAP ? tested.gap : Double.MAX_VALUE;
+      logVariance +=
+          regression.powers()[k] * term(k, surroundings[k] > most ? most : surroundings[k], floors);
+    }
+    double error = Math.exp(logVariance / 2);
     // Powers multiply up where all terms are large at once; no error seen was above the worst.
     error = below(error, tested.worst);
     // Beyond what was tested it grows no slower than a random walk, and no faster than a tilt.
     double growth = (regression.powers()[DISTANCE] + regression.powers()[GAP]) / 2;
     double beyond = Math.max(1, surroundings[DISTANCE] / tested.distance);
-    return scale * error * Math.pow(beyond, Math.max(0.5, Math.min(1, growth)));
+    return scale * error * (beyond == 1 ? 1 : Math.pow(beyond, Math.max(0.5, Math.min(1, growth))));
   }
 
   /** Returns this model with its error kept under a ceiling, at the distances that were tested. */
@@ -124,7 +127,9 @@ final class VarianceModel implements Serializable {
 
   /** A rounded minimum, which leaves values up to half the ceiling nearly as they are. */
   private static double below(double value, double ceiling) {
-    return value / Math.sqrt(Math.hypot(1, Math.pow(value / Math.max(ceiling, 1e-50), 2)));
+    double share = Math.min(1e70, value / Math.max(ceiling, 1e-50));
+    return Math.min(value, share * Math.max(ceiling, 1e-50))
+        / Math.sqrt(Math.sqrt(1 + share * share * share * share));
   }
 
   private double coveringScale(List<HeldOutResidual> observations) {
@@ -175,9 +180,13 @@ final class VarianceModel implements Serializable {
   private static double[] terms(double[] surroundings, double... floors) {
     double[] terms = new double[Surroundings.COUNT];
     for (int k = 0; k < terms.length; k++) {
-      terms[k] = k == ONE_SIDEDNESS ? surroundings[k] : Math.log(surroundings[k] + floors[k]);
+      terms[k] = term(k, surroundings[k], floors);
     }
     return terms;
+  }
+
+  private static double term(int k, double value, double... floors) {
+    return k == ONE_SIDEDNESS ? value : Math.log(value + floors[k]);
   }
 
   private static double[] column(List<HeldOutResidual> observations, int k) {

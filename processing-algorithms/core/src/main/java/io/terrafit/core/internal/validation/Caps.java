@@ -2,6 +2,7 @@ package io.terrafit.core.internal.validation;
 
 import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.spatial.Globe;
+import io.terrafit.core.internal.spi.SelectionPolicy;
 import io.terrafit.core.internal.validation.Windows.Window;
 import java.util.Arrays;
 import java.util.List;
@@ -9,8 +10,6 @@ import java.util.stream.IntStream;
 
 /** The {@link Windows} of a survey on the globe, where a fit costs one for each sample. */
 final class Caps {
-  /** Up to this many samples are validated whole, which tests the widest gaps too. */
-  private static final int WHOLE = 32_000;
 
   private static final int CAPS = 16;
   private static final int SAMPLES = 4000;
@@ -20,7 +19,7 @@ final class Caps {
 
   /** Returns the whole survey, or caps around samples from all over it. */
   static List<Window> of(SampleSet samples) {
-    if (samples.size() <= WHOLE) {
+    if (samples.size() <= SelectionPolicy.VALIDATED_WHOLE_ON_GLOBE) {
       return List.of(new Window(samples, (x, y) -> true, samples.size()));
     }
     double[][] axes = Globe.directions(samples.xs(), samples.ys());

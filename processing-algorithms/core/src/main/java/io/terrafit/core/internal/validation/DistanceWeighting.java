@@ -1,11 +1,13 @@
 package io.terrafit.core.internal.validation;
 
+import io.terrafit.core.Job;
 import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.data.SampleSpace;
 import io.terrafit.core.internal.spatial.PointIndex;
 import io.terrafit.core.internal.spi.Fold;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
@@ -37,10 +39,11 @@ public final class DistanceWeighting {
   }
 
   /** Returns the folds with their held-out samples reweighted. */
-  static List<Fold> weigh(List<Fold> folds, double... cells) {
-    List<double[]> distances = folds.stream().map(DistanceWeighting::distances).toList();
+  static List<Fold> weigh(List<Fold> folds, double[] cells, Optional<Voids> voids, Job job) {
+    List<double[]> distances = job.map(folds.size(), f -> distances(folds.get(f)));
+    double[] all = distances.stream().flatMapToDouble(Arrays::stream).toArray();
     DoubleUnaryOperator weight =
-        of(distances.stream().flatMapToDouble(Arrays::stream).toArray(), cells);
+        voids.map(found -> withVoids(all, cells, found)).orElseGet(() -> of(all, cells));
     return IntStream.range(0, folds.size())
         .mapToObj(
             f -> {
@@ -53,11 +56,19 @@ public final class DistanceWeighting {
         .toList();
   }
 
-  static Fold byEmptyArea(Fold fold) {
-    double[] distances = distances(fold);
-    SampleSet heldOut = fold.heldOut();
-    return new Fold(
-        fold.training(), heldOut.reweighted(i -> heldOut.weight(i) * distances[i] * distances[i]));
+  /** Gives the samples in holes, all together, the share that the voids have of the raster. */
+  private static DoubleUnaryOperator withVoids(double[] heldOut, double[] cells, Voids voids) {
+    double[] near = Arrays.stream(heldOut).filter(distance -> distance <= voids.edge()).toArray();
+    double[] deep = Arrays.stream(heldOut).filter(distance -> distance > voids.edge()).toArray();
+    DoubleUnaryOperator amongPoints =
+        of(near, Arrays.copyOf(cells, cells.length - voids.depths().length));
+    DoubleUnaryOperator inVoids = of(deep, voids.depths());
+    double due = voids.share() / (1 - voids.share()) * Arrays.stream(near).map(amongPoints).sum();
+    double scale = Math.min(LIMIT, due / Arrays.stream(deep).map(inVoids).sum());
+    return distance ->
+        distance <= voids.edge()
+            ? amongPoints.applyAsDouble(distance)
+            : scale * inVoids.applyAsDouble(distance);
   }
 
   private static int classOf(double distance, double... edges) {

@@ -12,10 +12,19 @@ final class LazyTrials implements Trials {
   private final long surveySize;
   private final Supplier<List<Fold>> dealer;
   private final Supplier<SampleLayout> layout;
+  private final boolean screening;
   private List<Fold> folds;
 
   LazyTrials(SampleSet samples, long surveySize, Supplier<List<Fold>> dealer) {
     this(samples, surveySize, dealer, () -> SampleLayout.CLUSTERS);
+  }
+
+  LazyTrials(
+      SampleSet samples,
+      long surveySize,
+      Supplier<List<Fold>> dealer,
+      Supplier<SampleLayout> layout) {
+    this(samples, surveySize, dealer, layout, false);
   }
 
   /** Takes what tells, once the folds are dealt, how the samples lie. */
@@ -23,11 +32,18 @@ final class LazyTrials implements Trials {
       SampleSet samples,
       long surveySize,
       Supplier<List<Fold>> dealer,
-      Supplier<SampleLayout> layout) {
+      Supplier<SampleLayout> layout,
+      boolean screening) {
+    this.screening = screening;
     this.layout = layout;
     this.surveySize = surveySize;
     this.samples = samples;
     this.dealer = dealer;
+  }
+
+  @Override
+  public boolean isScreening() {
+    return screening;
   }
 
   @Override

@@ -4,6 +4,7 @@ import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.data.SampleSpace;
 import io.terrafit.core.internal.data.Spacing;
 import io.terrafit.core.internal.spatial.PointIndex;
+import io.terrafit.core.internal.spi.SelectionPolicy;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -16,7 +17,6 @@ enum SampleLayout {
 
   private static final int PROBES = 1000;
   private static final int NEIGHBOURS = 8;
-  private static final int FEWEST_FOR_LINES = 60;
 
   /** The mean cosine of twice the angle between neighbours and their axis: within about 15°. */
   private static final double ALIGNED = 0.87;
@@ -46,24 +46,26 @@ enum SampleLayout {
     Map<Double, Integer> levels = new HashMap<>();
     int onLevel = 0;
     int inRow = 0;
-    for (int k = 0; k < probes && samples.size() >= FEWEST_FOR_LINES; k++) {
+    for (int k = 0; k < probes && samples.size() >= SelectionPolicy.FEWEST_FOR_LINES; k++) {
       int i = (int) ((long) k * samples.size() / probes);
       near.around(space.place(i));
       levels.merge(samples.z(i), 1, Integer::sum);
       onLevel += equalNeighbours(samples, near) >= 2 ? 1 : 0;
       inRow += inRow(space, near) ? 1 : 0;
     }
-    // One value nearly everywhere is dry gauges or a lake, and two are a step, not contours.
+    // Two levels are a step, not contours.
     int commonest = levels.values().stream().max(Integer::compare).orElse(0);
-    if (onLevel > 0.8 * probes && commonest < 0.6 * probes && levels.size() > 2) {
+    if (onLevel > SelectionPolicy.CONTOUR_SHARE * probes
+        && commonest < SelectionPolicy.COMMONEST_LEVEL * probes
+        && levels.size() > 2) {
       return CONTOURS;
     }
-    if (inRow > 0.4 * probes) {
+    if (inRow > SelectionPolicy.TRACK_SHARE * probes) {
       return TRACKS;
     }
-    // In a random scatter the two distances are the same.
+
     double nearest = Spacing.medianDistance(space::place, index, 1);
-    return nearest < 0.6 * medianGap ? CLUSTERS : POINTS;
+    return nearest < SelectionPolicy.CLUSTER_RATIO * medianGap ? CLUSTERS : POINTS;
   }
 
   private static int equalNeighbours(SampleSet samples, PointIndex.Search near) {

@@ -8,13 +8,16 @@ import io.terrafit.core.internal.data.SampleSpace;
 import io.terrafit.core.internal.data.Spacing;
 import io.terrafit.core.internal.spatial.PointIndex;
 import io.terrafit.core.internal.spi.Fold;
+import io.terrafit.core.internal.spi.SelectionPolicy;
 import io.terrafit.core.internal.spi.Trials;
 import io.terrafit.core.internal.validation.Windows.Window;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import org.locationtech.jts.geom.Envelope;
 
@@ -23,21 +26,6 @@ import org.locationtech.jts.geom.Envelope;
  * Windows.cost}, about one for each sample of an even scatter.
  */
 public final class Validation {
-
-  private static final double TUNING_BUDGET = 16_000;
-  private static final double SCORING_BUDGET = 45_000;
-  private static final double EXTRA_BUDGET = 11_000;
-
-  /** Single points err independently, so this share of the budgets tells as much about them. */
-  private static final double SCATTER_EFFORT = 0.7;
-
-  /** Up to so many samples get ten folds, and up to the next five, which is quicker. */
-  private static final int TINY = 300;
-
-  private static final int SMALL = 1500;
-
-  /** A small survey should answer in a moment, so its tuning and its holes get this budget. */
-  private static final double SMALL_BUDGET = 3500;
 
   /** A stretch of line that leaves together reaches this many spacings each way, at most. */
   private static final double STRETCH = 12;
@@ -134,28 +122,22 @@ public final class Validation {
     return new LazyTrials(samples, surveySize, this::deal, () -> layout);
   }
 
-  /**
-   * Returns the scoring folds with each held-out sample weighted by the square of its distance from
-   * the training data, as the empty ground around it is.
-   */
-  public Trials byEmptyArea() {
-    return new LazyTrials(
-        samples,
-        surveySize,
-        () -> job.map(deal().size(), f -> DistanceWeighting.byEmptyArea(deal().get(f))));
-  }
-
-  /** Returns the first folds of {@link #scoring}, as many as hold this many training samples. */
-  public Trials first(int training) {
+  /** Returns the first few folds of {@link #scoring}, for a quick look at a method. */
+  public Trials screening() {
     List<Fold> first = new ArrayList<>();
     int sum = 0;
     for (Fold fold : deal()) {
-      if (sum < training) {
+      if (sum < SelectionPolicy.SCREENING_SAMPLES) {
         first.add(fold);
       }
       sum += fold.training().size();
     }
-    return new LazyTrials(samples, surveySize, () -> first);
+    return new LazyTrials(samples, surveySize, () -> first, () -> layout, true);
+  }
+
+  /** Estimates what fitting the whole survey costs, in points of an even scatter. */
+  public double surveyCost() {
+    return isOfWindows() || samples.isOnGlobe() ? surveySize : Windows.cost(samples);
   }
 
   /**
@@ -174,7 +156,10 @@ public final class Validation {
           return folds(
                   SampleLayout.CLUSTERS,
                   radius,
-                  boxes.isEmpty() ? brief(EXTRA_BUDGET) : budget(EXTRA_BUDGET),
+                  Optional.empty(),
+                  boxes.isEmpty()
+                      ? brief(SelectionPolicy.HOLE_POINTS)
+                      : budget(SelectionPolicy.HOLE_POINTS),
                   2)
               .folds;
         });
@@ -190,10 +175,21 @@ public final class Validation {
       layout = SampleLayout.of(samples, index, medianGap);
       windows = cutWindows();
 
-      Dealt dealt = folds(layout, this::radius, budget(SCORING_BUDGET), 1);
-      folds = layout.isLines() ? dealt.folds : DistanceWeighting.weigh(dealt.folds, gaps);
+      Optional<Voids> voids =
+          Voids.among(gaps, samples.spacing())
+              .filter(
+                  found ->
+                      layout == SampleLayout.POINTS
+                          && boxes.isEmpty()
+                          && samples.size() > SelectionPolicy.SMALL_SURVEY);
+      Dealt dealt = folds(layout, this::radius, voids, budget(SelectionPolicy.SCORING_POINTS), 1);
+      folds =
+          layout.isLines() ? dealt.folds : DistanceWeighting.weigh(dealt.folds, gaps, voids, job);
       tuningFolds =
-          (int) Arrays.stream(dealt.costBefore).filter(c -> c < brief(TUNING_BUDGET)).count();
+          (int)
+              Arrays.stream(dealt.costBefore)
+                  .filter(c -> c < brief(SelectionPolicy.TUNING_POINTS))
+                  .count();
     }
     return folds;
   }
@@ -210,15 +206,17 @@ public final class Validation {
    */
   private double budget(double usual) {
     double given = boxes.isEmpty() ? 0 : windows.stream().mapToDouble(Window::cost).sum() - 1;
-    return usual * Math.max(effort(), given / SCORING_BUDGET);
+    return usual * Math.max(effort(), given / SelectionPolicy.SCORING_POINTS);
   }
 
   private double brief(double budget) {
-    return samples.size() <= SMALL ? SMALL_BUDGET : effort() * budget;
+    return samples.size() <= SelectionPolicy.SMALL_SURVEY
+        ? SelectionPolicy.SMALL_SURVEY_POINTS
+        : effort() * budget;
   }
 
   private double effort() {
-    return layout == SampleLayout.POINTS ? SCATTER_EFFORT : 1;
+    return layout == SampleLayout.POINTS ? SelectionPolicy.SCATTER_EFFORT : 1;
   }
 
   private double radius(Random random) {
@@ -233,15 +231,19 @@ public final class Validation {
   }
 
   private static int foldCount(int size) {
-    if (size <= TINY) {
+    if (size <= SelectionPolicy.TINY_SURVEY) {
       return Math.min(10, size);
     }
-    return size <= SMALL ? 5 : 7;
+    return size <= SelectionPolicy.SMALL_SURVEY ? 5 : 7;
   }
 
   /** Takes one fold from each window in turn until the budget is spent or all have been used. */
   private Dealt folds(
-      SampleLayout grouping, ToDoubleFunction<Random> radius, double budget, long seed) {
+      SampleLayout grouping,
+      ToDoubleFunction<Random> radius,
+      Optional<Voids> voids,
+      double budget,
+      long seed) {
     int foldCount = foldCount(samples.size());
     List<Double> costBefore = new ArrayList<>();
     for (double spent = 0; spent < budget && costBefore.size() < foldCount * windows.size(); ) {
@@ -254,11 +256,22 @@ public final class Validation {
             w ->
                 FoldGroups.deal(
                     windows.get(w).samples(), grouping, radius, foldCount, 97 * w + seed));
+    List<Fold> all =
+        job.map(
+            costBefore.size(),
+            k -> {
+              Window window = windows.get(k % windows.size());
+              boolean[] out =
+                  voids
+                      .map(found -> found.holes(window, new Random(31L * k + 7)))
+                      .orElseGet(() -> new boolean[window.samples().size()]);
+              int[] foldOfSample = dealt.get(k % windows.size());
+              return fold(window, i -> out[i] || foldOfSample[i] == k / windows.size());
+            });
     List<Fold> usable = new ArrayList<>();
     double[] usableCosts = new double[costBefore.size()];
     for (int k = 0; k < costBefore.size(); k++) {
-      int w = k % windows.size();
-      Fold fold = fold(windows.get(w), dealt.get(w), k / windows.size());
+      Fold fold = all.get(k);
       if (fold.heldOut().size() > 0 && !Plane.collinear(fold.training())) {
         usableCosts[usable.size()] = costBefore.get(k);
         usable.add(fold);
@@ -267,11 +280,10 @@ public final class Validation {
     return new Dealt(usable, Arrays.copyOf(usableCosts, usable.size()));
   }
 
-  private Fold fold(Window window, int[] foldOfSample, int fold) {
+  private Fold fold(Window window, IntPredicate out) {
     SampleSet all = window.samples();
-    SampleSet training = all.subset(i -> foldOfSample[i] != fold);
-    SampleSet spared =
-        all.subset(i -> foldOfSample[i] == fold && window.core().contains(all.x(i), all.y(i)));
+    SampleSet training = all.subset(out.negate());
+    SampleSet spared = all.subset(i -> out.test(i) && window.core().contains(all.x(i), all.y(i)));
 
     SampleSet heldOut = LinePoints.testable(spared, training);
     return new Fold(

@@ -3,6 +3,7 @@ package io.terrafit.core.internal.validation;
 import io.terrafit.core.internal.data.PointTable;
 import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.spatial.ZOrder;
+import io.terrafit.core.internal.spi.SelectionPolicy;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -13,8 +14,6 @@ import org.locationtech.jts.geom.Envelope;
 
 /** Cuts a large survey into windows, so that the cost of validating it does not grow with it. */
 public final class Windows {
-  /** A survey that costs up to this much to fit is validated whole. */
-  private static final int WHOLE = 5600;
 
   /** The side of a window's core, and the margin around it, in sample spacings. */
   public static final double SIDE = 40.3;
@@ -37,7 +36,8 @@ public final class Windows {
   /** Returns windows in an order of which every beginning is a fair draw from the survey's area. */
   static List<Window> of(SampleSet samples) {
     Envelope bounds = samples.bounds();
-    if (samples.size() < 4 * WHOLE && cost(samples) <= WHOLE) {
+    if (samples.size() < 4 * SelectionPolicy.VALIDATED_WHOLE
+        && cost(samples) <= SelectionPolicy.VALIDATED_WHOLE) {
       return List.of(new Window(samples, bounds::contains, cost(samples)));
     }
     List<Window> windows =
@@ -141,7 +141,7 @@ public final class Windows {
   }
 
   /** Estimates a fit's cost: the squares of one spacing that lie near samples, and the samples. */
-  private static double cost(SampleSet samples) {
+  static double cost(SampleSet samples) {
     Envelope bounds = samples.bounds();
     double side = 2.01 * samples.spacing();
     Set<Long> occupied = new HashSet<>();

@@ -36,7 +36,13 @@ final class KrigedSurface implements FittedSurface {
     SampleSet rest = anisotropy.apply(tilted ? drift.subtractFrom(samples) : samples);
     solver = new PatchSolver(rest, settings, job);
     double spacing = samples.spacing() * Math.sqrt((double) rest.size() / solver.tree().leaves());
-    patches = new PartitionOfUnity(solver.tree(), rest.bounds(), spacing, solver);
+    patches =
+        new PartitionOfUnity(
+            solver.tree(),
+            rest.bounds(),
+            spacing,
+            settings.find(KrigingOptions.PATCH_REACH).orElse(PartitionOfUnity.FULL_REACH),
+            solver);
   }
 
   @Override

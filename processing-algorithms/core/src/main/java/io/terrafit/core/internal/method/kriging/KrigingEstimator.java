@@ -31,12 +31,15 @@ public final class KrigingEstimator implements Estimator {
 
   @Override
   public double cost() {
-    return 8;
+    return 3;
   }
 
   @Override
   public Settings tune(Settings given, Trials trials, Job job) {
-    return options().stream().allMatch(given::has) ? given : KrigingTuner.tune(given, trials, job);
+    boolean complete =
+        options().stream()
+            .allMatch(option -> given.has(option) || option.equals(KrigingOptions.PATCH_REACH));
+    return complete ? given : KrigingTuner.tune(given, trials, job);
   }
 
   @Override

@@ -39,6 +39,14 @@ public final class KrigingOptions {
   public static final Option<Drift> DRIFT =
       Option.choice("drift", Drift.class, "The trend that the field varies about.");
 
+  public static final Option<Double> PATCH_REACH =
+      Option.number(
+          "patch-reach",
+          1.2,
+          2,
+          "How far a kriged patch reaches, in half sides of its cell; less is quicker but may show seams."
+              + " Without it: 2, or 1.3 when a large scatter is tuned.");
+
   /** In the order in which front ends list them. */
   public static final List<Option<?>> ALL =
       List.of(
@@ -49,7 +57,8 @@ public final class KrigingOptions {
           ANISOTROPY,
           ANISOTROPY_AZIMUTH,
           LOCAL_ANISOTROPY,
-          DRIFT);
+          DRIFT,
+          PATCH_REACH);
 
   private KrigingOptions() {}
 }

@@ -4,6 +4,7 @@ import io.terrafit.core.Job;
 import io.terrafit.core.Settings;
 import io.terrafit.core.internal.data.Plane;
 import io.terrafit.core.internal.data.SampleSet;
+import io.terrafit.core.internal.spi.SelectionPolicy;
 import io.terrafit.core.internal.spi.Trials;
 import io.terrafit.core.kriging.Kriging.Drift;
 import io.terrafit.core.kriging.Kriging.NuggetMode;
@@ -34,17 +35,21 @@ final class KrigingTuner {
             .with(KrigingOptions.NUGGET_MODE, mode)
             .with(KrigingOptions.DRIFT, drift)
             .with(given);
+    boolean large = trials.surveySize() > SelectionPolicy.LARGE_FOR_KRIGING;
+    if (large && !given.has(KrigingOptions.PATCH_REACH) && trials.isScattered()) {
+      fixed = fixed.with(KrigingOptions.PATCH_REACH, SelectionPolicy.SHORT_PATCH_REACH);
+    }
     if (planar && drift == Drift.PLANE) {
       return CovarianceParameters.usual(fixed, part.spacing()).toSettings();
     }
     Likeliest likeliest = likeliest(fixed, drift == Drift.PLANE ? level : part, job);
-    if (Plane.collinear(trials.samples())) {
+    if (trials.isScreening() || Plane.collinear(trials.samples())) {
       return likeliest.parameters.toSettings();
     }
     TrialSearch search = new TrialSearch(likeliest.parameters, likeliest.likelihood, trials, job);
     Settings tuned = search.refine().toSettings();
     // A local nugget triples the cost of the surface, so in a large set it has to earn its keep.
-    if (trials.surveySize() > MOST_SAMPLES && search.fixedNuggetSuffices()) {
+    if (large && search.fixedNuggetSuffices()) {
       return tuned.with(KrigingOptions.NUGGET_MODE, NuggetMode.FIXED).with(given);
     }
     trials.keep(search.surfaces());

@@ -14,29 +14,39 @@ import org.locationtech.jts.geom.Envelope;
  * solved when first asked for; which thread does so makes no difference.
  */
 final class PartitionOfUnity implements Surface {
-  /** How far a cell's weight reaches from its centre, in half sides. Less shows as seams. */
-  private static final double REACH = 2;
+  /**
+   * How far a cell's weight reaches from its centre, in half sides, if it fades as slowly as it
+   * can.
+   */
+  static final double FULL_REACH = 2;
 
   private static final int MOST_INSIDE = 48;
 
-  /** Half the side, in spacings, at which the cells of an even scatter are nearly full. */
+  /**
+   * Half the side, in spacings, at which the cells of an even scatter are nearly full at full
+   * reach.
+   */
   private static final double USUAL_HALF = 1.4731;
 
   /** Solved patches take about 2 kB each; the oldest are forgotten. */
   private static final int MOST_KEPT = 16_384;
 
   private final ClusterTree tree;
+  private final double reach;
   private final Solver solver;
   private final Cell root;
   private final Queue<Cell> solved = new ArrayDeque<>();
 
   /** Takes the box around the tree's leaves and the typical distance between them. */
-  PartitionOfUnity(ClusterTree tree, Envelope bounds, double spacing, Solver solver) {
+  PartitionOfUnity(ClusterTree tree, Envelope bounds, double spacing, double reach, Solver solver) {
+    this.reach = reach;
     this.tree = tree;
     this.solver = solver;
     // Wide, so that cells grow away from the data, and off centre, so that a lattice has no ties.
     double side = Math.max(bounds.getWidth(), bounds.getHeight());
-    double half = Math.scalb(USUAL_HALF * spacing, Math.getExponent(1 + side / spacing) + 1);
+    double half =
+        Math.scalb(
+            USUAL_HALF * spacing * (FULL_REACH / reach), Math.getExponent(1 + side / spacing) + 1);
     root = new Cell(bounds.centre().x + 0.0713 * half, bounds.centre().y + 0.0419 * half, half);
   }
 
@@ -115,9 +125,9 @@ final class PartitionOfUnity implements Surface {
           reaching[found] = cell;
           found++;
         }
-        double reach = REACH * cell.half / 2;
+        double within = reach * cell.half / 2;
         for (Cell quarter : quarters) {
-          if (Math.abs(x - quarter.x) < reach && Math.abs(y - quarter.y) < reach) {
+          if (Math.abs(x - quarter.x) < within && Math.abs(y - quarter.y) < within) {
             waiting[open] = quarter;
             open++;
           }
@@ -126,8 +136,8 @@ final class PartitionOfUnity implements Surface {
       return found;
     }
 
-    private static double fade(double halfSides) {
-      double t = 1 - Math.abs(halfSides) / REACH;
+    private double fade(double halfSides) {
+      double t = 1 - Math.abs(halfSides) / reach;
       return t * t * (3 - 2 * t);
     }
   }
@@ -156,7 +166,7 @@ final class PartitionOfUnity implements Surface {
       Cell[] known = quarters;
       if (known == null) {
         boolean crowded =
-            tree.count(ClusterTree.ROOT, x, y, REACH * half, MOST_INSIDE) > MOST_INSIDE;
+            tree.count(ClusterTree.ROOT, x, y, reach * half, MOST_INSIDE) > MOST_INSIDE;
         known = new Cell[crowded ? 4 : 0];
         for (int k = 0; k < known.length; k++) {
           known[k] = new Cell(x + half * (k % 2 - 0.5), y + half * (k < 2 ? -0.5 : 0.5), half / 2);
@@ -175,7 +185,7 @@ final class PartitionOfUnity implements Surface {
     private synchronized Surface solveOnce(LocalSystem system) {
       Surface known = patch;
       if (known == null) {
-        known = solver.solve(x, y, REACH * half, system);
+        known = solver.solve(x, y, reach * half, system);
         patch = known;
         keep(this);
       }

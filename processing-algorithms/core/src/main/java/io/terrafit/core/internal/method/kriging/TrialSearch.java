@@ -10,6 +10,7 @@ import io.terrafit.core.FittedSurface;
 import io.terrafit.core.Job;
 import io.terrafit.core.Settings;
 import io.terrafit.core.internal.spi.Fold;
+import io.terrafit.core.internal.spi.SelectionPolicy;
 import io.terrafit.core.internal.spi.Trials;
 import io.terrafit.core.kriging.Kriging;
 import java.util.ArrayList;
@@ -23,14 +24,9 @@ import java.util.function.UnaryOperator;
  * the same on every machine.
  */
 final class TrialSearch {
-  /** Budgets, in the unit of {@link LocalSystem#work}. */
-  private static final double BUDGET = 2.6e9;
 
-  private static final double SMALL_BUDGET = 5e8;
-  private static final int SMALL = 1000;
-
-  /** No more folds are taken once a pass over them costs this much. */
-  private static final double PASS = BUDGET / 13;
+  /** No more folds are taken once a pass over them costs this share of the usual budget. */
+  private static final double PASS = 1.0 / 13;
 
   /**
    * Among scattered points a move is looked at after these shares of a pass, and given up if it can
@@ -41,11 +37,6 @@ final class TrialSearch {
   /** The rest of the pieces is granted this many standard errors of luck. */
   private static final double HOPE = 1.3;
 
-  /** How many standard errors a gain must be. In a small set chance alone would pass the first. */
-  private static final double CLEAR = 1.5;
-
-  private static final double SMALL_CLEAR = 2;
-
   /** The share of the squared error that a move must gain at least. */
   private static final double WORTHWHILE = 0.005;
 
@@ -53,7 +44,7 @@ final class TrialSearch {
    * It must also gain this share of what it loses in deviance per observation. Held-out lines leave
    * gaps wider than the real ones, and alone would trade away the fit near the data.
    */
-  private static final double LIKELIHOOD_SAY = 0.1;
+  private static final double LIKELIHOOD_WEIGHT = 0.1;
 
   /** A nugget below this log makes no difference yet. */
   private static final double SLIGHT_NUGGET = -5;
@@ -75,14 +66,20 @@ final class TrialSearch {
     this.likelihood = likelihood;
     this.job = job;
     best = start;
-    boolean small = trials.samples().size() < SMALL;
-    budget = small ? SMALL_BUDGET : BUDGET;
-    clear = small ? SMALL_CLEAR : CLEAR;
+    boolean small = trials.samples().size() <= SelectionPolicy.SMALL_SURVEY;
+    double usual =
+        SelectionPolicy.KRIGING_WORK
+            * Math.pow(
+                start.given().find(KrigingOptions.PATCH_REACH).orElse(PartitionOfUnity.FULL_REACH)
+                    / PartitionOfUnity.FULL_REACH,
+                2);
+    budget = small ? SelectionPolicy.SMALL_KRIGING_WORK : usual;
+    clear = small ? SelectionPolicy.CLEAR_LEAD : SelectionPolicy.LIKELY_LEAD;
     firstLook = trials.isScattered() ? 0 : LOOKS.length - 1;
     Settings settings = start.toSettings();
     List<HeldOutPass> parts = new ArrayList<>();
     for (Fold fold : trials.folds()) {
-      if (spent < PASS) {
+      if (spent < PASS * usual) {
         folds.add(fold);
         HeldOutPass part = HeldOutPass.of(List.of(fold), settings, job).advanceTo(1);
         parts.add(part);
@@ -144,7 +141,7 @@ final class TrialSearch {
     boolean gains = !folds.isEmpty();
     for (int k = firstLook; k < LOOKS.length && gains; k++) {
       HeldOutPass.Gain found = tried.advanceTo(LOOKS[k]).over(outcome);
-      gains = mayGain(found, WORTHWHILE + LIKELIHOOD_SAY * loss);
+      gains = mayGain(found, WORTHWHILE + LIKELIHOOD_WEIGHT * loss);
     }
     spent += tried.work();
     job.progress(spent / budget);

@@ -7,16 +7,13 @@ import io.terrafit.core.internal.numeric.Rounding;
 import io.terrafit.core.internal.spatial.lines.LineIndex;
 import io.terrafit.core.internal.spi.Anisotropy;
 import io.terrafit.core.internal.spi.Fold;
+import io.terrafit.core.internal.spi.SelectionPolicy;
 import io.terrafit.core.internal.spi.Trials;
 import java.util.List;
 import java.util.function.Function;
 
 /** Reads the anisotropy of the ground off fitted surfaces: they bend least along it. */
 public final class AnisotropySearch {
-  /**
-   * Anisotropy must win by this many standard errors, since two more numbers always fit something.
-   */
-  private static final double EVIDENCE = 1.5;
 
   private AnisotropySearch() {}
 
@@ -49,7 +46,7 @@ public final class AnisotropySearch {
     for (double ratio = Math.max(1.2, seen.ratio()); ratio < 20; ratio *= 1.4) {
       Anisotropy anisotropy = new Anisotropy(Rounding.toDigits(ratio, 2), azimuth);
       List<double[]> found = trial.apply(anisotropy);
-      if (trials.advantage(found, least) < EVIDENCE) {
+      if (trials.advantage(found, least) < SelectionPolicy.LIKELY_LEAD) {
         break;
       }
       least = found;

@@ -66,6 +66,13 @@ public final class LeastSquaresOptions {
           "What the surface is made of. Without it: splines where auto chooses and in tiles, else"
               + " triangles.");
 
+  public static final Option<Double> STEERING =
+      Option.number(
+          "steering",
+          0,
+          1,
+          "How strongly the stiffness follows nearby ridges and valleys; it asks for splines.");
+
   /** In the order in which front ends list them. */
   public static final List<Option<?>> ALL =
       List.of(
@@ -81,7 +88,8 @@ public final class LeastSquaresOptions {
           PAPER_LAMBDA,
           PLATE,
           SOLVER,
-          BASIS);
+          BASIS,
+          STEERING);
 
   private LeastSquaresOptions() {}
 }

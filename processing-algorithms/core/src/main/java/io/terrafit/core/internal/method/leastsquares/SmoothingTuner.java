@@ -3,6 +3,7 @@ package io.terrafit.core.internal.method.leastsquares;
 import static io.terrafit.core.internal.method.leastsquares.LeastSquaresOptions.SMOOTHING;
 import static io.terrafit.core.internal.method.leastsquares.LeastSquaresOptions.TENSION;
 
+import io.terrafit.core.FittedSurface;
 import io.terrafit.core.Job;
 import io.terrafit.core.Settings;
 import io.terrafit.core.Surface;
@@ -130,6 +131,6 @@ public final class SmoothingTuner {
   /** One fold's equations, to be solved roughly with one setting after another. */
   @FunctionalInterface
   public interface TrialFit {
-    Surface solve(Settings smoothing, Job job);
+    FittedSurface solve(Settings smoothing, Job job);
   }
 }

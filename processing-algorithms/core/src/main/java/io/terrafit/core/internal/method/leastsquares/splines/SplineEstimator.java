@@ -12,6 +12,8 @@ import io.terrafit.core.Option;
 import io.terrafit.core.Settings;
 import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.method.leastsquares.AnisotropySearch;
+import io.terrafit.core.internal.method.leastsquares.LeastSquaresOptions;
+import io.terrafit.core.internal.method.leastsquares.SmoothingTuner;
 import io.terrafit.core.internal.method.leastsquares.triangles.LevelFitter;
 import io.terrafit.core.internal.spi.Anisotropy;
 import io.terrafit.core.internal.spi.Capability;
@@ -31,7 +33,14 @@ import org.locationtech.jts.geom.Envelope;
 public final class SplineEstimator implements Estimator {
   /** The options of least squares that do not concern its triangles. */
   public static final List<Option<?>> OPTIONS =
-      List.of(SMOOTHING, TENSION, RESOLUTION, Anisotropy.RATIO, Anisotropy.AZIMUTH, BASIS);
+      List.of(
+          SMOOTHING,
+          TENSION,
+          RESOLUTION,
+          Anisotropy.RATIO,
+          Anisotropy.AZIMUTH,
+          BASIS,
+          LeastSquaresOptions.STEERING);
 
   /** The free edge of the plate is kept this many spacings from the data. */
   private static final double MARGIN = 2;
@@ -45,6 +54,9 @@ public final class SplineEstimator implements Estimator {
 
   /** Triangles get this many cells at most, which take about what the splines of a tile do. */
   private static final double MOST_TRIANGLE_CELLS = 60_000;
+
+  /** In spacings. */
+  private static final double FINEST_TRIAL = 0.45;
 
   private final boolean tiled;
 
@@ -90,6 +102,30 @@ public final class SplineEstimator implements Estimator {
             job);
   }
 
+  @Override
+  public Fitter trialFitter(Settings settings) {
+    return (samples, job) -> trial(samples, settings.get(RESOLUTION)).solve(settings, job);
+  }
+
+  /** Assembles a fold's equations, on a lattice no finer than held-out error can show. */
+  SmoothingTuner.TrialFit trial(SampleSet training, double resolution) {
+    double spacing = training.spacing();
+    double step = Math.max(resolution, FINEST_TRIAL * spacing);
+    Envelope box = around(training);
+    if (hasLinesIn(box, training)) {
+      return (smoothing, job) -> fit(training, box, step, Stiffness.of(smoothing, spacing), job);
+    }
+    SplineFit fit = new SplineFit(training, lattice(box, step));
+    return (smoothing, job) -> fit.trial(Stiffness.of(smoothing, spacing), job);
+  }
+
+  /**
+   * Returns the settings with which splines bridge the gaps between the tiles of another method.
+   */
+  public Settings tuneForGaps(Trials trials, Job job) {
+    return new SplineTuner(this, Settings.NONE, trials, job).tuneForGaps();
+  }
+
   /** Fits samples so that the surface holds throughout a box. */
   public FittedSurface fit(
       SampleSet samples, Envelope box, double resolution, Stiffness stiffness, Job job) {
@@ -124,7 +160,7 @@ public final class SplineEstimator implements Estimator {
     return box;
   }
 
-  static boolean hasLinesIn(Envelope box, SampleSet samples) {
+  private static boolean hasLinesIn(Envelope box, SampleSet samples) {
     return !samples.lines().around(box, 0).isEmpty();
   }
 }

@@ -15,7 +15,10 @@ public final class SplineFit {
   /** The relative residual of a final solve, and of one that only has to show held-out error. */
   private static final double FINAL = 1e-5;
 
-  static final double TRIAL = 1e-3;
+  private static final double TRIAL = 1e-3;
+
+  /** Steering itself comes from a rough solve, so more digits would be idle. */
+  private static final double FINAL_STEERED = 2e-4;
 
   /** With less stiffness than this, nodes between the samples are hardly held at all. */
   private static final double LEAST_STIFFNESS = 1e-4;
@@ -29,11 +32,18 @@ public final class SplineFit {
   private final Plane plane;
   private final Stencils data;
   private final double[] right;
+  private final double spacing;
   private double[] values;
+
+  /** The stiffness of the last fit without steering, and its values. */
+  private Stiffness plain;
+
+  private double[] plainValues;
 
   /** Assembles the equations. */
   public SplineFit(SampleSet samples, Lattice lattice) {
     this.lattice = lattice;
+    spacing = samples.spacing();
     plane = Plane.through(samples);
     SplineAssembly assembly = new SplineAssembly(lattice, samples, plane);
     data = assembly.matrix();
@@ -44,19 +54,37 @@ public final class SplineFit {
   /** Fits at least one sample. */
   public static Spline of(SampleSet samples, Lattice lattice, Stiffness stiffness, Job job) {
     SplineFit fit = new SplineFit(samples, lattice);
-    return fit.solve(fit.data, stiffness, FINAL, job);
+    return fit.solve(stiffness, true, job);
   }
 
   /** Solves roughly, starting from the last solution. */
   Spline trial(Stiffness stiffness, Job job) {
-    Stencils matrix = new Stencils(data.across, data.up);
-    matrix.add(data);
-    return solve(matrix, stiffness, TRIAL, job);
+    return solve(stiffness, false, job);
   }
 
-  private Spline solve(Stencils matrix, Stiffness asked, double tolerance, Job job) {
+  /** A last solve may use up the equations of the samples. */
+  private Spline solve(Stiffness asked, boolean last, Job job) {
     Stiffness stiffness = asked.atLeast(LEAST_STIFFNESS, lattice.step());
-    stiffness.addTo(matrix, lattice.step());
+    boolean steered = stiffness.steering() > 0;
+    if (steered && !stiffness.unsteered().equals(plain)) {
+      trial(stiffness.unsteered(), job);
+    }
+    Stencils matrix = last ? data : data.copy();
+    if (steered) {
+      double window = Math.max(Math.max(spacing, lattice.step()), stiffness.length(spacing));
+      new Steering(lattice, plainValues, window).addTo(matrix, stiffness);
+    } else {
+      stiffness.addTo(matrix, lattice.step());
+    }
+    Spline spline = iterate(matrix, stiffness, last ? steered ? FINAL_STEERED : FINAL : TRIAL, job);
+    if (!steered) {
+      plain = stiffness;
+      plainValues = spline.values();
+    }
+    return spline;
+  }
+
+  private Spline iterate(Stencils matrix, Stiffness stiffness, double tolerance, Job job) {
     double scaled = tolerance * Math.min(1, stiffness.against(lattice.step()) / BALANCED);
     values = values.clone();
     try {

@@ -1,16 +1,16 @@
 package io.terrafit.core.internal.method.leastsquares.splines;
 
 import static io.terrafit.core.internal.method.leastsquares.LeastSquaresOptions.RESOLUTION;
+import static io.terrafit.core.internal.method.leastsquares.LeastSquaresOptions.STEERING;
 
 import io.terrafit.core.Job;
 import io.terrafit.core.Settings;
 import io.terrafit.core.internal.data.Plane;
-import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.method.leastsquares.SmoothingSearch.Rung;
 import io.terrafit.core.internal.method.leastsquares.SmoothingTuner;
 import io.terrafit.core.internal.numeric.Rounding;
+import io.terrafit.core.internal.spi.SelectionPolicy;
 import io.terrafit.core.internal.spi.Trials;
-import org.locationtech.jts.geom.Envelope;
 
 /** Chooses smoothing, tension, resolution and anisotropy by held-out error. For one use. */
 final class SplineTuner {
@@ -20,13 +20,7 @@ final class SplineTuner {
   private static final int START = 3;
   private static final int UNEVEN_START = 1;
 
-  /** Lines and clusters are held out in wide gaps, which cannot show what a fine lattice gains. */
-  private static final double UNEVEN_RESOLUTION = 0.4;
-
-  /** A coarser lattice may raise the error by this factor, and a finer one must cut it by more. */
-  private static final double COARSER_LOSS = 1.002;
-
-  private static final double FINER_GAIN = 0.997;
+  private static final Rung EXACT_PLATE = new Rung(3, 1);
 
   private final SplineEstimator estimator;
   private final Settings given;
@@ -34,6 +28,12 @@ final class SplineTuner {
   private final Trials trials;
   private final Job job;
   private final double spacing;
+
+  /** Where the search stands: its resolution, the folds at that, and the best rung. */
+  private int size;
+
+  private SmoothingTuner tuner;
+  private Rung rung;
 
   SplineTuner(SplineEstimator estimator, Settings given, Trials trials, Job job) {
     this.estimator = estimator;
@@ -44,56 +44,123 @@ final class SplineTuner {
   }
 
   Settings tune() {
-    if (given.has(RESOLUTION) && !SmoothingTuner.hasWork(given, trials)
-        || Plane.explains(trials.samples())
-        || trials.folds().isEmpty()) {
+    if (isSettled()) {
       return SmoothingTuner.untuned(given).with(RESOLUTION, resolution(START));
     }
-    boolean even = trials.isScattered();
-    SmoothingTuner tuner = at(even ? START : UNEVEN_START);
-    Rung rung = tuner.best();
-    if (given.has(RESOLUTION) || !even) {
-      return tuner
-          .complete(rung)
-          .with(
-              RESOLUTION,
-              given.find(RESOLUTION).orElse(Rounding.toDigits(UNEVEN_RESOLUTION * spacing, 2)));
+    boolean free = start() && !walk(1);
+    double resolution = free ? refine() : searched();
+    Settings settings = withSteering(tuner.complete(rung));
+    return settings.with(
+        RESOLUTION, given.has(RESOLUTION) ? resolution : Math.min(resolution, cheapest()));
+  }
+
+  /**
+   * Stored Repeat lines of tiled surveys do not hold the result of this search, so it must not
+   * change.
+   */
+  Settings tuneForGaps() {
+    if (isSettled()) {
+      return SmoothingTuner.untuned(given).with(RESOLUTION, resolution(START));
     }
+    if (start() && !walk(1)) {
+      walk(-1);
+    }
+    return tuner.complete(rung).with(RESOLUTION, searched());
+  }
+
+  private boolean isSettled() {
+    return given.has(RESOLUTION) && !SmoothingTuner.hasWork(given, trials)
+        || Plane.explains(trials.samples())
+        || trials.folds().isEmpty();
+  }
+
+  /**
+   * Finds smoothing and tension on a quick lattice, and tells whether the folds can choose another.
+   */
+  private boolean start() {
+    size = trials.isScattered() ? START : UNEVEN_START;
+    tuner = at(size);
+    rung = tuner.best();
+    return trials.isScattered() && !given.has(RESOLUTION);
+  }
+
+  /**
+   * Goes on to coarser or finer lattices for as long as that pays, and tells whether it did at all.
+   */
+  private boolean walk(int direction) {
     double least = tuner.score(rung);
-    int size = START;
-    for (int direction = 1; direction >= -1 && size == START; direction -= 2) {
-      for (int next = size + direction; next >= 0 && next < RESOLUTIONS.length; next += direction) {
-        SmoothingTuner tried = at(next);
-        if (tried.score(rung) > least * (direction > 0 ? COARSER_LOSS : FINER_GAIN)) {
-          break;
-        }
-        least = Math.min(least, tried.score(rung));
-        size = next;
-        tuner = tried;
+    for (int next = size + direction; next >= 0 && next < RESOLUTIONS.length; next += direction) {
+      SmoothingTuner tried = at(next);
+      if (tried.score(rung)
+          > least * (direction > 0 ? SelectionPolicy.COARSER_LOSS : SelectionPolicy.FINER_GAIN)) {
+        break;
       }
+      least = Math.min(least, tried.score(rung));
+      size = next;
+      tuner = tried;
     }
-    return tuner
-        .complete(size == START ? rung : tuner.near(rung))
-        .with(RESOLUTION, resolution(size));
-  }
-
-  private double resolution(int size) {
-    return given.find(RESOLUTION).orElse(Rounding.toDigits(RESOLUTIONS[size] * spacing, 2));
-  }
-
-  private SmoothingTuner at(int size) {
-    // A resolution given far below the spacing changes no held-out error.
-    double step = Math.max(resolution(size), RESOLUTIONS[0] * spacing * 0.9);
-    return new SmoothingTuner(given, trials, training -> assemble(training, step), job);
-  }
-
-  private SmoothingTuner.TrialFit assemble(SampleSet training, double step) {
-    Envelope box = SplineEstimator.around(training);
-    if (SplineEstimator.hasLinesIn(box, training)) {
-      return (smoothing, inner) ->
-          estimator.fit(training, box, step, Stiffness.of(smoothing, spacing), inner);
+    if (size != START) {
+      rung = tuner.near(rung);
     }
-    SplineFit fit = new SplineFit(training, estimator.lattice(box, step));
-    return (smoothing, inner) -> fit.trial(Stiffness.of(smoothing, spacing), inner);
+    return size != START;
+  }
+
+  /**
+   * Tries a fine lattice, and returns the resolution for the surface. The quick lattice rings on
+   * exact data, which misleads the search into tension, so a plate gets a second chance here.
+   */
+  private double refine() {
+    SmoothingTuner fine = at(UNEVEN_START);
+    Rung start = fine.score(EXACT_PLATE) < fine.score(rung) ? EXACT_PLATE : rung;
+    double share = fine.score(start) / tuner.score(rung);
+    if (share > SelectionPolicy.FINER_GAIN) {
+      return resolution(START);
+    }
+    tuner = fine;
+    rung = fine.near(start);
+    // The more the halving gained, the more is still to be had from a finer lattice.
+    return resolution(
+        share < SelectionPolicy.UNRESOLVED ? 0 : share < SelectionPolicy.NEARLY_RESOLVED ? 1 : 2);
+  }
+
+  private Settings withSteering(Settings settings) {
+    if (given.has(STEERING) || !SmoothingTuner.hasWork(given, trials)) {
+      return settings;
+    }
+    double best = 0;
+    double needed = SelectionPolicy.STEERING_MARGIN * tuner.score(settings);
+    for (double steering : new double[] {0.5, 1}) {
+      double score = tuner.score(settings.with(STEERING, steering));
+      if (score >= needed) {
+        break;
+      }
+      best = steering;
+      needed = score;
+    }
+    return settings.with(STEERING, best);
+  }
+
+  private double searched() {
+    return trials.isScattered() || given.has(RESOLUTION)
+        ? resolution(size)
+        : Rounding.toDigits(SelectionPolicy.UNEVEN_RESOLUTION * spacing, 2);
+  }
+
+  /** Returns the finest resolution that is of any use and costs next to nothing. */
+  private double cheapest() {
+    return Rounding.toDigits(
+        Math.max(
+            SelectionPolicy.FINEST_RESOLUTION * spacing,
+            Math.sqrt(trials.samples().bounds().getArea() / SelectionPolicy.FREE_CELLS)),
+        2);
+  }
+
+  private double resolution(int index) {
+    return given.find(RESOLUTION).orElse(Rounding.toDigits(RESOLUTIONS[index] * spacing, 2));
+  }
+
+  private SmoothingTuner at(int index) {
+    return new SmoothingTuner(
+        given, trials, training -> estimator.trial(training, resolution(index)), job);
   }
 }

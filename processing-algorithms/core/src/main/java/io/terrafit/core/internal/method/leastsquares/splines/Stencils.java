@@ -37,13 +37,14 @@ final class Stencils {
     return Lattice.GUARD + row * across;
   }
 
-  /** Adds a matrix of the same size. */
-  void add(Stencils other) {
+  Stencils copy() {
+    Stencils copy = new Stencils(across, up);
     for (int row = 0; row < up; row++) {
       for (int rise = 0; rise < BANDS; rise++) {
-        addMultiple(bands[row][rise], 1, other.bands[row][rise]);
+        System.arraycopy(bands[row][rise], 0, copy.bands[row][rise], 0, WIDTH * across);
       }
     }
+    return copy;
   }
 
   void multiply(double[] vector, double[] product) {

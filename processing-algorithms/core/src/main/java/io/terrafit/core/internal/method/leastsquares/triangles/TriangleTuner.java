@@ -8,9 +8,9 @@ import static io.terrafit.core.internal.method.leastsquares.LeastSquaresOptions.
 import static io.terrafit.core.internal.method.leastsquares.LeastSquaresOptions.TENSION;
 import static io.terrafit.core.internal.method.leastsquares.LeastSquaresOptions.TOLERANCE;
 
+import io.terrafit.core.FittedSurface;
 import io.terrafit.core.Job;
 import io.terrafit.core.Settings;
-import io.terrafit.core.Surface;
 import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.method.leastsquares.SmoothingTuner;
 import io.terrafit.core.internal.numeric.Rounding;
@@ -118,7 +118,7 @@ final class TriangleTuner {
     }
 
     @Override
-    public Surface solve(Settings smoothing, Job job) {
+    public FittedSurface solve(Settings smoothing, Job job) {
       Settings wanted = Anisotropy.of(smoothing).addTo(mesh);
       if (!wanted.equals(built)) {
         fitter = LevelFitter.forTrials(wanted, training, job);
