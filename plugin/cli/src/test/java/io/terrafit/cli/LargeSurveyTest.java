@@ -13,6 +13,8 @@ import java.util.function.DoubleBinaryOperator;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Surveys that are streamed and tiled, made small by a low count of points for a tile. */
 class LargeSurveyTest {
@@ -62,6 +64,103 @@ class LargeSurveyTest {
     assertThat(predicted)
         .isCloseTo(work.valueAt("s.tif", 0.25, -3.25), within(1e-6))
         .isCloseTo(HILLS.applyAsDouble(0.25, -3.25), within(0.01));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {4000, 125_000})
+  void noOutputChangesTheSurfaceAmongNearTwins(int tilePoints) throws IOException {
+    Random random = new Random(1);
+    StringBuilder rows = new StringBuilder("x,y,z\n");
+    for (int i = 0; i < 9000; i++) {
+      double x = 20 * random.nextDouble();
+      double y = 20 * random.nextDouble();
+      rows.append(x + "," + y + "," + HILLS.applyAsDouble(x, y) + "\n");
+      if (i % 3 == 0) {
+        rows.append(x + 8e-7 + "," + y + "," + (HILLS.applyAsDouble(x, y) + 0.01) + "\n");
+      }
+    }
+    List<Object> fit =
+        List.of(
+            work.write("d.csv", rows.toString()),
+            "--cell",
+            0.5,
+            "--tile-points",
+            tilePoints,
+            "--no-error",
+            "--basis",
+            "splines");
+    Outcome plain = Outcome.ok("fit", fit, "-o", work.file("a.tif"));
+    Outcome.ok(
+        "fit",
+        fit,
+        "-o",
+        work.file("b.tif"),
+        "--residuals",
+        work.file("r.csv"),
+        "--mesh",
+        work.file("m.ply"),
+        "--slope",
+        work.file("s.tif"));
+    assertThat(plain.out()).contains("3,000 merged");
+    assertThat(work.cells("b.tif")).isEqualTo(work.cells("a.tif"));
+  }
+
+  @Test
+  void theConcaveMaskOfTilesLeavesOutABayAndKeepsEveryPoint() throws IOException {
+    Random random = new Random(1);
+    StringBuilder rows = new StringBuilder("x,y,z\n");
+    for (int i = 0; i < 20_000; i++) {
+      double x = random.nextInt(100) + 0.5;
+      double y = random.nextInt(200) + 0.5;
+      if (x < 30 || y < 60) {
+        rows.append(x + "," + y + "," + x + "\n");
+      }
+    }
+    Path data = work.write("d.csv", rows + rows.substring(6).replace(".5,", ".25,"));
+    Outcome outcome =
+        Outcome.ok(
+            "fit",
+            data,
+            "-o",
+            work.file("s.tif"),
+            TILED,
+            "--mask",
+            "concave",
+            "--cell",
+            1,
+            "--extent=0,0,100,200",
+            "--no-error");
+    double[] cells = work.cells("s.tif");
+    assertThat(outcome.out()).contains("Tiles");
+    assertThat(work.valueAt("s.tif", 45.5, 80.5)).isLessThan(-1e30);
+    assertThat(rows.toString().lines().skip(1).map(row -> row.split(",")))
+        .allMatch(
+            row ->
+                cells[
+                        (199 - (int) Double.parseDouble(row[1])) * 100
+                            + (int) Double.parseDouble(row[0])]
+                    > -1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {4000, 125_000})
+  void krigingSaysWhereItHadToAssumeNoise(int tilePoints) throws IOException {
+    Path data = work.scatter("d.csv", 9000, HILLS);
+    String given =
+        "--method kriging --smoothness 8 --range 30 --nugget 0 --nugget-mode fixed --anisotropy 1 --anisotropy-azimuth 0 --local-anisotropy 0 --drift constant";
+    Outcome outcome =
+        Outcome.ok(
+            "fit",
+            data,
+            "-o",
+            work.file("s.tif"),
+            "--tile-points",
+            tilePoints,
+            "--cell",
+            2,
+            "--no-error",
+            List.of(given.split(" ")));
+    assertThat(outcome.out()).contains("a little noise was assumed");
   }
 
   @Test

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.terrafit.core.internal.spi.Anisotropy;
+import io.terrafit.core.kriging.Kriging;
 import io.terrafit.core.leastsquares.LeastSquares;
 import io.terrafit.testing.KnownSurfaces;
 import io.terrafit.testing.TestData;
@@ -33,15 +34,29 @@ class AutoTest {
   }
 
   @Test
-  void krigingWinsWhereOnlyALocalAnisotropyFollowsTheGround() {
+  void windingScarpsGetAnAnisotropyThatFollowsThem() {
     Surface scarps = (x, y) -> Math.tanh(8 * (Math.sin(9 * x) + Math.cos(7 * y + 3 * x)));
-    Samples samples = Scatter.noisy(scarps, 1200, 1, 0.002, 4);
-    Model model = fit(samples, Settings.NONE.with(NO_ERROR, true));
-    Model plate = fit(samples, PLATE.with(NO_ERROR, true));
+    Samples samples = Scatter.noisy(scarps, 2500, 1, 0.002, 4);
+    Model model = fit(samples, Settings.NONE);
     Samples truth = Scatter.of(scarps, 2000, 1, 5);
-    assertThat(model.reason()).contains("Chose kriging", "against least-squares");
+
+    assertThat(
+            model.settings().find(LeastSquares.STEERING).orElse(0.0)
+                + model.settings().find(Kriging.LOCAL_ANISOTROPY).orElse(0.0))
+        .isPositive();
     assertThat(Scatter.rmse(model.surface(), truth))
-        .isLessThan(Scatter.rmse(plate.surface(), truth));
+        .isLessThan(0.9 * Scatter.rmse(fit(samples, PLATE).surface(), truth));
+  }
+
+  @Test
+  void byNameLeastSquaresKeepsItsTrianglesAndAutoTakesSplines() {
+    Settings smoothing = Settings.NONE.with(LeastSquares.SMOOTHING, 0.1);
+    assertThat(fit(STATIONS, PLATE.with(smoothing)).surface().details()).containsKey("vertices");
+    assertThat(fit(STATIONS, smoothing).settings().get(LeastSquares.BASIS))
+        .isEqualTo(LeastSquares.Basis.SPLINES);
+    assertThatThrownBy(
+            () -> fit(STATIONS, PLATE.with(LeastSquares.STEERING, 1).with(LeastSquares.LEVELS, 3)))
+        .hasMessageContaining("levels concerns the triangles");
   }
 
   @Test

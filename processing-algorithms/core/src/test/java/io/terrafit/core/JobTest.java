@@ -3,6 +3,8 @@ package io.terrafit.core;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -40,6 +42,23 @@ class JobTest {
                           throw failure;
                         }))
         .isSameAs(failure);
+  }
+
+  @Test
+  void aCheckedExceptionIsNotLost() {
+    IOException full = new IOException("disk full");
+    assertThatThrownBy(
+            () ->
+                Job.of(2, new Monitor() {})
+                    .map(10, i -> JobTest.<RuntimeException>undeclared(full)))
+        .isInstanceOf(UncheckedIOException.class)
+        .cause()
+        .isSameAs(full);
+  }
+
+  @SuppressWarnings("unchecked")
+  private static <E extends Exception> Object undeclared(Exception failure) throws E {
+    throw (E) failure;
   }
 
   @Test

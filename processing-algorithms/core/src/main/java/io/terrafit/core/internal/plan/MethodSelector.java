@@ -166,7 +166,10 @@ final class MethodSelector {
         winner.choice(), explain(winner, scores, screenedOut), Optional.of(winner), scores);
   }
 
-  /** Tells whether a roughly tuned candidate keeps up with the best finalist on a few folds. */
+  /**
+   * Tells whether a roughly tuned candidate is promising, or keeps up with the best finalist on a
+   * few folds.
+   */
   private boolean passesScreening(
       Estimator estimator, Collection<ValidationResult> finalists, Job job) {
     Trials few = validation.screening();
@@ -175,10 +178,9 @@ final class MethodSelector {
             .mapToDouble(result -> few.score(result.residuals().subList(0, few.folds().size())))
             .min()
             .orElseThrow();
-    double own =
-        few.score(
-            TunedMethod.tune(estimator, settings, stages, few, job.silent()).trialFitter(), job);
-    return own < SelectionPolicy.SCREENING_MARGIN * best;
+    TunedMethod rough = TunedMethod.tune(estimator, settings, stages, few, job.silent());
+    return estimator.isPromising(rough.settings())
+        || few.score(rough.trialFitter(), job) < SelectionPolicy.SCREENING_MARGIN * best;
   }
 
   private ValidationResult blend(Map<Method, ValidationResult> finalists, Job job) {

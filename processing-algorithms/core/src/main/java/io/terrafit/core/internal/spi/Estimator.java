@@ -36,6 +36,14 @@ public interface Estimator {
     return fitter(settings);
   }
 
+  /**
+   * Tells whether tuning found something in the data that least squares cannot follow, and a few
+   * folds may not show.
+   */
+  default boolean isPromising(Settings tuned) {
+    return false;
+  }
+
   default String name() {
     return Option.format(method());
   }

@@ -7,6 +7,7 @@ import io.terrafit.core.Settings;
 import io.terrafit.core.internal.spi.Capability;
 import io.terrafit.core.internal.spi.Estimator;
 import io.terrafit.core.internal.spi.Fitter;
+import io.terrafit.core.internal.spi.SelectionPolicy;
 import io.terrafit.core.internal.spi.Trials;
 import java.util.EnumSet;
 import java.util.List;
@@ -40,6 +41,11 @@ public final class KrigingEstimator implements Estimator {
         options().stream()
             .allMatch(option -> given.has(option) || option.equals(KrigingOptions.PATCH_REACH));
     return complete ? given : KrigingTuner.tune(given, trials, job);
+  }
+
+  @Override
+  public boolean isPromising(Settings tuned) {
+    return tuned.get(KrigingOptions.SMOOTHNESS) >= SelectionPolicy.SMOOTHER_THAN_A_PLATE;
   }
 
   @Override

@@ -1,6 +1,7 @@
 package io.terrafit.core.internal.method.leastsquares;
 
 import static io.terrafit.core.internal.method.leastsquares.LeastSquaresOptions.SMOOTHING;
+import static io.terrafit.core.internal.method.leastsquares.LeastSquaresOptions.STEERING;
 import static io.terrafit.core.internal.method.leastsquares.LeastSquaresOptions.TENSION;
 
 import io.terrafit.core.FittedSurface;
@@ -92,6 +93,26 @@ public final class SmoothingTuner {
             trials,
             tried -> residuals(solve(tried.addTo(smoothing))))
         .addTo(smoothing);
+  }
+
+  /**
+   * Returns the settings with ever more steering for as long as that gains, the first step by more
+   * than chance.
+   */
+  public Settings steered(Settings smoothing) {
+    Settings start = smoothing.with(STEERING, 0);
+    Settings best = start;
+    List<double[]> least = residuals(solve(start));
+    for (double value : new double[] {0.5, 1}) {
+      List<double[]> tried = residuals(solve(start.with(STEERING, value)));
+      if (trials.score(tried) >= SelectionPolicy.STEERING_MARGIN * trials.score(least)
+          || best.equals(start) && trials.advantage(tried, least) < SelectionPolicy.LIKELY_LEAD) {
+        break;
+      }
+      best = start.with(STEERING, value);
+      least = tried;
+    }
+    return best;
   }
 
   /** Returns the held-out error of settings with a smoothing and a tension. */

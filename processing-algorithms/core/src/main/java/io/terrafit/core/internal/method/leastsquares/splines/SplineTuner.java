@@ -124,20 +124,9 @@ final class SplineTuner {
   }
 
   private Settings withSteering(Settings settings) {
-    if (given.has(STEERING) || !SmoothingTuner.hasWork(given, trials)) {
-      return settings;
-    }
-    double best = 0;
-    double needed = SelectionPolicy.STEERING_MARGIN * tuner.score(settings);
-    for (double steering : new double[] {0.5, 1}) {
-      double score = tuner.score(settings.with(STEERING, steering));
-      if (score >= needed) {
-        break;
-      }
-      best = steering;
-      needed = score;
-    }
-    return settings.with(STEERING, best);
+    return given.has(STEERING) || !SmoothingTuner.hasWork(given, trials)
+        ? settings
+        : tuner.steered(settings);
   }
 
   private double searched() {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.terrafit.core.Job;
 import io.terrafit.core.Samples;
+import io.terrafit.core.Scatter;
 import io.terrafit.core.Settings;
 import io.terrafit.core.Surface;
 import io.terrafit.core.internal.data.SampleSet;
@@ -143,6 +144,43 @@ class SplineFitTest {
     Spline ridge = SplineFit.of(SampleSet.copyOf(row), lattice, stiffness, JOB);
     assertThat(ridge.heightAt(9, 5)).isCloseTo(4, within(0.05));
     assertThat(ridge.heightAt(9, 19)).isBetween(-20.0, 20.0);
+  }
+
+  @Test
+  void steeringStiffensThePlateAlongARidgeOfAnyDirection() {
+    Lattice lattice = new Lattice(0, 0, 1, 12, 12);
+    double east = Math.sin(Math.toRadians(30));
+    double north = Math.cos(Math.toRadians(30));
+    double[] ridge = nodes(lattice, (x, y) -> Math.pow(north * x - east * y, 2) / 2);
+    double[] along = nodes(lattice, (x, y) -> Math.pow(east * x + north * y, 2) / 2);
+    Stencils matrix = new Stencils(lattice.nodesAcross(), lattice.nodesUp());
+    new Steering(lattice, ridge, 2).addTo(matrix, new Stiffness(1, 0, Anisotropy.NONE, 1));
+    // The tensor has one eigenvalue; with the floor of 2 % the ratio of lengths is the root of 2.02
+    // / 0.02.
+    double[] product = lattice.newVector();
+    matrix.multiply(along, product);
+    assertThat(ConjugateGradients.dot(along, product)).isCloseTo(144 * 101, withinPercentage(0.1));
+    matrix.multiply(ridge, product);
+    assertThat(ConjugateGradients.dot(ridge, product))
+        .isCloseTo(144 / 101.0, withinPercentage(0.1));
+  }
+
+  @Test
+  void steeringFollowsWindingBanksAndKeepsAPlane() {
+    Surface banks = (x, y) -> Math.tanh(3 * Math.sin(x / 6 + 2 * Math.sin(y / 9)));
+    Surface plane = (x, y) -> 5 + 0.3 * x - 0.2 * y;
+    Samples truth = Scatter.of(banks, 3000, 60, 2);
+    assertThat(Scatter.rmse(steered(banks, 1), truth))
+        .isLessThan(0.8 * Scatter.rmse(steered(banks, 0), truth));
+    assertThat(Scatter.rmse(steered(plane, 1), Scatter.of(plane, 100, 60, 2))).isLessThan(1e-9);
+  }
+
+  private static Surface steered(Surface ground, double steering) {
+    return SplineFit.of(
+        SampleSet.copyOf(Scatter.of(ground, 2000, 60, 1)),
+        new Lattice(0, 0, 0.5, 120, 120),
+        new Stiffness(0.003, 0, Anisotropy.NONE, steering),
+        JOB);
   }
 
   /** Quadratic splines with a quadratic's values at their nodes are that, but for a constant. */
