@@ -157,13 +157,21 @@ final class MethodSelector {
             .sorted(Comparator.comparingDouble(result -> result.score().rmse()))
             .toList();
     ValidationResult blend = blend(finalists, job);
-    ValidationResult winner =
-        blend.score().rmse() < SelectionPolicy.BLEND_MARGIN * ranked.get(0).score().rmse()
-            ? blend
-            : ranked.get(0);
+    ValidationResult winner = outdoes(blend, ranked.get(0)) ? blend : ranked.get(0);
     List<Score> scores = ranked.stream().map(ValidationResult::score).toList();
     return new Selection(
         winner.choice(), explain(winner, scores, screenedOut), Optional.of(winner), scores);
+  }
+
+  /**
+   * In a small survey a blend costs nothing and hedges against chance; in a larger one it has to
+   * prove itself.
+   */
+  private boolean outdoes(ValidationResult blend, ValidationResult best) {
+    return blend.score().rmse() < SelectionPolicy.BLEND_MARGIN * best.score().rmse()
+        && (isSmall()
+            || validation.scoring().advantage(blend.residuals(), best.residuals())
+                > SelectionPolicy.CLEAR_LEAD);
   }
 
   /**
@@ -221,7 +229,7 @@ final class MethodSelector {
         Locale.ROOT,
         "Chose %s: holding out %s, its RMSE was %s%.4g%s.%s",
         winner.choice().phrase(),
-        validation.design(),
+        validation.layout().heldOut(),
         others.isEmpty() ? "" : "the lowest, ",
         winner.score().rmse(),
         others.isEmpty() ? "" : " against " + others,

@@ -46,7 +46,9 @@ public record Scorer(Validation validation, ErrorCalibration calibration) {
         residuals,
         HeldOutScore.of(choice.name(), all, errors, i -> weights[i], choice.seconds() + seconds),
         new HeldOut(
-            validation.design(), PointTable.pick(all, kept), PointTable.pick(errors, kept)));
+            validation.layout().heldOut(),
+            PointTable.pick(all, kept),
+            PointTable.pick(errors, kept)));
   }
 
   static double secondsSince(long nanoTime) {

@@ -35,9 +35,9 @@ public record TunedMethod(
   static TunedMethod tune(
       Estimator estimator, Settings given, List<Stage> stages, Trials trials, Job job) {
     long start = System.nanoTime();
-    KeptTrials kept = new KeptTrials(trials);
-    Settings tuned = estimator.tune(given, kept, job);
-    return of(estimator, tuned, stages, kept::before, Scorer.secondsSince(start));
+
+    Settings tuned = estimator.tune(given, trials, job);
+    return of(estimator, tuned, stages, trials::reusing, Scorer.secondsSince(start));
   }
 
   /** Returns the mean of tuned methods, with shares that add up to 1. */

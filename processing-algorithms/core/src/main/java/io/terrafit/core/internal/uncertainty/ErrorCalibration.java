@@ -4,6 +4,7 @@ import io.terrafit.core.Job;
 import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.spi.Fitter;
 import io.terrafit.core.internal.spi.Fold;
+import io.terrafit.core.internal.spi.SampleLayout;
 import io.terrafit.core.internal.spi.Trials;
 import io.terrafit.core.internal.validation.DistanceWeighting;
 import io.terrafit.core.internal.validation.Validation;
@@ -26,6 +27,11 @@ public final class ErrorCalibration {
   private static final double DENSE_VERTICES = 0.25;
 
   private static final double TELLING_DISTANCE = 0.55;
+
+  /**
+   * In spacings: a held-out point nearer than this to the rest of its track is predicted along it.
+   */
+  private static final double BESIDE_ITS_TRACK = 0.3;
 
   private final Validation validation;
   private final double siteSize;
@@ -56,13 +62,18 @@ public final class ErrorCalibration {
   private VarianceModel learn(Fitter fitter, List<double[]> residuals, Job job) {
     List<HeldOutResidual> scored =
         observations(validation.scoring(), scoringPlaces(job), residuals, fold -> true);
-    if (validation.holdsOutTracks()) {
+    if (validation.layout() == SampleLayout.TRACKS) {
       // A hole in a track is bridged along it, which says little of the cells between tracks.
-      return VarianceModel.of(scored, scored, distance -> 1);
+      List<HeldOutResidual> across =
+          scored.stream()
+              .filter(o -> o.surroundings()[Surroundings.DISTANCE] >= BESIDE_ITS_TRACK)
+              .toList();
+      List<HeldOutResidual> telling = across.size() > scored.size() / 2 ? across : scored;
+      return VarianceModel.of(telling, telling, distance -> 1).besideLines();
     }
     Trials holes = validation.holes();
     List<HeldOutResidual> all = new ArrayList<>(scored);
-    double least = validation.holdsOutContours() ? leastTellingDistance() : 0;
+    double least = validation.layout() == SampleLayout.CONTOURS ? leastTellingDistance() : 0;
     observations(holes, describe(holes, job), holes.residuals(fitter, job), fold -> true).stream()
         .filter(hole -> hole.surroundings()[Surroundings.DISTANCE] >= least)
         .forEach(all::add);
@@ -70,14 +81,15 @@ public final class ErrorCalibration {
         DistanceWeighting.of(
             all.stream().mapToDouble(o -> o.surroundings()[Surroundings.DISTANCE]).toArray(),
             cellDistances());
-    if (!validation.holdsOutContours()) {
+    if (validation.layout() != SampleLayout.CONTOURS) {
       return VarianceModel.of(all, scored, relevance);
     }
     // A missing contour hides more relief than any cell does, so the holes count for the scale too,
     // and the ground between two contours stays within their interval.
     double[] misses = scored.stream().mapToDouble(o -> Math.abs(o.residual())).sorted().toArray();
     return VarianceModel.of(all, all, relevance)
-        .under(Math.max(contourInterval(), misses[misses.length * 9 / 10]));
+        .under(Math.max(contourInterval(), misses[misses.length * 9 / 10]))
+        .besideLines();
   }
 
   /**

@@ -45,6 +45,9 @@ final class VarianceModel implements Serializable {
   /** In the mean square, no residual counts for more than this many times the 95th percentile. */
   private static final double WILD = 2;
 
+  /** In spacings: about how far the cells between two lines are from the nearer. */
+  private static final double BESIDE_A_LINE = 0.7;
+
   private final double[] floors;
   private final LogVariance regression;
   private final Tested tested;
@@ -77,7 +80,7 @@ final class VarianceModel implements Serializable {
             .max()
             .orElse(0);
     int far = all.size() * 99 / 100;
-    Tested tested = new Tested(column(all, DISTANCE)[far], column(all, GAP)[far], worst);
+    Tested tested = new Tested(column(all, DISTANCE)[far], column(all, GAP)[far], worst, false);
     VarianceModel best = null;
     for (double distanceFloor : DISTANCE_FLOORS) {
       double[] floors = floors(all, distanceFloor);
@@ -98,7 +101,7 @@ final class VarianceModel implements Serializable {
     Arrays.fill(floors, DISTANCE_FLOORS[1]);
     double[] powers = {1, 0, 0, 0, 0, 0};
     return new VarianceModel(
-        floors, new LogVariance(0, powers, 0), new Tested(1, 1, Double.MAX_VALUE), error);
+        floors, new LogVariance(0, powers, 0), new Tested(1, 1, Double.MAX_VALUE, false), error);
   }
 
   /** Returns the standard error at a place with these surroundings. */
@@ -108,6 +111,12 @@ final class VarianceModel implements Serializable {
       double most = k == DISTANCE ? tested.distance : k == GAP ? tested.gap : Double.MAX_VALUE;
       logVariance +=
           regression.powers()[k] * term(k, surroundings[k] > most ? most : surroundings[k], floors);
+    }
+    if (tested.alongLines && surroundings[DISTANCE] < BESIDE_A_LINE) {
+      logVariance +=
+          Math.max(0, regression.powers()[DISTANCE] - 2)
+              * (term(DISTANCE, BESIDE_A_LINE, floors)
+                  - term(DISTANCE, surroundings[DISTANCE], floors));
     }
     double error = Math.exp(logVariance / 2);
     // Powers multiply up where all terms are large at once; no error seen was above the worst.
@@ -122,7 +131,20 @@ final class VarianceModel implements Serializable {
   VarianceModel under(double ceiling) {
     double worst = Math.min(tested.worst, ceiling / scale);
     return new VarianceModel(
-        floors, regression, new Tested(tested.distance, tested.gap, worst), scale);
+        floors,
+        regression,
+        new Tested(tested.distance, tested.gap, worst, tested.alongLines),
+        scale);
+  }
+
+  /**
+   * Returns this model for cells beside lines. What was held out near the data is the rest of a
+   * line, whose miss may grow with the square of the distance. Across a line the slope is not
+   * measured, so near it the error falls no faster than in proportion to the distance.
+   */
+  VarianceModel besideLines() {
+    return new VarianceModel(
+        floors, regression, new Tested(tested.distance, tested.gap, tested.worst, true), scale);
   }
 
   /** A rounded minimum, which leaves values up to half the ceiling nearly as they are. */
@@ -193,6 +215,10 @@ final class VarianceModel implements Serializable {
     return observations.stream().mapToDouble(o -> o.surroundings()[k]).sorted().toArray();
   }
 
-  /** How far the held-out samples reached, and their largest residual. */
-  private record Tested(double distance, double gap, double worst) implements Serializable {}
+  /**
+   * How far the held-out samples reached, their largest residual, and whether the nearest lay along
+   * lines.
+   */
+  private record Tested(double distance, double gap, double worst, boolean alongLines)
+      implements Serializable {}
 }

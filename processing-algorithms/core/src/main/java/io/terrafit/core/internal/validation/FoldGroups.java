@@ -3,12 +3,13 @@ package io.terrafit.core.internal.validation;
 import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.data.SampleSpace;
 import io.terrafit.core.internal.spatial.PointIndex;
+import io.terrafit.core.internal.spi.SampleLayout;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
 
 /**
- * Deals samples into folds by groups. A random sample draws a radius and takes along the free
+ * Assigns samples to folds by groups. A random sample draws a radius and takes along the free
  * samples within it: all of them, or those on its own line.
  */
 final class FoldGroups {
@@ -37,7 +38,7 @@ final class FoldGroups {
   }
 
   /** Returns each sample's fold. No group outgrows a fold's share, and folds fill up evenly. */
-  static int[] deal(
+  static int[] assign(
       SampleSet samples,
       SampleLayout layout,
       ToDoubleFunction<Random> radius,

@@ -8,6 +8,7 @@ import io.terrafit.core.internal.data.SampleSpace;
 import io.terrafit.core.internal.data.Spacing;
 import io.terrafit.core.internal.spatial.PointIndex;
 import io.terrafit.core.internal.spi.Fold;
+import io.terrafit.core.internal.spi.SampleLayout;
 import io.terrafit.core.internal.spi.SelectionPolicy;
 import io.terrafit.core.internal.spi.Trials;
 import io.terrafit.core.internal.validation.Windows.Window;
@@ -18,11 +19,12 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.locationtech.jts.geom.Envelope;
 
 /**
- * The folds of one survey, dealt when first asked for. Budgets are in the unit of {@code
+ * The folds of one survey, drawn when first asked for. Budgets are in the unit of {@code
  * Windows.cost}, about one for each sample of an even scatter.
  */
 public final class Validation {
@@ -84,55 +86,42 @@ public final class Validation {
 
   /** Returns x and y of about so many places all over the hull, where a raster has its cells. */
   public double[][] cells(int count) {
-    deal();
+    folds();
     return scatter.apply(count);
   }
 
   /** Returns the median distance from a sample to the nearest other. */
   public double nearestDistance() {
-    deal();
+    folds();
     return Spacing.medianDistance(space::place, index, 1);
   }
 
-  /** Tells whether the samples lie along tracks. */
-  public boolean holdsOutTracks() {
-    deal();
-    return layout == SampleLayout.TRACKS;
-  }
-
-  /** Tells whether the samples are contours. */
-  public boolean holdsOutContours() {
-    deal();
-    return layout == SampleLayout.CONTOURS;
-  }
-
-  /** Says what leaves together, such as "whole contours". */
-  public String design() {
-    deal();
-    return layout.heldOut();
+  public SampleLayout layout() {
+    folds();
+    return layout;
   }
 
   /** Returns the folds for tuning, which are the first of {@link #scoring}. */
   public Trials trials() {
-    return new LazyTrials(samples, surveySize, () -> deal().subList(0, tuningFolds), () -> layout);
+    return on(() -> folds().subList(0, tuningFolds), false);
   }
 
   /** Returns the folds on which methods are compared and errors calibrated. */
   public Trials scoring() {
-    return new LazyTrials(samples, surveySize, this::deal, () -> layout);
+    return on(this::folds, false);
   }
 
   /** Returns the first few folds of {@link #scoring}, for a quick look at a method. */
   public Trials screening() {
     List<Fold> first = new ArrayList<>();
     int sum = 0;
-    for (Fold fold : deal()) {
+    for (Fold fold : folds()) {
       if (sum < SelectionPolicy.SCREENING_SAMPLES) {
         first.add(fold);
       }
       sum += fold.training().size();
     }
-    return new LazyTrials(samples, surveySize, () -> first, () -> layout, true);
+    return on(() -> first, true);
   }
 
   /** Estimates what fitting the whole survey costs, in points of an even scatter. */
@@ -145,27 +134,21 @@ public final class Validation {
    * the distances that the other folds lack.
    */
   public Trials holes() {
-    return new LazyTrials(
-        samples,
-        surveySize,
-        () -> {
-          deal();
-          // Small holes are drawn more often, because each takes fewer samples with it.
-          ToDoubleFunction<Random> radius =
-              random -> samples.spacing() * (TWIN + 3 * Math.pow(random.nextDouble(), 5));
-          return folds(
-                  SampleLayout.CLUSTERS,
-                  radius,
-                  Optional.empty(),
-                  boxes.isEmpty()
-                      ? brief(SelectionPolicy.HOLE_POINTS)
-                      : budget(SelectionPolicy.HOLE_POINTS),
-                  2)
-              .folds;
-        });
+    folds();
+    // Small holes are drawn more often, because each takes fewer samples with it.
+    ToDoubleFunction<Random> radius =
+        random -> samples.spacing() * (TWIN + 3 * Math.pow(random.nextDouble(), 5));
+    double budget =
+        boxes.isEmpty() ? brief(SelectionPolicy.HOLE_POINTS) : budget(SelectionPolicy.HOLE_POINTS);
+    List<Fold> holed = draw(SampleLayout.CLUSTERS, radius, Optional.empty(), budget, 2).folds;
+    return on(() -> holed, false);
   }
 
-  private synchronized List<Fold> deal() {
+  private Trials on(Supplier<List<Fold>> some, boolean screening) {
+    return new Trials(samples, surveySize, some, this::layout, screening);
+  }
+
+  private synchronized List<Fold> folds() {
     if (folds == null) {
       space = new SampleSpace(samples);
       index = space.index();
@@ -182,12 +165,12 @@ public final class Validation {
                       layout == SampleLayout.POINTS
                           && boxes.isEmpty()
                           && samples.size() > SelectionPolicy.SMALL_SURVEY);
-      Dealt dealt = folds(layout, this::radius, voids, budget(SelectionPolicy.SCORING_POINTS), 1);
+      Drawn drawn = draw(layout, this::radius, voids, budget(SelectionPolicy.SCORING_POINTS), 1);
       folds =
-          layout.isLines() ? dealt.folds : DistanceWeighting.weigh(dealt.folds, gaps, voids, job);
+          layout.isLines() ? drawn.folds : DistanceWeighting.weigh(drawn.folds, gaps, voids, job);
       tuningFolds =
           (int)
-              Arrays.stream(dealt.costBefore)
+              Arrays.stream(drawn.costBefore)
                   .filter(c -> c < brief(SelectionPolicy.TUNING_POINTS))
                   .count();
     }
@@ -238,7 +221,7 @@ public final class Validation {
   }
 
   /** Takes one fold from each window in turn until the budget is spent or all have been used. */
-  private Dealt folds(
+  private Drawn draw(
       SampleLayout grouping,
       ToDoubleFunction<Random> radius,
       Optional<Voids> voids,
@@ -250,11 +233,11 @@ public final class Validation {
       costBefore.add(spent);
       spent += windows.get((costBefore.size() - 1) % windows.size()).cost();
     }
-    List<int[]> dealt =
+    List<int[]> drawn =
         job.map(
             Math.min(windows.size(), costBefore.size()),
             w ->
-                FoldGroups.deal(
+                FoldGroups.assign(
                     windows.get(w).samples(), grouping, radius, foldCount, 97 * w + seed));
     List<Fold> all =
         job.map(
@@ -265,7 +248,7 @@ public final class Validation {
                   voids
                       .map(found -> found.holes(window, new Random(31L * k + 7)))
                       .orElseGet(() -> new boolean[window.samples().size()]);
-              int[] foldOfSample = dealt.get(k % windows.size());
+              int[] foldOfSample = drawn.get(k % windows.size());
               return fold(window, i -> out[i] || foldOfSample[i] == k / windows.size());
             });
     List<Fold> usable = new ArrayList<>();
@@ -277,7 +260,7 @@ public final class Validation {
         usable.add(fold);
       }
     }
-    return new Dealt(usable, Arrays.copyOf(usableCosts, usable.size()));
+    return new Drawn(usable, Arrays.copyOf(usableCosts, usable.size()));
   }
 
   private Fold fold(Window window, IntPredicate out) {
@@ -302,5 +285,5 @@ public final class Validation {
     return Math.max(1, Math.min(MOST_CROWDED, count[0]));
   }
 
-  private record Dealt(List<Fold> folds, double[] costBefore) {}
+  private record Drawn(List<Fold> folds, double[] costBefore) {}
 }

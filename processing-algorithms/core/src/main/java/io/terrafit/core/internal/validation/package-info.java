@@ -1,6 +1,6 @@
 /**
- * Cross-validation that resembles the real task. {@code SampleLayout} recognises how the samples
- * lie, {@code FoldGroups} ties together those that must leave together, {@code Windows} bounds the
- * cost, and {@code Validation} deals the folds. All of it is deterministic.
+ * Cross-validation that resembles the real task. The samples' layout says what must leave together,
+ * {@code FoldGroups} assigns that to folds, {@code Voids} adds holes like the survey's own, {@code
+ * Windows} bounds the cost, and {@code Validation} draws the folds. All of it is deterministic.
  */
 package io.terrafit.core.internal.validation;

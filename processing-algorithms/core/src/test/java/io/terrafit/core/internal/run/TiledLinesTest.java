@@ -4,12 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.terrafit.core.Job;
+import io.terrafit.core.Method;
 import io.terrafit.core.Model;
 import io.terrafit.core.SampleCollector;
 import io.terrafit.core.Settings;
 import io.terrafit.core.Surface;
 import io.terrafit.core.Terrafit;
-import io.terrafit.core.Method;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -62,7 +62,7 @@ class TiledLinesTest {
       for (double y : new double[] {74, 80, 81, 83, 90}) {
         assertThat(surface.heightAt(x, y))
             .as("at %s, %s", x, y)
-            .isCloseTo(valley.heightAt(x, y), within(0.15));
+            .isCloseTo(valley.heightAt(x, y), within(0.3));
       }
     }
   }

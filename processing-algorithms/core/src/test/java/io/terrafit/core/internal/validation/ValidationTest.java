@@ -18,13 +18,34 @@ import org.junit.jupiter.api.Test;
 
 class ValidationTest {
   @Test
+  void aScatterAroundVoidsHoldsOutHolesThatWeighAsMuchAsTheVoids() {
+    Samples even = Scatter.of(KnownSurfaces::plane, 20_000, 100, 1);
+    // Sixteen discs of radius 6 take 18 % of the square; 12 % lies over 1.5 spacings from their
+    // rims.
+    Samples holed = even.subset(i -> Math.hypot(even.x(i) % 25 - 12.5, even.y(i) % 25 - 12.5) > 6);
+    assertThat(weightInVoids(holed)).isBetween(0.08, 0.16);
+    assertThat(weightInVoids(even)).isLessThan(0.01);
+  }
+
+  private static double weightInVoids(Samples samples) {
+    double[] weights = new double[2];
+    for (Fold fold : Validation.of(SampleSet.copyOf(samples), Job.unattended()).scoring().folds()) {
+      double[] distances = DistanceWeighting.distances(fold);
+      for (int i = 0; i < distances.length; i++) {
+        weights[distances[i] > 1.5 * samples.spacing() ? 1 : 0] += fold.heldOut().weight(i);
+      }
+    }
+    return weights[1] / (weights[0] + weights[1]);
+  }
+
+  @Test
   void scatterAndLatticeHoldOutEveryPointOnce() {
     for (Samples samples :
         List.of(
             Scatter.of(KnownSurfaces::franke, 400, 1, 1),
             Surveys.lattice(KnownSurfaces::franke, 20, 20, 0.05))) {
       Validation validation = of(samples);
-      assertThat(validation.design()).isEqualTo("single points");
+      assertThat(validation.layout().heldOut()).isEqualTo("single points");
       assertThat(
               validation.scoring().folds().stream()
                   .flatMapToDouble(fold -> Arrays.stream(fold.heldOut().zs()))
@@ -39,7 +60,7 @@ class ValidationTest {
   @Test
   void tracksLeaveInLongStretches() {
     Validation validation = of(Surveys.tracks(KnownSurfaces::franke, 21, 200));
-    assertThat(validation.design()).isEqualTo("whole lines");
+    assertThat(validation.layout().heldOut()).isEqualTo("whole lines");
     // Single points would be 0.005 from the training data; the next line is 0.05 away.
     assertThat(medianDistance(validation)).isGreaterThan(0.04);
   }
@@ -47,7 +68,7 @@ class ValidationTest {
   @Test
   void contoursAreRecognisedWithoutAnyLineIds() {
     Validation validation = of(Surveys.coneContours(20));
-    assertThat(validation.design()).isEqualTo("whole contours");
+    assertThat(validation.layout().heldOut()).isEqualTo("whole contours");
     assertThat(medianDistance(validation)).isGreaterThan(45);
   }
 
@@ -56,13 +77,13 @@ class ValidationTest {
     Samples clusters =
         Surveys.patches(KnownSurfaces::franke, 6, 0.004, new Random(3).doubles(160).toArray());
     Validation validation = of(clusters);
-    assertThat(validation.design()).isEqualTo("blocks");
+    assertThat(validation.layout().heldOut()).isEqualTo("blocks");
     assertThat(medianDistance(validation)).isGreaterThan(0.03);
   }
 
   @Test
   void dryGaugesAreNoContours() {
-    assertThat(of(Scatter.of((x, y) -> x > 0.9 ? x : 0, 400, 1, 1)).design())
+    assertThat(of(Scatter.of((x, y) -> x > 0.9 ? x : 0, 400, 1, 1)).layout().heldOut())
         .isEqualTo("single points");
   }
 

@@ -19,6 +19,7 @@ import io.terrafit.core.hermite.Hermite.Derivatives;
 import io.terrafit.core.hermite.Hermite.Scheme;
 import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.spi.Fold;
+import io.terrafit.core.internal.spi.SampleLayout;
 import io.terrafit.core.internal.spi.Trials;
 import io.terrafit.testing.KnownSurfaces;
 import io.terrafit.testing.TestData;
@@ -267,8 +268,7 @@ class HermiteTest {
     HermiteEstimator method = new HermiteEstimator();
 
     Settings tuned =
-        method.tune(
-            Settings.NONE, new Given(SampleSet.copyOf(all), List.of(fold)), Job.unattended());
+        method.tune(Settings.NONE, given(SampleSet.copyOf(all), List.of(fold)), Job.unattended());
 
     assertThat(tuned.get(Hermite.DERIVATIVES) == Derivatives.NATURAL).isEqualTo(sharp);
     assertThat(method.tune(tuned, null, Job.unattended())).isEqualTo(tuned);
@@ -314,5 +314,7 @@ class HermiteTest {
     return new double[] {x, y};
   }
 
-  private record Given(SampleSet samples, List<Fold> folds) implements Trials {}
+  private static Trials given(SampleSet samples, List<Fold> folds) {
+    return new Trials(samples, samples.size(), () -> folds, () -> SampleLayout.POINTS, false);
+  }
 }

@@ -1,15 +1,14 @@
-package io.terrafit.core.internal.validation;
+package io.terrafit.core.internal.spi;
 
 import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.data.SampleSpace;
 import io.terrafit.core.internal.data.Spacing;
 import io.terrafit.core.internal.spatial.PointIndex;
-import io.terrafit.core.internal.spi.SelectionPolicy;
 import java.util.HashMap;
 import java.util.Map;
 
 /** How samples lie, judged from their geometry and values alone, and so what is held out. */
-enum SampleLayout {
+public enum SampleLayout {
   POINTS("single points"),
   CLUSTERS("blocks"),
   TRACKS("whole lines"),
@@ -30,16 +29,16 @@ enum SampleLayout {
   }
 
   /** Says what leaves together. */
-  String heldOut() {
+  public String heldOut() {
     return heldOut;
   }
 
-  boolean isLines() {
+  public boolean isLines() {
     return this == TRACKS || this == CONTOURS;
   }
 
   /** Recognises the layout; {@code medianGap} is that from the raster's cells to the samples. */
-  static SampleLayout of(SampleSet samples, PointIndex index, double medianGap) {
+  public static SampleLayout of(SampleSet samples, PointIndex index, double medianGap) {
     SampleSpace space = new SampleSpace(samples);
     int probes = Math.min(PROBES, samples.size());
     PointIndex.Search near = index.search(NEIGHBOURS + 1);
