@@ -59,7 +59,7 @@ public final class SampleCollector {
   }
 
   /**
-   * Collects longitudes and latitudes, in degrees, on a sphere. Gradients have no say there, and
+   * Collects longitudes and latitudes, in degrees, on a sphere. Gradients are ignored there, and
    * lines are refused.
    *
    * @param radius sets the unit of distances
@@ -99,7 +99,7 @@ public final class SampleCollector {
     lines.add(geometry, Edge.Kind.CREASE);
   }
 
-  /** Adds lines, or the rings of polygons, across which the surface may jump. Z has no say. */
+  /** Adds lines, or the rings of polygons, across which the surface may jump. Z is ignored. */
   public void addFault(Geometry geometry) {
 
     lines.add(geometry, Edge.Kind.FAULT);

@@ -13,7 +13,7 @@ import io.terrafit.core.internal.method.hermite.HermiteOptions;
 
 /**
  * A smooth surface through every sample and every measured gradient, by van Damme's Hermite
- * subdivision of the Delaunay triangles. Weights have no say.
+ * subdivision of the Delaunay triangles. Weights are ignored.
  *
  * <pre>{@code
  * Surface surface = new Hermite(Settings.NONE).fit(samples);

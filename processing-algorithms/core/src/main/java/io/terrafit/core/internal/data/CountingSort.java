@@ -17,7 +17,8 @@ public final class CountingSort {
       differing |= key ^ keys[0];
     }
     int bits = Long.SIZE - Long.numberOfLeadingZeros(differing);
-    // Dealt by as many leading bits as leave about one key for each digit, little is left to sort.
+    // Distributed by as many leading bits as leave about one key for each digit, little is left to
+    // sort.
     int leading = Math.min(bits, Integer.SIZE - Integer.numberOfLeadingZeros(keys.length));
     int[] starts = starts(keys, bits - leading, leading);
     int[] order = order(keys, bits - leading, starts);

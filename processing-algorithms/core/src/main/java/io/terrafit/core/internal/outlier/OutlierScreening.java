@@ -101,10 +101,10 @@ final class OutlierScreening {
         takeOut(term, square, count);
       }
     }
-    judge(count);
+    recordMisfit(count);
   }
 
-  private void judge(int count) {
+  private void recordMisfit(int count) {
     double all = 0;
     double degrees = 0;
     for (int k = 0; k < count; k++) {

@@ -14,8 +14,9 @@ import java.util.function.Supplier;
 import org.locationtech.jts.geom.Envelope;
 
 /**
- * Tiles blended into one surface. Each tile's say fades smoothly across its edges, and a place gets
- * the mean by say, so the surface is as smooth as its tiles up to the slope.
+ * Tiles blended into one surface. Each tile has a weight that falls smoothly to 0 across its edges,
+ * and a place gets the weighted mean of the tiles that reach it: a partition of unity. So the
+ * surface is as smooth as its tiles up to the slope.
  *
  * @param finder gives the squares that have weight in a box, always in the same order
  * @param band picks the surface or the error of a tile

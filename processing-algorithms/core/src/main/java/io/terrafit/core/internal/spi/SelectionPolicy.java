@@ -19,6 +19,9 @@ public final class SelectionPolicy {
    */
   public static final int SMALL_SURVEY = 1500;
 
+  /** With fewer points, kriging's search on held-out points soon only fits chance. */
+  public static final int SMALL_FOR_KRIGING = 1000;
+
   /**
    * Above so many points kriging saves time where it can: by a fixed nugget, and in a scatter by
    * shorter patches.
@@ -209,7 +212,7 @@ public final class SelectionPolicy {
   /** The multiplications that its search on held-out points may take: about a second. */
   public static final double KRIGING_WORK = 2.6e9;
 
-  /** In a small survey the likelihood is the better guide, and the search soon only fits chance. */
+  /** In a small survey the likelihood is the better guide, so the search gets only a few tries. */
   public static final double SMALL_KRIGING_WORK = 5e8;
 
   /**

@@ -19,7 +19,7 @@ import java.util.function.UnaryOperator;
 
 /**
  * Moves the likeliest parameters while held-out error clearly falls. The likelihood is the better
- * judge where the model is true, but it is misled by contours, whose points were chosen for their
+ * guide where the model is true, but it is misled by contours, whose points were chosen for their
  * values, and by tracks, whose errors run along them. Work is counted, not timed, so the result is
  * the same on every machine.
  */
@@ -66,7 +66,7 @@ final class TrialSearch {
     this.likelihood = likelihood;
     this.job = job;
     best = start;
-    boolean small = trials.samples().size() <= SelectionPolicy.SMALL_SURVEY;
+    boolean small = trials.samples().size() < SelectionPolicy.SMALL_FOR_KRIGING;
     double usual =
         SelectionPolicy.KRIGING_WORK
             * Math.pow(
