@@ -73,6 +73,23 @@ class LinesPipelineTest {
         .containsExactly(60.0);
   }
 
+  /** So many lines are only sketched in the folds, and leave multigrid nothing to coarsen. */
+  @Test
+  void denseBreaklinesAreValidatedAndCreased() {
+    Surface ridges = (x, y) -> Math.abs(x % 10 - 5) + Math.sin(y / 20);
+    String[] creases =
+        IntStream.range(1, 20)
+            .mapToObj(i -> "LINESTRING(%d 0, %<d 100)".formatted(5 * i))
+            .toArray(String[]::new);
+    Samples samples = Drawn.scatter(ridges, 1000).breaklines(creases).samples();
+    Model model = fit(samples, QUICK.with(Terrafit.METHOD, Method.LEAST_SQUARES));
+
+    assertThat(model.score().orElseThrow().rmse()).isLessThan(0.1);
+    for (int x = 10; x <= 90; x += 5) {
+      assertThat(model.surface().heightAt(x, 50)).isCloseTo(ridges.heightAt(x, 50), within(0.05));
+    }
+  }
+
   @Test
   void aLonePointBehindFaultsIsNotHeldOut() {
     Samples samples =

@@ -24,6 +24,10 @@ public final class ConjugateGradients {
     image = new double[size];
   }
 
+  public ConjugateGradients(SymmetricMatrix matrix, Operator preconditioner, Job job) {
+    this(matrix.size(), (vector, image) -> matrix.multiply(vector, image, job), preconditioner);
+  }
+
   /** Improves {@code x} in place until |b - Ax| / |b| is within the tolerance or steps run out. */
   public Convergence solve(double[] b, double[] x, double tolerance, int maxSteps, Job job) {
     double scale = Math.sqrt(dot(b, b));
@@ -76,7 +80,8 @@ public final class ConjugateGradients {
     }
   }
 
-  private static void addMultiple(double[] target, double factor, double[] step) {
+  /** Adds a multiple of one vector to another. */
+  public static void addMultiple(double[] target, double factor, double[] step) {
     for (int i = 0; i < target.length; i++) {
       target[i] += factor * step[i];
     }

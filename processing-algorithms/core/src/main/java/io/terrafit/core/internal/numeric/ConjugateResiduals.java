@@ -1,5 +1,6 @@
 package io.terrafit.core.internal.numeric;
 
+import static io.terrafit.core.internal.numeric.ConjugateGradients.addMultiple;
 import static io.terrafit.core.internal.numeric.ConjugateGradients.dot;
 
 import io.terrafit.core.Job;
@@ -33,24 +34,20 @@ public record ConjugateResiduals(Operator matrix, Operator preconditioner) {
       matrix.apply(direction, image);
       for (int k = 0; k < images.size(); k++) {
         double overlap = dot(image, images.get(k));
-        add(image, -overlap, images.get(k));
-        add(direction, -overlap, directions.get(k));
+        addMultiple(image, -overlap, images.get(k));
+        addMultiple(direction, -overlap, directions.get(k));
       }
       double length = Math.sqrt(dot(image, image));
       Arrays.setAll(image, i -> image[i] / length);
       Arrays.setAll(direction, i -> direction[i] / length);
       double stride = dot(residual, image);
-      add(x, stride, direction);
-      add(residual, -stride, image);
+      addMultiple(x, stride, direction);
+      addMultiple(residual, -stride, image);
       directions.add(direction);
       images.add(image);
       steps++;
     }
     new Convergence(steps, Math.sqrt(dot(residual, residual)) / scale, TOLERANCE).require();
     return x;
-  }
-
-  private static void add(double[] target, double factor, double[] step) {
-    Arrays.setAll(target, i -> target[i] + factor * step[i]);
   }
 }

@@ -1,75 +1,73 @@
 package io.terrafit.core.internal.numeric;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
-/** Orders a mesh's unknowns for little fill: each half of space first, the border between last. */
+/** Cuts a mesh's unknowns into two halves of space and the separator between them. Immutable. */
 final class NestedDissection {
-  private static final int SMALL = 16;
+  /** A part of up to so many unknowns is left whole. */
+  private static final int SMALL = 24;
 
-  private final SparseMatrix matrix;
+  /** The cuts that are tried lie at the middle ones of so many unknowns, along each axis. */
+  private static final int PROBES = 15;
+
   private final double[][] axes;
-  private final boolean[] inHighHalf;
-  private final IntStream.Builder order = IntStream.builder();
 
-  private NestedDissection(SparseMatrix matrix, double[]... axes) {
-    this.matrix = matrix;
+  /** For each axis and unknown, the greatest coordinate among it and its neighbours. */
+  private final double[][] reaches;
+
+  NestedDissection(SparseMatrix matrix, double[]... axes) {
     this.axes = axes;
-    inHighHalf = new boolean[matrix.rowCount()];
+    reaches = new double[axes.length][];
+    for (int axis = 0; axis < axes.length; axis++) {
+      double[] reach = axes[axis].clone();
+      for (int row = 0; row < reach.length; row++) {
+        for (int k = matrix.rowStart()[row]; k < matrix.rowStart()[row + 1]; k++) {
+          reach[row] = Math.max(reach[row], axes[axis][matrix.columns()[k]]);
+        }
+      }
+      reaches[axis] = reach;
+    }
   }
 
-  /** Returns the unknowns in the order of elimination. */
-  static int[] order(SparseMatrix matrix, double[]... axes) {
-    NestedDissection dissection = new NestedDissection(matrix, axes);
-    dissection.dissect(IntStream.range(0, matrix.rowCount()).toArray());
-    return dissection.order.build().toArray();
-  }
-
-  private void dissect(int[] part) {
-    Cut best = null;
+  /** Returns the separator and the two halves, or the part alone if it is not to be cut. */
+  int[][] cut(int[] part) {
+    int[][] best = {part};
+    double least = Double.POSITIVE_INFINITY;
     for (int axis = 0; axis < axes.length && part.length > SMALL; axis++) {
-      Cut cut = cut(part, axes[axis]);
-      if (cut.high.length > 0 && (best == null || cut.cost() < best.cost())) {
-        best = cut;
+      double[] probes = new double[PROBES];
+      for (int i = 0; i < PROBES; i++) {
+        probes[i] = axes[axis][part[(int) ((long) i * part.length / PROBES)]];
+      }
+      Arrays.sort(probes);
+      for (int i = PROBES / 2 - 1; i <= PROBES / 2 + 1; i++) {
+        int[] sizes = new int[3];
+        for (int unknown : part) {
+          sizes[side(unknown, axis, probes[i])]++;
+        }
+        double cost = sizes[0] / ((double) sizes[1] * sizes[2]);
+        if (cost < least) {
+          least = cost;
+          best = split(part, axis, probes[i], sizes);
+        }
       }
     }
-    if (best == null) {
-      Arrays.stream(part).forEach(order);
-      return;
-    }
-    dissect(best.low);
-    dissect(best.high);
-    Arrays.stream(best.border).forEach(order);
+    return best;
   }
 
-  private Cut cut(int[] part, double[] coordinate) {
-    double[] sorted = Arrays.stream(part).mapToDouble(v -> coordinate[v]).sorted().toArray();
-    double median = sorted[sorted.length / 2];
-    int[] high = Arrays.stream(part).filter(v -> coordinate[v] > median).toArray();
-    Arrays.stream(high).forEach(v -> inHighHalf[v] = true);
-    IntStream.Builder low = IntStream.builder();
-    IntStream.Builder border = IntStream.builder();
+  private int[][] split(int[] part, int axis, double at, int[] sizes) {
+    int[][] sides = {new int[sizes[0]], new int[sizes[1]], new int[sizes[2]]};
+    int[] filled = new int[3];
     for (int unknown : part) {
-      if (!inHighHalf[unknown]) {
-        (touchesHighHalf(unknown) ? border : low).add(unknown);
-      }
+      int side = side(unknown, axis, at);
+      sides[side][filled[side]++] = unknown;
     }
-    Arrays.stream(high).forEach(v -> inHighHalf[v] = false);
-    return new Cut(low.build().toArray(), high, border.build().toArray());
+    return sides;
   }
 
-  private boolean touchesHighHalf(int unknown) {
-    for (int k = matrix.rowStart()[unknown]; k < matrix.rowStart()[unknown + 1]; k++) {
-      if (inHighHalf[matrix.columns()[k]]) {
-        return true;
-      }
+  private int side(int unknown, int axis, double at) {
+    if (axes[axis][unknown] > at) {
+      return 2;
     }
-    return false;
-  }
-
-  private record Cut(int[] low, int[] high, int[] border) {
-    double cost() {
-      return (double) border.length / high.length;
-    }
+    return reaches[axis][unknown] > at ? 0 : 1;
   }
 }

@@ -54,6 +54,14 @@ public final class Predicates {
     if (Math.abs(determinant) > IN_CIRCLE_ERROR * size) {
       return determinant > 0 ? 1 : -1;
     }
+    if (size < 0x1p53
+        && isWhole(x, y, a)
+        && isWhole(x, y, b)
+        && isWhole(x, y, c)
+        && isWhole(x, y, d)) {
+      // Nothing was rounded, which settles the many ties of a lattice quickly.
+      return (int) Math.signum(determinant);
+    }
     Sum[] toA = offset(x[a], y[a], x[d], y[d]);
     Sum[] toB = offset(x[b], y[b], x[d], y[d]);
     Sum[] toC = offset(x[c], y[c], x[d], y[d]);
@@ -76,6 +84,10 @@ public final class Predicates {
     }
     int end = greater(x, y, a, b);
     return greater(x, y, end, greater(x, y, c, d)) == end;
+  }
+
+  private static boolean isWhole(double[] x, double[] y, int point) {
+    return x[point] == (int) x[point] && y[point] == (int) y[point];
   }
 
   private static int greater(double[] x, double[] y, int a, int b) {

@@ -9,32 +9,63 @@ import java.util.List;
  * rowStart[r + 1]}, in no particular order. Nobody changes the arrays once it is built.
  */
 public record SparseMatrix(int columnCount, int[] rowStart, int[] columns, double[] values) {
-  /** Rows in one parallel task; fixed, so that results do not depend on the threads. */
+  /** The rows that are worth a task of their own. */
   static final int BLOCK = 8192;
+
+  /** Each task that builds rows takes scratch space as long as a row, so there are few. */
+  private static final int MOST_BUILDERS = 8;
 
   /** Builds a matrix row by row, in parallel. */
   public static SparseMatrix build(int rowCount, int columnCount, RowSource source, Job job) {
+    int length = Math.max(BLOCK / 4, rowCount / MOST_BUILDERS + 1);
     int[] rowStart = new int[rowCount + 1];
-    List<Row> blocks =
+    List<SparseMatrix> blocks =
         job.map(
-            (rowCount + BLOCK - 1) / BLOCK,
-            block -> {
-              Row row = new Row();
-              for (int r = block * BLOCK; r < Math.min(rowCount, (block + 1) * BLOCK); r++) {
-                source.fill(r, row);
-                rowStart[r + 1] = row.finish();
-              }
-              return row;
-            });
-    Arrays.setAll(rowStart, r -> r == 0 ? 0 : Math.addExact(rowStart[r - 1], rowStart[r]));
-    int[] columns = new int[rowStart[rowCount]];
-    double[] values = new double[columns.length];
-    for (int block = 0; block < blocks.size(); block++) {
-      Row rows = blocks.get(block);
-      System.arraycopy(rows.columns, 0, columns, rowStart[block * BLOCK], rows.size);
-      System.arraycopy(rows.values, 0, values, rowStart[block * BLOCK], rows.size);
+            (rowCount + length - 1) / length,
+            block ->
+                rows(
+                    block * length,
+                    Math.min(length, rowCount - block * length),
+                    columnCount,
+                    source.forTask(),
+                    job));
+    int size =
+        Math.toIntExact(blocks.stream().mapToLong(block -> block.rowStart[block.rowCount()]).sum());
+    int[] columns = new int[size];
+    double[] values = new double[size];
+    for (int b = 0; b < blocks.size(); b++) {
+      SparseMatrix block = blocks.get(b);
+      int first = rowStart[b * length];
+      for (int row = 1; row <= block.rowCount(); row++) {
+        rowStart[b * length + row] = first + block.rowStart[row];
+      }
+      System.arraycopy(block.columns, 0, columns, first, block.rowStart[block.rowCount()]);
+      System.arraycopy(block.values, 0, values, first, block.rowStart[block.rowCount()]);
     }
     return new SparseMatrix(columnCount, rowStart, columns, values);
+  }
+
+  /** Returns some successive rows, in arrays with room to spare. */
+  private static SparseMatrix rows(
+      int first, int count, int columnCount, RowSource source, Job job) {
+    Row row = new Row(columnCount);
+    int[] start = new int[count + 1];
+    int[] columns = new int[4 * count];
+    double[] values = new double[columns.length];
+    for (int i = 0; i < count; i++) {
+      if (i % BLOCK == 0) {
+        job.checkCancelled();
+      }
+      source.fill(first + i, row);
+      start[i + 1] = start[i] + row.size;
+      if (start[i + 1] > columns.length) {
+        // The rows so far tell how long the rest will be.
+        columns = Arrays.copyOf(columns, (int) (1.25 * start[i + 1] * count / (i + 1)));
+        values = Arrays.copyOf(values, columns.length);
+      }
+      row.moveTo(columns, values, start[i]);
+    }
+    return new SparseMatrix(columnCount, start, columns, values);
   }
 
   public int rowCount() {
@@ -52,21 +83,29 @@ public record SparseMatrix(int columnCount, int[] rowStart, int[] columns, doubl
 
   /** Sets {@code product} to this matrix times a vector. */
   public void multiply(double[] vector, double[] product, Job job) {
+    Arrays.fill(product, 0);
+    addProduct(vector, 1, product, job);
+  }
+
+  /** Adds a multiple of one row to a row being built. */
+  public void addRowTo(Row target, int row, double factor) {
+    int size = target.size;
+    for (int k = rowStart[row]; k < rowStart[row + 1]; k++) {
+      size = target.add(size, columns[k], factor * values[k]);
+    }
+    target.size = size;
+  }
+
+  /** Adds a multiple of this matrix times a vector to another. */
+  public void addProduct(double[] vector, double factor, double[] sum, Job job) {
     job.forRanges(
         rowCount(),
         BLOCK,
         (from, to) -> {
           for (int row = from; row < to; row++) {
-            product[row] = dotRow(row, vector);
+            sum[row] += factor * dotRow(row, vector);
           }
         });
-  }
-
-  /** Adds a multiple of one row to a row being built. */
-  public void addRowTo(Row target, int row, double factor) {
-    for (int k = rowStart[row]; k < rowStart[row + 1]; k++) {
-      target.add(columns[k], factor * values[k]);
-    }
   }
 
   public SparseMatrix transpose() {
@@ -99,83 +138,73 @@ public record SparseMatrix(int columnCount, int[] rowStart, int[] columns, doubl
     return build(rowCount(), other.columnCount, product, job);
   }
 
-  /** Returns a weighted sum of matrices that were built with the same entries in the same order. */
-  public static SparseMatrix sum(List<SparseMatrix> alike, double... weights) {
-    SparseMatrix first = alike.get(0);
-    double[] sum = new double[first.values.length];
-    for (int m = 0; m < alike.size(); m++) {
-      double[] values = alike.get(m).values;
-      for (int k = 0; k < sum.length; k++) {
-        sum[k] += weights[m] * values[k];
-      }
-    }
-    return new SparseMatrix(first.columnCount, first.rowStart, first.columns, sum);
-  }
-
-  /** Returns the main diagonal. */
-  public double[] diagonal() {
-    double[] diagonal = new double[rowCount()];
-    for (int row = 0; row < diagonal.length; row++) {
-      for (int k = rowStart[row]; k < rowStart[row + 1]; k++) {
-        diagonal[row] += columns[k] == row ? values[k] : 0;
-      }
-    }
-    return diagonal;
-  }
-
-  /** Says what a matrix's rows hold. Several threads call it at once. */
+  /** Says what a matrix's rows hold. */
   @FunctionalInterface
   public interface RowSource {
     void fill(int row, Row target);
+
+    /**
+     * Returns the source that one of several parallel tasks calls; a copy if it has scratch space.
+     */
+    default RowSource forTask() {
+      return this;
+    }
   }
 
   /** The row being built; entries added to the same column are summed. */
   public static final class Row {
-    private int[] columns = new int[256];
-    private double[] values = new double[256];
-    private int start;
+    private final double[] sums;
+
+    /** 1 for the columns that are listed. */
+    private final byte[] listed;
+
+    private final int[] columns;
     private int size;
 
-    /** An open hash table from column to position plus one; earlier rows' entries count as free. */
-    private int[] slots = new int[256];
-
-    private Row() {}
+    private Row(int columnCount) {
+      sums = new double[columnCount];
+      listed = new byte[columnCount];
+      columns = new int[columnCount + 1];
+    }
 
     public void add(int column, double value) {
-      int slot = slot(column);
-      if (slots[slot] > start) {
-        values[slots[slot] - 1] += value;
-        return;
-      }
-      if (size == columns.length) {
-        columns = Arrays.copyOf(columns, 2 * size);
-        values = Arrays.copyOf(values, 2 * size);
-      }
-      columns[size] = column;
-      values[size] = value;
-      size++;
-      slots[slot] = size;
-      if (4 * (size - start) > slots.length) {
-        slots = new int[4 * slots.length];
-        for (int k = start; k < size; k++) {
-          slots[slot(columns[k])] = k + 1;
-        }
-      }
+      size = add(size, column, value);
     }
 
-    private int slot(int column) {
-      int mask = slots.length - 1;
-      int slot = column * 0x9E3779B1 >>> 8 & mask;
-      while (slots[slot] > start && columns[slots[slot] - 1] != column) {
-        slot = slot + 1 & mask;
-      }
-      return slot;
+    /** Has no branch, since whether a column is new cannot be predicted. */
+    private int add(int count, int column, double value) {
+      int grown = count + 1 - listed[column];
+      columns[count] = column;
+      listed[column] = 1;
+      sums[column] += value;
+      return grown;
     }
 
-    private int finish() {
-      int length = size - start;
-      start = size;
-      return length;
+    /** Drops the entries from a column on, and returns the one that was in that column. */
+    double truncate(int limit) {
+      double atLimit = sums[limit];
+      int kept = 0;
+      for (int i = 0; i < size; i++) {
+        int column = columns[i];
+        int keep = column - limit >>> 31;
+        columns[kept] = column;
+        listed[column] = 0;
+        sums[column] = keep == 0 ? 0 : sums[column];
+        kept += keep;
+      }
+      size = kept;
+      return atLimit;
+    }
+
+    private void moveTo(int[] allColumns, double[] allValues, int at) {
+      for (int i = 0; i < size; i++) {
+        int column = columns[i];
+        allColumns[at + i] = column;
+        allValues[at + i] = sums[column];
+        sums[column] = 0;
+        listed[column] = 0;
+      }
+      size = 0;
     }
   }
 }

@@ -31,6 +31,9 @@ public final class Windows {
   /** A sample costs a fit about this share of what a square of one spacing does. */
   private static final double SAMPLE_COST = 0.25;
 
+  /** A mesh is finer along a line and cut there, so one spacing of it costs this many squares. */
+  private static final double LINE_COST = 3;
+
   private Windows() {}
 
   /** Returns windows in an order of which every beginning is a fair draw from the survey's area. */
@@ -140,7 +143,10 @@ public final class Windows {
     return new Window(inside, core::contains, cost(inside));
   }
 
-  /** Estimates a fit's cost: the squares of one spacing that lie near samples, and the samples. */
+  /**
+   * Estimates a fit's cost: the squares of one spacing that lie near samples, the samples and the
+   * lines.
+   */
   static double cost(SampleSet samples) {
     Envelope bounds = samples.bounds();
     double side = 2.01 * samples.spacing();
@@ -148,7 +154,9 @@ public final class Windows {
     for (int i = 0; i < samples.size(); i++) {
       occupied.add(cell(samples, i, bounds, side, side));
     }
-    return 4 * occupied.size() + SAMPLE_COST * samples.size();
+    return 4 * occupied.size()
+        + SAMPLE_COST * samples.size()
+        + LINE_COST * samples.lines().lengthWithin(bounds) / samples.spacing();
   }
 
   private static long cell(SampleSet samples, int i, Envelope bounds, double width, double height) {

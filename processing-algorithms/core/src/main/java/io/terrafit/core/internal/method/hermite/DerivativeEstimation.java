@@ -108,8 +108,8 @@ final class DerivativeEstimation {
   private final class Worker {
     private final int nodes = quintic ? QUINTIC_NODES : NODES;
     private final Stencil stencil = new Stencil(domain, nodes);
-    private final Differentiator curved = new LocalSpline(nodes, quintic);
-    private final Differentiator thinPlate = new ThinPlate(nodes);
+    private final LocalSpline curved = new LocalSpline(nodes, quintic);
+    private final LocalSpline thinPlate = new LocalSpline(nodes, false);
     private final PointIndex.Search search = index == null ? null : index.search(nodes);
 
     void estimate(int vertex) {
@@ -145,7 +145,7 @@ final class DerivativeEstimation {
       return false;
     }
 
-    private boolean fit(Differentiator spline, int vertex, double smoothing) {
+    private boolean fit(LocalSpline spline, int vertex, double smoothing) {
       double shrink = 1 / stencil.scale();
       for (int rank = 0; rank < stencil.count(); rank++) {
         int site = stencil.site(rank);

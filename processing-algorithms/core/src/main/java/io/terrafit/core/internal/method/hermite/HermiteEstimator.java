@@ -5,6 +5,7 @@ import io.terrafit.core.Method;
 import io.terrafit.core.Option;
 import io.terrafit.core.Settings;
 import io.terrafit.core.hermite.Hermite.Derivatives;
+import io.terrafit.core.internal.method.leastsquares.triangles.TriangleEstimator;
 import io.terrafit.core.internal.spi.Capability;
 import io.terrafit.core.internal.spi.Estimator;
 import io.terrafit.core.internal.spi.Fitter;
@@ -55,7 +56,7 @@ public final class HermiteEstimator implements Estimator {
     double least = Double.POSITIVE_INFINITY;
     for (int i = 0; i < CANDIDATES.size(); i++) {
       Settings candidate = given.with(HermiteOptions.DERIVATIVES, CANDIDATES.get(i));
-      double score = trials.score(fitter(candidate), job);
+      double score = trials.score(trialFitter(candidate), job);
       if (score < least - tie) {
         least = score;
         best = candidate;
@@ -68,5 +69,10 @@ public final class HermiteEstimator implements Estimator {
   @Override
   public Fitter fitter(Settings settings) {
     return new HermiteFitter(settings);
+  }
+
+  @Override
+  public Fitter trialFitter(Settings settings) {
+    return new HermiteFitter(settings, new TriangleEstimator()::trialFitter);
   }
 }

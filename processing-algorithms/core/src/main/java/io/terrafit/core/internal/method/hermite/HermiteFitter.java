@@ -9,10 +9,13 @@ import io.terrafit.core.hermite.Hermite.Derivatives;
 import io.terrafit.core.hermite.Hermite.Scheme;
 import io.terrafit.core.internal.data.CompartmentTrend;
 import io.terrafit.core.internal.data.SampleSet;
+import io.terrafit.core.internal.method.leastsquares.LeastSquaresOptions;
+import io.terrafit.core.internal.method.leastsquares.triangles.TriangleEstimator;
 import io.terrafit.core.internal.spatial.mesh.Delaunay;
 import io.terrafit.core.internal.spatial.mesh.Triangulation;
 import io.terrafit.core.internal.spi.Fitter;
 import java.util.List;
+import java.util.function.Function;
 
 /** Triangulates the samples, estimates their derivatives and subdivides. */
 public final class HermiteFitter implements Fitter {
@@ -30,8 +33,16 @@ public final class HermiteFitter implements Fitter {
   private final Averaging averaging;
   private final Derivatives derivatives;
 
+  private final Function<Settings, Fitter> leastSquares;
+
   /** Refuses a scheme that cannot average as the settings ask. */
   public HermiteFitter(Settings settings) {
+    this(settings, new TriangleEstimator()::fitter);
+  }
+
+  /** Takes what makes the fitter that gives heights to lines without any. */
+  HermiteFitter(Settings settings, Function<Settings, Fitter> leastSquares) {
+    this.leastSquares = leastSquares;
     scheme = settings.get(HermiteOptions.SCHEME);
     averaging = settings.get(HermiteOptions.AVERAGING);
     derivatives = settings.find(HermiteOptions.DERIVATIVES).orElse(Derivatives.NATURAL);
@@ -59,7 +70,7 @@ public final class HermiteFitter implements Fitter {
       }
     }
     Triangulation mesh =
-        Delaunay.of(samples.xs(), samples.ys(), job.stage("triangulating", 0, 0.3));
+        Delaunay.withFixedNumbers(samples.xs(), samples.ys(), job.stage("triangulating", 0, 0.3));
     PatchDomain domain = PatchDomain.withoutSlivers(mesh, samples);
     Jets jets =
         new DerivativeEstimation(domain, samples, derivatives, scheme == Scheme.QUINTIC)
@@ -84,7 +95,11 @@ public final class HermiteFitter implements Fitter {
     OpenedMesh seams = new OpenedMesh(samples, job.stage("triangulating", 0, 0.3));
     PatchDomain domain = seams.domain();
     boolean exact = derivatives == Derivatives.NEAREST || derivatives == Derivatives.NATURAL;
-    double[] heights = seams.heights(exact ? EXACT_SMOOTHING : NOISY_SMOOTHING, job.silent());
+    Settings guide =
+        Settings.NONE
+            .with(LeastSquaresOptions.SMOOTHING, exact ? EXACT_SMOOTHING : NOISY_SMOOTHING)
+            .with(LeastSquaresOptions.RESOLUTION, 0.7 * samples.spacing());
+    double[] heights = seams.heights(leastSquares.apply(guide), job.silent());
     Jets jets =
         new DerivativeEstimation(domain, samples, heights, derivatives, scheme == Scheme.QUINTIC)
             .estimate(job.stage("estimating slopes", 0.4, 0.9));

@@ -2,11 +2,11 @@ package io.terrafit.core.internal.method.hermite;
 
 import static io.terrafit.core.internal.spatial.mesh.Triangulation.NONE;
 
-import io.terrafit.core.FittedSurface;
 import io.terrafit.core.TriangleMesh;
 import io.terrafit.core.internal.data.CompartmentTrend;
 import io.terrafit.core.internal.data.Plane;
 import io.terrafit.core.internal.spatial.mesh.Triangulation;
+import io.terrafit.core.internal.spi.BatchSurface;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,7 +14,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** The subdivision's limit, continued beyond its triangles to the whole plane. */
-final class HermiteSurface implements FittedSurface {
+final class HermiteSurface implements BatchSurface {
   private final PatchDomain domain;
   private final Triangulation mesh;
   private final Jets jets;
@@ -42,13 +42,6 @@ final class HermiteSurface implements FittedSurface {
     this.notes = List.copyOf(notes);
     double area = IntStream.range(0, mesh.triangleCount()).mapToDouble(mesh::area).sum();
     reach = Math.sqrt(area / mesh.vertexCount());
-  }
-
-  @Override
-  public double heightAt(double x, double y) {
-    return Double.isFinite(x + y)
-        ? height(subdivision.probe(), domain.closed().locate(x, y), x, y)
-        : Double.NaN;
   }
 
   @Override

@@ -6,7 +6,7 @@ import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.spatial.mesh.Triangulation;
 
 /** Recognises the flat triangles along the hull whose base says nothing true of their apex. */
-final class HullSlivers implements PatchDomain.Slivers {
+final class HullSlivers {
   /** A sliver is at most this high for its base, and lies at most this deep for its hull edge. */
   private static final double FLATNESS = 0.1;
 
@@ -21,8 +21,8 @@ final class HullSlivers implements PatchDomain.Slivers {
     this.samples = samples;
   }
 
-  @Override
-  public boolean include(int edge, int hullEdge) {
+  /** Tells whether the triangle of a boundary edge, behind a hull edge, is to be left out. */
+  boolean include(int edge, int hullEdge) {
     int apex = mesh.origin(previous(edge));
     double position = mesh.along(hullEdge, apex);
     double height = height(edge, apex);

@@ -7,7 +7,7 @@ package io.terrafit.core.internal.method.hermite;
  * <p>The derivatives ride along as extra rows of the symmetric system. Eliminating the nodes leaves
  * their values on the right side, so there is no factor to keep and nothing to substitute back.
  */
-final class LocalSpline implements Differentiator {
+final class LocalSpline {
   /** Below these pivots the nodes lie on a line, or too near a conic to settle a quadratic. */
   private static final double ON_A_LINE = 1e-9;
 
@@ -15,6 +15,20 @@ final class LocalSpline implements Differentiator {
 
   /** A node that keeps less than this of its kernel repeats the others, and is passed over. */
   private static final double REDUNDANT = 1e-12;
+
+  /** The logarithm at the middle of each of so many equal parts of 1 to 2, and its reciprocal. */
+  private static final int PART_BITS = 7;
+
+  private static final double[] LOGS = new double[2 << PART_BITS];
+  private static final double LOG_2 = Math.log(2);
+
+  static {
+    for (int part = 0; part < 1 << PART_BITS; part++) {
+      double middle = 1 + (part + 0.5) / (1 << PART_BITS);
+      LOGS[2 * part] = Math.log(middle);
+      LOGS[2 * part + 1] = 1 / middle;
+    }
+  }
 
   private final boolean quadratic;
   private final int terms;
@@ -39,15 +53,15 @@ final class LocalSpline implements Differentiator {
     factors = new double[most];
   }
 
-  @Override
-  public void set(int node, double atX, double atY, double value) {
+  /** Sets a node, in coordinates scaled to about 1. The first is the origin. */
+  void set(int node, double atX, double atY, double value) {
     x[node] = atX;
     y[node] = atY;
     z[node] = value;
   }
 
-  @Override
-  public boolean fit(int count, double smoothing) {
+  /** Fits the first nodes with this much smoothing; fails if they do not settle the polynomial. */
+  boolean fit(int count, double smoothing) {
     nodes = count;
     rows = count + terms - 1;
     assemble(smoothing);
@@ -62,8 +76,8 @@ final class LocalSpline implements Differentiator {
     return true;
   }
 
-  @Override
-  public double derivative(int which) {
+  /** Returns derivative 0 to 4 of the last fit: x, y and, with a quadratic, xx, xy, yy. */
+  double derivative(int which) {
     return -z[nodes + which];
   }
 
@@ -73,10 +87,7 @@ final class LocalSpline implements Differentiator {
       row[i] = smoothing;
       for (int j = i + 1; j < nodes; j++) {
         double squared = (x[i] - x[j]) * (x[i] - x[j]) + (y[i] - y[j]) * (y[i] - y[j]);
-        row[j] =
-            quadratic
-                ? -squared * squared * Math.sqrt(squared)
-                : squared * Math.log(Math.max(squared, Double.MIN_NORMAL)) / 2;
+        row[j] = quadratic ? -squared * squared * Math.sqrt(squared) : squared * log(squared) / 2;
       }
       differentiateKernel(x[i], y[i], row);
       double[] power = powers[i];
@@ -178,5 +189,17 @@ final class LocalSpline implements Differentiator {
     double held = a[i];
     a[i] = b[j];
     b[j] = held;
+  }
+
+  /** Within 2e-13 of the logarithm, without a call, and finite at 0. */
+  private static double log(double value) {
+    long bits = Double.doubleToRawLongBits(value);
+    int at = (int) (bits >> 51 - PART_BITS) & (2 << PART_BITS) - 2;
+    double t = Double.longBitsToDouble(bits & (1L << 52) - 1 | 0x3FFL << 52) * LOGS[at + 1] - 1;
+    return ((int) (bits >> 52) - 1023) * LOG_2 + LOGS[at] + series(t);
+  }
+
+  private static double series(double t) {
+    return t - t * t * (0.5 - t * (1.0 / 3 - 0.25 * t));
   }
 }

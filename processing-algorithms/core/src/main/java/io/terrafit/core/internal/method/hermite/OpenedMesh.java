@@ -6,18 +6,16 @@ import static io.terrafit.core.internal.spatial.mesh.Triangulation.previous;
 
 import io.terrafit.core.Job;
 import io.terrafit.core.Lines;
-import io.terrafit.core.Settings;
 import io.terrafit.core.Surface;
 import io.terrafit.core.TriangleMesh;
 import io.terrafit.core.internal.data.SampleSet;
-import io.terrafit.core.internal.method.leastsquares.LeastSquaresOptions;
-import io.terrafit.core.internal.method.leastsquares.triangles.LevelFitter;
 import io.terrafit.core.internal.numeric.DisjointSets;
 import io.terrafit.core.internal.spatial.lines.Edge;
 import io.terrafit.core.internal.spatial.lines.Fans;
 import io.terrafit.core.internal.spatial.lines.LineIndex;
 import io.terrafit.core.internal.spatial.mesh.Constrained;
 import io.terrafit.core.internal.spatial.mesh.Triangulation;
+import io.terrafit.core.internal.spi.Fitter;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -67,10 +65,10 @@ final class OpenedMesh {
   }
 
   /**
-   * Returns the height of each node. Where neither a sample nor a 3D breakline gives one, least
-   * squares with this smoothing does, which knows how to reach a line from one side.
+   * Returns the height of each node. Where neither a sample nor a 3D breakline gives one, a
+   * least-squares fitter does, which knows how to reach a line from one side.
    */
-  double[] heights(double smoothing, Job job) {
+  double[] heights(Fitter leastSquares, Job job) {
     double[] heights = new double[mesh.vertexCount()];
     Arrays.setAll(heights, n -> isSample(n) ? samples.z(fans.vertices()[n]) : Double.NaN);
     DisjointSets welded = new DisjointSets(heights.length);
@@ -89,7 +87,7 @@ final class OpenedMesh {
                 line.at(line.along(new Coordinate(mesh.x(node), mesh.y(node)))).z;
           }
         });
-    Surface guide = guide(smoothing, job);
+    Surface guide = leastSquares.fit(samplesNearLines(), job);
     for (int node = 0; node < heights.length; node++) {
       int first = welded.find(node);
       heights[node] = Double.isNaN(heights[first]) ? beside(node, guide) : heights[first];
@@ -146,7 +144,7 @@ final class OpenedMesh {
     return Fans.open(whole.triangles(), whole.vertexCount(), whole::twin, cut);
   }
 
-  private Surface guide(double smoothing, Job job) {
+  private SampleSet samplesNearLines() {
     BitSet near = new BitSet();
     near.set(samples.size(), whole.vertexCount());
     for (int ring = 0; ring < RINGS; ring++) {
@@ -155,11 +153,7 @@ final class OpenedMesh {
           .filter(edge -> inner.get(whole.origin(edge)))
           .forEach(edge -> near.set(whole.target(edge)));
     }
-    Settings settings =
-        Settings.NONE
-            .with(LeastSquaresOptions.SMOOTHING, smoothing)
-            .with(LeastSquaresOptions.RESOLUTION, 0.7 * samples.spacing());
-    return LevelFitter.fit(settings, samples.subset(near::get), job);
+    return samples.subset(near::get);
   }
 
   /** Reads a surface just inside a node's largest triangle; where it has no data, any will do. */

@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -35,11 +36,8 @@ final class PatchDomain {
 
   private final int[][] shores;
 
-  private PatchDomain(Triangulation mesh, Slivers slivers) {
-    this(mesh, mesh, new LineIndex(List.of()), slivers);
-  }
-
-  private PatchDomain(Triangulation closed, Triangulation mesh, LineIndex lines, Slivers slivers) {
+  private PatchDomain(
+      Triangulation closed, Triangulation mesh, LineIndex lines, Optional<HullSlivers> slivers) {
     this.closed = closed;
     this.mesh = mesh;
     this.lines = lines;
@@ -52,18 +50,14 @@ final class PatchDomain {
         Arrays.stream(hull).mapToObj(edge -> peel(edge, exposed, slivers)).toArray(int[][]::new);
   }
 
-  /** Keeps every triangle, as the paper does. */
-  public static PatchDomain whole(Triangulation mesh) {
-    return new PatchDomain(mesh, (edge, hullEdge) -> false);
-  }
-
   static PatchDomain withoutSlivers(Triangulation mesh, SampleSet samples) {
-    return new PatchDomain(mesh, new HullSlivers(mesh, samples));
+    return new PatchDomain(
+        mesh, mesh, new LineIndex(List.of()), Optional.of(new HullSlivers(mesh, samples)));
   }
 
   /** Keeps every triangle of a mesh that was opened along lines. */
   static PatchDomain opened(Triangulation closed, Triangulation mesh, LineIndex lines) {
-    return new PatchDomain(closed, mesh, lines, (edge, hullEdge) -> false);
+    return new PatchDomain(closed, mesh, lines, Optional.empty());
   }
 
   Triangulation mesh() {
@@ -107,7 +101,7 @@ final class PatchDomain {
     return shore[low];
   }
 
-  private int[] peel(int hullEdge, BitSet exposed, Slivers slivers) {
+  private int[] peel(int hullEdge, BitSet exposed, Optional<HullSlivers> slivers) {
     IntStream.Builder shore = IntStream.builder();
     Deque<Integer> open = new ArrayDeque<>();
     open.push(hullEdge);
@@ -115,7 +109,7 @@ final class PatchDomain {
       int edge = open.pop();
       int apex = mesh.origin(previous(edge));
       // An apex that is on the boundary already could lose its last triangle.
-      if (exposed.get(apex) || !slivers.include(edge, hullEdge)) {
+      if (exposed.get(apex) || slivers.isEmpty() || !slivers.get().include(edge, hullEdge)) {
         shore.add(edge);
       } else {
         exposed.set(apex);
@@ -125,11 +119,5 @@ final class PatchDomain {
       }
     }
     return shore.build().toArray();
-  }
-
-  /** Tells whether the triangle of a boundary edge, behind a hull edge, is to be left out. */
-  @FunctionalInterface
-  interface Slivers {
-    boolean include(int edge, int hullEdge);
   }
 }

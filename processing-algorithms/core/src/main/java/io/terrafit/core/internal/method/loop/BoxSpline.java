@@ -5,81 +5,50 @@ package io.terrafit.core.internal.method.loop;
  * powers of u = ξ1 and v = ξ2. Reusable scratch.
  */
 final class BoxSpline {
-  private static final int POINTS = 12;
+
   private static final int TERMS = 15;
+  private static final double TWELFTH = 1.0 / 12;
 
-  /** 12 N1 to 12 N4, each term as its factor and its powers of ξ0, ξ1 and ξ2. */
-  private static final int[][][] BASIS = {
-    {{1, 4, 0, 0}, {2, 3, 1, 0}},
-    {{1, 4, 0, 0}, {2, 3, 0, 1}},
-    {
-      {1, 4, 0, 0},
-      {1, 0, 4, 0},
-      {6, 3, 1, 0},
-      {6, 1, 3, 0},
-      {12, 2, 2, 0},
-      {2, 3, 0, 1},
-      {2, 0, 3, 1},
-      {6, 2, 1, 1},
-      {6, 1, 2, 1}
-    },
-    {
-      {6, 4, 0, 0}, {24, 3, 1, 0}, {24, 3, 0, 1}, {24, 2, 2, 0}, {60, 2, 1, 1},
-      {24, 2, 0, 2}, {8, 1, 3, 0}, {36, 1, 2, 1}, {36, 1, 1, 2}, {8, 1, 0, 3},
-      {1, 0, 4, 0}, {6, 0, 3, 1}, {12, 0, 2, 2}, {6, 0, 1, 3}, {1, 0, 0, 4}
-    }
-  };
-
-  /** What point p gives to term t, at 12t + p. Points 4c to 4c + 3 are N1 to N4 of corner c. */
-  private static final double[] POWERS = powers();
-
-  private final double[] control = new double[POINTS];
   private double[] coefficients = new double[0];
 
-  private static double[] powers() {
-    double[] table = new double[TERMS * POINTS];
-    for (int point = 0; point < POINTS; point++) {
-      for (int[] term : BASIS[point % 4]) {
-        int[] power = new int[3];
-        for (int i = 0; i < 3; i++) {
-          power[(point / 4 + i) % 3] = term[1 + i];
-        }
-        expand(table, point, term[0], power[0], power[1], power[2]);
-      }
-    }
-    return table;
-  }
-
-  /** Adds factor (1 - u - v)^rest u^i v^j. Terms are ordered by degree, then by the power of v. */
-  private static void expand(double[] table, int point, int factor, int rest, int i, int j) {
-    if (rest == 0) {
-      table[((i + j) * (i + j + 1) / 2 + j) * POINTS + point] += factor;
-    } else {
-      expand(table, point, factor, rest - 1, i, j);
-      expand(table, point, -factor, rest - 1, i + 1, j);
-      expand(table, point, -factor, rest - 1, i, j + 1);
-    }
-  }
-
-  /** Becomes the patch of three regular stars, each of which starts at the next corner. */
+  /**
+   * Becomes the patch of three regular stars, each of which starts at the next corner. Point a1 is
+   * the one that has the basis function N1 of corner a, and so on. The coefficients are the
+   * formula's with ξ0 = 1 - u - v multiplied out, ordered by degree and then by the power of v.
+   */
   void set(Star[] stars, double[] points, int width) {
     if (coefficients.length < TERMS * width) {
       coefficients = new double[TERMS * width];
     }
+    double[] c = coefficients;
     for (int k = 0; k < width; k++) {
-      for (int c = 0; c < 3; c++) {
-        control[4 * c] = points[stars[c].neighbour(4) * width + k];
-        control[4 * c + 1] = points[stars[c].neighbour(3) * width + k];
-        control[4 * c + 2] = points[stars[c].neighbour(5) * width + k];
-        control[4 * c + 3] = points[stars[c].centre() * width + k];
-      }
-      for (int term = 0; term < TERMS; term++) {
-        double sum = 0;
-        for (int point = 0; point < POINTS; point++) {
-          sum += POWERS[term * POINTS + point] * control[point];
-        }
-        coefficients[k * TERMS + term] = sum * (1.0 / 12);
-      }
+      double a1 = points[stars[0].neighbour(4) * width + k] * TWELFTH;
+      double a2 = points[stars[0].neighbour(3) * width + k] * TWELFTH;
+      double a3 = points[stars[0].neighbour(5) * width + k] * TWELFTH;
+      double a4 = points[stars[0].centre() * width + k] * TWELFTH;
+      double b1 = points[stars[1].neighbour(4) * width + k] * TWELFTH;
+      double b2 = points[stars[1].neighbour(3) * width + k] * TWELFTH;
+      double b3 = points[stars[1].neighbour(5) * width + k] * TWELFTH;
+      double b4 = points[stars[1].centre() * width + k] * TWELFTH;
+      double c1 = points[stars[2].neighbour(4) * width + k] * TWELFTH;
+      double c2 = points[stars[2].neighbour(3) * width + k] * TWELFTH;
+      double c3 = points[stars[2].neighbour(5) * width + k] * TWELFTH;
+      double c4 = points[stars[2].centre() * width + k] * TWELFTH;
+      int at = k * TERMS;
+      c[at] = a1 + a2 + a3 + b4 + c3 + c4 + 6 * a4;
+      c[at + 1] = 2 * (a3 - a1 + c4 - c3) + 4 * (b4 - a2);
+      c[at + 2] = 2 * (b4 - a2 + c3 - a3) + 4 * (c4 - a1);
+      c[at + 3] = 6 * (a2 + b4) - 12 * a4;
+      c[at + 4] = 6 * (a1 + a2 - a3 + b4 - c3 + c4) - 12 * a4;
+      c[at + 5] = 6 * (a1 + c4) - 12 * a4;
+      c[at + 6] = 2 * (a1 + b2 + b3 + c3) - 4 * (a2 + a3 + b4 + c4) + 8 * a4;
+      c[at + 7] = 6 * (b3 + c3 - a2 - b4) + 12 * (a4 - c4);
+      c[at + 8] = 6 * (a3 + b3 - a1 - c4) + 12 * (a4 - b4);
+      c[at + 9] = 2 * (a2 + a3 + b3 + c1) - 4 * (a1 + b4 + c3 + c4) + 8 * a4;
+      c[at + 10] = a2 + b1 - a1 - a4 - b2 - b3 - b4 - c3 + 2 * (a3 + c4);
+      c[at + 11] = 2 * c[at + 10];
+      c[at + 14] = a1 + c2 - a2 - a3 - a4 - b3 - c1 - c4 + 2 * (b4 + c3);
+      c[at + 13] = 2 * c[at + 14];
     }
   }
 

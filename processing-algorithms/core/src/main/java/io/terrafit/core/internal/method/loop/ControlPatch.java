@@ -1,5 +1,7 @@
 package io.terrafit.core.internal.method.loop;
 
+import io.terrafit.core.internal.numeric.IntList;
+
 /**
  * A triangle with all the control points that shape the surface over it: the stars of its corners,
  * each starting at the next corner. Subdividing it gives four more patches, which are kept until it
@@ -66,12 +68,18 @@ final class ControlPatch {
   }
 
   /** Becomes a triangle whose numbers are the basis functions of the vertices it then lists. */
-  void loadBasis(ControlMesh mesh, int triangle, LocalVertices vertices) {
+  void loadBasis(ControlMesh mesh, int triangle, IntList vertices) {
     vertices.clear();
     for (int c = 0; c < 3; c++) {
       stars[c].along(mesh, 3 * triangle + c).renumber(vertices);
     }
-    reset(vertices.unitPoints(), new double[vertices.size()], vertices.size());
+    // A mask applied to unit vectors yields its own weights.
+    int size = vertices.size();
+    double[] identity = new double[size * size];
+    for (int i = 0; i < size; i++) {
+      identity[i * size + i] = 1;
+    }
+    reset(identity, new double[size], size);
   }
 
   private void reset(double[] newPoints, double[] newShift, int newWidth) {
@@ -130,17 +138,11 @@ final class ControlPatch {
       finePoints = new double[2 * length];
       fineShift = new double[2 * width];
     }
-    for (int c = 0; c < 3; c++) {
-      stars[c].vertexPoint(points, width, finePoints, fineStart[c] * width);
-      for (int j = 0; j < stars[c].size(); j++) {
-        stars[c].edgePoint(j, points, width, finePoints, (fineStart[c] + 1 + j) * width);
-      }
-    }
     for (int k = 0; k < width; k++) {
-      double first = finePoints[k];
-      fineShift[k] = shift[k] + first;
-      for (int i = k; i < length; i += width) {
-        finePoints[i] -= first;
+      double origin = points[stars[0].centre() * width + k];
+      fineShift[k] = shift[k] + origin;
+      for (int c = 0; c < 3; c++) {
+        stars[c].subdivide(points, width, k, origin, finePoints, fineStart[c]);
       }
     }
     subdivided = true;
@@ -219,12 +221,12 @@ final class ControlPatch {
   }
 
   private void evaluateCorner(int c, double[] out) {
-    stars[c].limit(points, width, out, 0);
+
     double[] towards = new double[3];
-    for (int k = width - 1; k >= 0; k--) {
+    for (int k = 0; k < width; k++) {
       towards[(c + 1) % 3] = stars[c].tangent(0, points, width, k);
       towards[(c + 2) % 3] = stars[c].tangent(1, points, width, k);
-      out[3 * k] = out[k] + shift[k];
+      out[3 * k] = stars[c].limit(points, width, k) + shift[k];
       out[3 * k + 1] = towards[1] - towards[0];
       out[3 * k + 2] = towards[2] - towards[0];
     }

@@ -4,6 +4,7 @@ import static io.terrafit.core.internal.spatial.mesh.Triangulation.next;
 import static io.terrafit.core.internal.spatial.mesh.Triangulation.previous;
 
 import io.terrafit.core.Job;
+import io.terrafit.core.internal.numeric.IntList;
 import java.util.Arrays;
 
 /**
@@ -13,36 +14,35 @@ import java.util.Arrays;
 final class DelaunayRefinement {
   private static final int BUCKETS = 2048;
 
-  private final GrowingMesh mesh;
+  private final SiteMesh mesh;
   private final double squaredSine;
   private final double reach;
 
   /** Thin triangles by the exponent of their shortest edge's square. Some no longer exist. */
-  private final int[][] buckets = new int[BUCKETS][0];
+  private final IntList[] buckets = new IntList[BUCKETS];
 
-  private final int[] counts = new int[BUCKETS];
   private int lowest = BUCKETS;
 
   /** Refines to an angle in degrees, adding no vertex farther from the origin than the reach. */
-  DelaunayRefinement(GrowingMesh mesh, double angle, double reach) {
+  DelaunayRefinement(SiteMesh mesh, double angle, double reach) {
     this.mesh = mesh;
     squaredSine = Math.pow(StrictMath.sin(Math.toRadians(angle)), 2);
     this.reach = reach;
+    Arrays.setAll(buckets, bucket -> new IntList());
     for (int triangle = 0; triangle < mesh.triangleCount(); triangle++) {
       enqueue(triangle);
     }
   }
 
   /** Splits thin triangles until none is left, and returns the mesh. */
-  GrowingMesh finish(Job job) {
+  SiteMesh finish(Job job) {
     while (lowest < BUCKETS) {
-      if (counts[lowest] == 0) {
+      if (buckets[lowest].size() == 0) {
         lowest++;
         continue;
       }
       job.checkCancelled();
-      counts[lowest]--;
-      int triangle = buckets[lowest][counts[lowest]];
+      int triangle = buckets[lowest].removeLast();
       if (bucket(triangle) == lowest) {
         split(triangle);
       }
@@ -58,11 +58,7 @@ final class DelaunayRefinement {
   private void enqueue(int triangle) {
     int bucket = bucket(triangle);
     if (bucket < BUCKETS) {
-      if (counts[bucket] == buckets[bucket].length) {
-        buckets[bucket] = Arrays.copyOf(buckets[bucket], 16 + 2 * counts[bucket]);
-      }
-      buckets[bucket][counts[bucket]] = triangle;
-      counts[bucket]++;
+      buckets[bucket].add(triangle);
       lowest = Math.min(lowest, bucket);
     }
   }

@@ -3,7 +3,6 @@ package io.terrafit.core.internal.method.loop;
 import io.terrafit.core.Job;
 import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.spatial.mesh.Delaunay;
-import io.terrafit.core.internal.spatial.mesh.Triangulation;
 import java.util.Arrays;
 import org.locationtech.jts.geom.Envelope;
 
@@ -46,7 +45,7 @@ record DiscFrame(double centreX, double centreY, double radius) {
   }
 
   /** Triangulates sites, which keep their numbers, and the ring. */
-  static Triangulation triangulate(double[][] sites, Job job) {
+  static SiteMesh triangulate(double[][] sites, Job job) {
     int count = sites[0].length;
     double[] x = Arrays.copyOf(sites[0], count + RING_VERTICES);
     double[] y = Arrays.copyOf(sites[1], count + RING_VERTICES);
@@ -54,7 +53,7 @@ record DiscFrame(double centreX, double centreY, double radius) {
       x[count + i] = RING_RADIUS * StrictMath.cos(2 * Math.PI * i / RING_VERTICES);
       y[count + i] = RING_RADIUS * StrictMath.sin(2 * Math.PI * i / RING_VERTICES);
     }
-    return Delaunay.of(x, y, job);
+    return new SiteMesh(x, y, Delaunay.withFixedNumbers(x, y, job).triangles());
   }
 
   /** Writes the place in the frame that stands for a finite place on the map; smooth in both. */

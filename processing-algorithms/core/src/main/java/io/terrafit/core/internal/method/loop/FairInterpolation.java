@@ -3,12 +3,12 @@ package io.terrafit.core.internal.method.loop;
 import static io.terrafit.core.internal.numeric.ConjugateGradients.dot;
 
 import io.terrafit.core.Job;
-import io.terrafit.core.internal.numeric.ConjugateGradients.Operator;
 import io.terrafit.core.internal.numeric.Convergence;
+import io.terrafit.core.internal.numeric.Multigrid;
 import io.terrafit.core.internal.numeric.SparseMatrix;
+import io.terrafit.core.internal.numeric.SymmetricMatrix;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 
 /**
  * Finds the control values of least bending energy gᵀQg among those that pass through the sites, Φg
@@ -18,10 +18,10 @@ import java.util.stream.IntStream;
  */
 public final class FairInterpolation {
   /** The springs over the plate's own stiffness. Harder ones would hinder Gauss-Seidel. */
-  private static final double SPRING = 4;
+  private static final double SPRING = 16;
 
   /** How much of a step may leave the constraints; each round begins by returning to them. */
-  private static final double DRIFT = 0.02;
+  private static final double DRIFT = 0.04;
 
   /** How much of the sites' reaction each step may leave among the forces. */
   private static final double RELIEF = 0.2;
@@ -34,10 +34,17 @@ public final class FairInterpolation {
 
   private static final int MOST_STEPS = 2000;
 
-  private final SparseMatrix basis;
+  /**
+   * The search starts from the plate on springs, whose steps cost less, solved to this residual.
+   */
+  private static final double FIRST_GUESS = 2e-5;
+
+  private static final int MOST_GUESSING_STEPS = 10;
+
+  private final SiteBasis basis;
   private final double[] springs;
   private final SymmetricMatrix matrix;
-  private final Operator multigrid;
+  private final Multigrid multigrid;
   private final Constraints constraints;
 
   /**
@@ -51,30 +58,27 @@ public final class FairInterpolation {
   public FairInterpolation(
       Inversion net, double[][] sites, IntToDoubleFunction stiffness, double anchor, Job job) {
     LoopSurface surface = net.surface();
-    basis = Constraints.basisAt(net, sites, job.silent());
-    job.progress(0.2);
-    VertexGraph graph = VertexGraph.of(surface.mesh());
-    PlateAssembly assembly = new PlateAssembly(graph, job);
-    matrix = assembly.matrix();
-    BendingEnergy energy = new BendingEnergy(surface, net.domain().dimension());
-    for (int vertex = 0; vertex < graph.size(); vertex++) {
-      job.checkCancelled();
-      energy.addTo(assembly, vertex, stiffness.applyAsDouble(vertex));
-      matrix.diagonal()[vertex] += surface.mesh().isOnBoundary(vertex) ? anchor : 0;
-    }
-    job.progress(0.5);
-    double[] costs = matrix.diagonal().clone();
-    springs = new double[basis.rowCount()];
-    for (int site = 0; site < springs.length; site++) {
-      job.checkCancelled();
-      springs[site] = SPRING * basis.dotRow(site, costs);
-      assembly.addSquare(basis, site, springs[site]);
-    }
+    basis = SiteBasis.of(net, sites, job.silent());
+    job.progress(0.3);
+    int size = surface.mesh().vertexCount();
+    SparseMatrix bending =
+        SparseMatrix.build(size, size, new BendingEnergy(surface, stiffness), job);
+    job.progress(0.6);
+    double[] anchors = new double[size];
+    Arrays.setAll(anchors, vertex -> surface.mesh().isOnBoundary(vertex) ? anchor : 0);
+    double[] costs = new double[size];
+    Arrays.setAll(costs, vertex -> bending.values()[bending.rowStart()[vertex]] + anchors[vertex]);
+    springs = new double[sites[0].length];
+    basis.bySite().addProduct(costs, SPRING, springs, job);
+    SparseMatrix.RowSource rows =
+        (vertex, row) -> {
+          bending.addRowTo(row, vertex, 1);
+          row.add(vertex, anchors[vertex]);
+          basis.addSprings(vertex, springs, row);
+        };
+    matrix = SymmetricMatrix.build(size, rows, job);
     constraints = new Constraints(basis, costs, job);
-    int[] all = IntStream.range(0, graph.size()).toArray();
-    multigrid =
-        PlateMultigrid.of(
-            matrix, new VertexCoarsening.Level(net.domain(), surface, all, graph), job);
+    multigrid = VertexCoarsening.multigrid(matrix, net, job);
     job.progress(1);
   }
 
@@ -91,18 +95,17 @@ public final class FairInterpolation {
     if (scale == 0) {
       return new Convergence(0, 0, tolerance);
     }
-    Search search = new Search(Arrays.stream(values).map(v -> v / scale).toArray(), control);
+    Search search = new Search(Arrays.stream(values).map(v -> v / scale).toArray(), control, job);
     int steps = 0;
     double size = search.restart();
+    double atRestart = size;
     while (size > tolerance && steps < MOST_STEPS) {
       job.progress(Math.max(0, Math.log(size) / Math.log(tolerance)));
-      double goal = Math.max(ROUND * size, tolerance / 2);
-      for (boolean first = true; size > goal && steps < MOST_STEPS; first = false) {
-        job.checkCancelled();
-        size = search.step(first);
-        steps++;
-      }
-      size = search.restart();
+      search.step();
+      steps++;
+      boolean drifted = size < ROUND * atRestart;
+      size = drifted ? search.restart() : search.correct();
+      atRestart = drifted ? size : atRestart;
     }
     meetSites(control, search.values);
     Arrays.setAll(control, vertex -> scale * control[vertex]);
@@ -110,17 +113,17 @@ public final class FairInterpolation {
   }
 
   private void meetSites(double[] control, double[] values) {
-    double misfit = constraints.largestMisfit(control, values);
+    double misfit = constraints.measure(control, values);
     int rounds = 0;
     while (misfit > MISFIT && rounds < 10) {
       constraints.project(control, values, MISFIT / misfit);
-      misfit = constraints.largestMisfit(control, values);
+      misfit = constraints.measure(control, values);
       rounds++;
     }
     new Convergence(rounds, misfit, MISFIT).require();
   }
 
-  private static double largest(double[] values) {
+  static double largest(double[] values) {
     double largest = 0;
     for (double value : values) {
       largest = Math.max(largest, Math.abs(value));
@@ -135,21 +138,21 @@ public final class FairInterpolation {
     private final double[] zeros = new double[springs.length];
 
     /** The forces on the vertices that neither the plate nor the sites balance yet. */
-    private final double[] forces = new double[matrix.size()];
+    private final double[] forces;
 
     private final double[] correction = new double[matrix.size()];
     private final double[] direction = new double[matrix.size()];
     private final double[] image = new double[matrix.size()];
+    private final Job job;
     private double curvature;
 
-    Search(double[] values, double[] control) {
+    Search(double[] values, double[] control, Job job) {
+      this.job = job;
       this.values = values;
       this.control = control;
-      double[] stretched = new double[values.length];
-      Arrays.setAll(stretched, site -> springs[site] * values[site]);
-      Constraints.addTransposed(basis, stretched, forces);
-      multigrid.apply(forces, direction);
-      matrix.multiply(direction, image);
+      forces = basis.pull(springs, values, job);
+      multigrid.solve(forces, direction, FIRST_GUESS, MOST_GUESSING_STEPS);
+      matrix.multiply(direction, image, job);
       advance(1);
     }
 
@@ -158,22 +161,22 @@ public final class FairInterpolation {
       System.arraycopy(control, 0, direction, 0, control.length);
       constraints.project(direction, values, DRIFT * DRIFT);
       Arrays.setAll(direction, i -> direction[i] - control[i]);
-      matrix.multiply(direction, image);
+      matrix.multiply(direction, image, job);
       advance(1);
+      curvature = 0;
       constraints.relieve(forces, DRIFT);
       return correct();
     }
 
-    /** Takes a step, and gives the size of the next one. */
-    double step(boolean first) {
-      double keep = first ? 0 : -dot(correction, image) / curvature;
+    /** Takes the step that {@link #correct} has prepared. */
+    void step() {
+      double keep = curvature == 0 ? 0 : -dot(correction, image) / curvature;
       for (int i = 0; i < control.length; i++) {
         direction[i] = correction[i] + keep * direction[i];
       }
-      matrix.multiply(direction, image);
+      matrix.multiply(direction, image, job);
       curvature = dot(direction, image);
       advance(dot(direction, forces) / curvature);
-      return correct();
     }
 
     private void advance(double length) {
@@ -183,7 +186,8 @@ public final class FairInterpolation {
       }
     }
 
-    private double correct() {
+    /** Prepares the next step, and gives its size. */
+    double correct() {
       constraints.relieve(forces, RELIEF);
       multigrid.apply(forces, correction);
       constraints.project(correction, zeros, DRIFT);

@@ -5,6 +5,7 @@ import io.terrafit.core.TriangleMesh;
 import io.terrafit.core.internal.spatial.Globe;
 import io.terrafit.core.internal.spatial.mesh.Delaunay;
 import io.terrafit.core.internal.spatial.mesh.Triangulation;
+import io.terrafit.core.internal.spi.BatchSurface;
 import io.terrafit.core.internal.spi.MeshedSurface;
 import java.util.Collections;
 import java.util.List;
@@ -15,7 +16,7 @@ import java.util.stream.DoubleStream;
 /** A constant plus a Loop function on the sphere, asked by longitude and latitude in degrees. */
 public record GlobeSurface(
     double level, Inversion inversion, Map<String, Object> details, List<String> notes)
-    implements MeshedSurface {
+    implements MeshedSurface, BatchSurface {
   private static final int HEIGHT = 3;
 
   /** A pole is a whole edge of the map, and gets a vertex every so many degrees. */
@@ -27,22 +28,14 @@ public record GlobeSurface(
   }
 
   @Override
-  public double heightAt(double x, double y) {
-    return height(x, y, inversion.cursor());
-  }
-
-  @Override
   public void heightsAt(double[] x, double[] y, double[] heights) {
     Inversion.Cursor cursor = inversion.cursor();
     for (int i = 0; i < heights.length; i++) {
-      heights[i] = height(x[i], y[i], cursor);
+      heights[i] =
+          Double.isFinite(x[i]) && Math.abs(y[i]) <= 90
+              ? level + cursor.moveTo(Globe.direction(x[i], y[i])).value(HEIGHT)
+              : Double.NaN;
     }
-  }
-
-  private double height(double x, double y, Inversion.Cursor cursor) {
-    return Double.isFinite(x) && Math.abs(y) <= 90
-        ? level + cursor.moveTo(Globe.direction(x, y)).value(HEIGHT)
-        : Double.NaN;
   }
 
   /**

@@ -89,7 +89,9 @@ public final class Inversion {
      */
     public LoopSurface.Evaluator moveTo(double... place) {
       chart.centreAt(place);
-      if (triangle == ControlMesh.NONE || !walk(HINTED_STEPS) || leastWeight() < AMBIGUOUS) {
+      if (triangle == ControlMesh.NONE
+          || !walk(HINTED_STEPS)
+          || weights[leastCorner()] < AMBIGUOUS) {
         nearestSeed.around(place);
         triangle = mesh.leaving(nearestSeed.index(0) * SEED_STRIDE) / 3;
         if (!walk(mesh.triangleCount())) {
@@ -202,10 +204,6 @@ public final class Inversion {
       for (int c = 0; c < 3; c++) {
         weights[c] /= sum;
       }
-    }
-
-    private double leastWeight() {
-      return weights[leastCorner()];
     }
 
     private int leastCorner() {

@@ -59,12 +59,14 @@ public final class LoopSurface {
     Star star = new Star();
     Star fineStar = new Star();
     for (int vertex = 0; vertex < mesh.vertexCount(); vertex++) {
-      star.around(mesh, vertex).vertexPoint(control, width, points, vertex * width);
+      double[] own = new double[(1 + star.around(mesh, vertex).size()) * width];
+      for (int k = 0; k < width; k++) {
+        star.subdivide(control, width, k, 0, own, 0);
+      }
+      System.arraycopy(own, 0, points, vertex * width, width);
       fineStar.along(fine, ControlMesh.firstHalf(mesh.leaving(vertex)));
       for (int j = 0; j < star.size(); j++) {
-        if (vertex < star.neighbour(j)) {
-          star.edgePoint(j, control, width, points, fineStar.neighbour(j) * width);
-        }
+        System.arraycopy(own, (1 + j) * width, points, fineStar.neighbour(j) * width, width);
       }
     }
     return new LoopSurface(fine, points, width);
@@ -75,7 +77,10 @@ public final class LoopSurface {
     double[] limits = new double[control.length];
     Star star = new Star();
     for (int vertex = 0; vertex < mesh.vertexCount(); vertex++) {
-      star.around(mesh, vertex).limit(control, width, limits, vertex * width);
+      star.around(mesh, vertex);
+      for (int k = 0; k < width; k++) {
+        limits[vertex * width + k] = star.limit(control, width, k);
+      }
     }
     return limits;
   }

@@ -5,9 +5,9 @@ import io.terrafit.core.TriangleMesh;
 import io.terrafit.core.internal.data.Plane;
 import io.terrafit.core.internal.spatial.mesh.Delaunay;
 import io.terrafit.core.internal.spatial.mesh.Triangulation;
+import io.terrafit.core.internal.spi.BatchSurface;
 import io.terrafit.core.internal.spi.MeshedSurface;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -17,55 +17,26 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Location;
 
-/** A regression plane plus a Loop function of the place in the frame. */
-final class PlanarSurface implements MeshedSurface {
+/**
+ * A regression plane plus a Loop function of the place in the frame.
+ *
+ * @param hull the samples' hull, in the frame's coordinates
+ */
+record PlanarSurface(DiscFrame frame, Plane trend, SiteInterpolant fit, Geometry hull)
+    implements MeshedSurface, BatchSurface {
   private static final int HEIGHT = 2;
-
-  private final DiscFrame frame;
-  private final Plane trend;
-  private final Inversion inversion;
-
-  /** The samples' hull, in the frame's coordinates. */
-  private final Geometry hull;
-
-  private final Map<String, Object> details;
-  private final List<String> notes;
-
-  PlanarSurface(
-      DiscFrame frame,
-      Plane trend,
-      Inversion inversion,
-      Geometry hull,
-      Map<String, Object> details,
-      List<String> notes) {
-    this.frame = frame;
-    this.trend = trend;
-    this.inversion = inversion;
-    this.hull = hull;
-    this.details = Collections.unmodifiableMap(details);
-    this.notes = List.copyOf(notes);
-  }
-
-  @Override
-  public double heightAt(double x, double y) {
-    return height(x, y, inversion.cursor(), new double[2]);
-  }
 
   @Override
   public void heightsAt(double[] x, double[] y, double[] heights) {
-    Inversion.Cursor cursor = inversion.cursor();
+    Inversion.Cursor cursor = fit.inversion().cursor();
     double[] place = new double[2];
     for (int i = 0; i < heights.length; i++) {
-      heights[i] = height(x[i], y[i], cursor, place);
+      heights[i] = Double.NaN;
+      if (Double.isFinite(x[i]) && Double.isFinite(y[i])) {
+        frame.locate(x[i], y[i], place);
+        heights[i] = trend.heightAt(x[i], y[i]) + cursor.moveTo(place).value(HEIGHT);
+      }
     }
-  }
-
-  private double height(double x, double y, Inversion.Cursor cursor, double[] place) {
-    if (!Double.isFinite(x) || !Double.isFinite(y)) {
-      return Double.NaN;
-    }
-    frame.locate(x, y, place);
-    return trend.heightAt(x, y) + cursor.moveTo(place).value(HEIGHT);
   }
 
   /** Triangulates the control points within the hull anew, since their mesh does not follow it. */
@@ -74,7 +45,7 @@ final class PlanarSurface implements MeshedSurface {
     if (hull.getArea() == 0) {
       return Optional.empty();
     }
-    LoopSurface net = inversion.surface();
+    LoopSurface net = fit.inversion().surface();
     IndexedPointInAreaLocator locator = new IndexedPointInAreaLocator(hull);
     int[] inside =
         IntStream.range(0, net.mesh().vertexCount())
@@ -95,11 +66,11 @@ final class PlanarSurface implements MeshedSurface {
 
   @Override
   public Map<String, Object> details() {
-    return details;
+    return fit.details();
   }
 
   @Override
   public List<String> notes() {
-    return notes;
+    return fit.notes();
   }
 }

@@ -3,6 +3,7 @@ package io.terrafit.core.internal.method.loop;
 import static io.terrafit.core.internal.spatial.mesh.Triangulation.next;
 import static io.terrafit.core.internal.spatial.mesh.Triangulation.previous;
 
+import io.terrafit.core.internal.numeric.IntList;
 import java.util.Arrays;
 
 /**
@@ -101,10 +102,10 @@ final class Star {
   }
 
   /** Renames the vertices by their places in a local list, which takes in those it lacks. */
-  void renumber(LocalVertices local) {
-    centre = local.indexOf(centre);
+  void renumber(IntList local) {
+    centre = local.include(centre);
     for (int j = 0; j < size; j++) {
-      ring[j] = local.indexOf(ring[j]);
+      ring[j] = local.include(ring[j]);
     }
   }
 
@@ -145,34 +146,24 @@ final class Star {
     return gap == j || gap == before(j);
   }
 
-  /** Writes the point that subdivision puts on the edge to neighbour j, formula (2.1). */
-  void edgePoint(int j, double[] points, int width, double[] out, int at) {
-    boolean boundary = isBoundaryEdge(j);
-    int left = boundary ? centre : ring[after(j)];
-    int right = boundary ? ring[j] : ring[before(j)];
-    edgePoint(centre, ring[j], left, right, points, width, out, at);
-  }
-
   /**
-   * Writes the point on edge ab between c and d. With c = a and d = b it is the boundary's rule.
+   * Writes number k, less an origin, of the star after one subdivision: the centre by formula (2.2)
+   * as point {@code first}, and after it the point on each edge by formula (2.1).
    */
-  static void edgePoint(
-      int a, int b, int c, int d, double[] points, int width, double[] out, int at) {
-    for (int k = 0; k < width; k++) {
-      out[at + k] =
-          0.375 * (points[a * width + k] + points[b * width + k])
-              + 0.125 * (points[c * width + k] + points[d * width + k]);
+  void subdivide(double[] points, int width, int k, double origin, double[] out, int first) {
+    double own = points[centre * width + k] - origin;
+    double before = points[ring[size - 1] * width + k] - origin;
+    double end = points[ring[0] * width + k] - origin;
+    double moved = own;
+    for (int j = 0; j < size; j++) {
+      double after = points[ring[after(j)] * width + k] - origin;
+      double beside = gap != CLOSED && isBoundaryEdge(j) ? own + end : before + after;
+      out[(first + 1 + j) * width + k] = 0.375 * (own + end) + 0.125 * beside;
+      moved += neighbourWeight(j) * (end - own);
+      before = end;
+      end = after;
     }
-  }
-
-  /** Writes the centre's place after one subdivision, formula (2.2). */
-  void vertexPoint(double[] points, int width, double[] out, int at) {
-    average(isOnBoundary() ? 0.125 : weight(size), points, width, out, at);
-  }
-
-  /** Writes the centre's place after endless subdivision, formula (2.3). */
-  void limit(double[] points, int width, double[] out, int at) {
-    average(1 / limitScale(), points, width, out, at);
+    out[first * width + k] = moved;
   }
 
   /** Returns 1 / l: each neighbour that counts in the limit has the weight l. */
@@ -180,19 +171,13 @@ final class Star {
     return isOnBoundary() ? 6 : size + 0.375 / weight(size);
   }
 
-  private void average(double weight, double[] points, int width, double[] out, int at) {
-    int count = isOnBoundary() ? 2 : size;
-    for (int k = 0; k < width; k++) {
-      double sum = 0;
-      if (isOnBoundary()) {
-        sum = points[ring[gap] * width + k] + points[ring[after(gap)] * width + k];
-      } else {
-        for (int j = 0; j < size; j++) {
-          sum += points[ring[j] * width + k];
-        }
-      }
-      out[at + k] = (1 - count * weight) * points[centre * width + k] + weight * sum;
+  /** Returns number k of the centre's place after endless subdivision, formula (2.3). */
+  double limit(double[] points, int width, int k) {
+    double sum = 0;
+    for (int j = 0; j < size; j++) {
+      sum += !isOnBoundary() || isBoundaryEdge(j) ? spoke(j, points, width, k) : 0;
     }
+    return points[centre * width + k] + sum / limitScale();
   }
 
   /** Returns number k of the limit surface's tangent at the centre, towards neighbour j. */
@@ -230,5 +215,13 @@ final class Star {
 
   private double spoke(int j, double[] points, int width, int k) {
     return points[ring[j] * width + k] - points[centre * width + k];
+  }
+
+  /** Returns the weight of neighbour j in the centre's place after one subdivision. */
+  double neighbourWeight(int j) {
+    if (isOnBoundary()) {
+      return isBoundaryEdge(j) ? 0.125 : 0;
+    }
+    return weight(size);
   }
 }

@@ -39,13 +39,11 @@ public final class SteepPairs {
   /**
    * Finds the steep pairs among neighbours.
    *
-   * @param sites one array an axis
-   * @param neighbours the two sites of each edge of their triangulation in turn
    * @param rounding the difference of values that means nothing
    */
-  public SteepPairs(
-      double[][] sites, double[] values, int[] neighbours, double spacing, double rounding) {
-    this.sites = sites;
+  SteepPairs(SiteNet net, double[] values, double spacing, double rounding) {
+    sites = net.sites();
+    int[] neighbours = net.neighbours();
     this.values = values;
     longestRun = EXCESS * CLOSE * spacing;
     double[] slopes =

@@ -1,9 +1,15 @@
 package io.terrafit.core.internal.method.loop;
 
 import io.terrafit.core.Job;
+import io.terrafit.core.internal.numeric.IntList;
+import io.terrafit.core.internal.numeric.Multigrid;
+import io.terrafit.core.internal.numeric.Multigrid.Transfer;
 import io.terrafit.core.internal.numeric.SparseMatrix;
+import io.terrafit.core.internal.numeric.SymmetricMatrix;
 import io.terrafit.core.internal.spatial.ZOrder;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -14,45 +20,61 @@ public final class VertexCoarsening {
   /** A vertex whose weights add up to more than this in size is kept instead. */
   private static final double MOST_WEIGHT = 3;
 
-  private static final int FARTHEST_REACH = 2;
+  /** Up to this size a level is factored. */
+  private static final int DIRECT = 1000;
 
   private final Level fine;
   private final LocalChart chart;
-  private final VertexGraph.Search search;
 
   /** The kept vertex that each vertex is or lies next to. */
   private final int[] owners;
 
-  private final LocalVertices sources = new LocalVertices();
+  private final IntList sources = new IntList();
   private double[] offsets = new double[0];
   private double[] weights = new double[0];
 
-  private final int[] rowStart;
-  private int[] columns;
-  private double[] values;
-
   /** Coarsens a level, keeping the stiffest vertices: the sites, and where the mesh is finest. */
-  VertexCoarsening(Level fine, double[] stiffness, Job job) {
+  private VertexCoarsening(Level fine, double[] stiffness) {
     this.fine = fine;
-    int count = fine.graph().size();
+    int count = fine.vertices().length;
     chart = new LocalChart(fine.domain());
-    search = fine.graph().search();
+
     owners = new int[count];
     chooseOwners(stiffness);
-    rowStart = new int[count + 1];
-    columns = new int[4 * count];
-    values = new double[4 * count];
-    for (int vertex = 0; vertex < count; vertex++) {
+  }
+
+  /** Returns an approximate inverse, in linear time, of a plate's matrix on a net's vertices. */
+  public static Multigrid multigrid(SymmetricMatrix matrix, Inversion net, Job job) {
+    int[] all = IntStream.range(0, matrix.size()).toArray();
+    ControlMesh mesh = net.surface().mesh();
+    SparseMatrix.RowSource neighbours =
+        (vertex, row) -> {
+          Star star = new Star().around(mesh, vertex);
+          for (int j = 0; j < star.size(); j++) {
+            row.add(star.neighbour(j), 1);
+          }
+        };
+    Level level =
+        new Level(
+            net.domain(),
+            net.surface(),
+            all,
+            SparseMatrix.build(all.length, all.length, neighbours, job));
+    List<SymmetricMatrix> matrices = new ArrayList<>(List.of(matrix));
+    List<Transfer> transfers = new ArrayList<>();
+    SymmetricMatrix last = matrix;
+    while (last.size() > DIRECT) {
       job.checkCancelled();
-      if (owners[vertex] == vertex || !interpolate(vertex)) {
-        owners[vertex] = vertex;
-        sources.clear();
-        sources.indexOf(vertex);
-        reserve();
-        weights[0] = 1;
+      Result coarser = new VertexCoarsening(level, last.diagonal()).result(job);
+      if (coarser.level.vertices.length == last.size()) {
+        break;
       }
-      appendRow(vertex);
+      level = coarser.level;
+      last = last.coarsened(coarser.transfer, job);
+      transfers.add(coarser.transfer);
+      matrices.add(last);
     }
+    return new Multigrid(matrices, new Multigrid.Hierarchy(transfers, level.axes()), 1, job);
   }
 
   private void chooseOwners(double[] stiffness) {
@@ -60,12 +82,12 @@ public final class VertexCoarsening {
     // Rounded to a few bits, so that rounding noise cannot change the order.
     Arrays.setAll(keys, v -> (Long.MAX_VALUE - Double.doubleToLongBits(stiffness[v])) >>> 50);
     Arrays.fill(owners, -1);
-    VertexGraph graph = fine.graph();
+    SparseMatrix graph = fine.graph();
     for (int vertex : ZOrder.sort(keys)) {
       if (owners[vertex] < 0) {
         owners[vertex] = vertex;
-        for (int k = graph.start()[vertex]; k < graph.start()[vertex + 1]; k++) {
-          int other = graph.neighbours()[k];
+        for (int k = graph.rowStart()[vertex]; k < graph.rowStart()[vertex + 1]; k++) {
+          int other = graph.columns()[k];
           if (owners[other] < 0
               || fine.squaredDistance(other, vertex) < fine.squaredDistance(other, owners[other])) {
             owners[other] = vertex;
@@ -75,32 +97,40 @@ public final class VertexCoarsening {
     }
   }
 
-  /** Looks ever farther for kept vertices that surround this one. */
+  /** Looks one edge away, and then two, for kept vertices that surround this one. */
   private boolean interpolate(int vertex) {
     chart.centreAt(fine.net(), fine.vertices()[vertex]);
-    for (int reach = 1; reach <= FARTHEST_REACH; reach++) {
-      sources.clear();
-      int found = search.around(vertex, reach);
-      for (int i = 0; i < found; i++) {
-        sources.indexOf(owners[search.vertex(i)]);
-      }
-      if (sources.size() >= 3 && fitPlane() <= MOST_WEIGHT) {
-        return true;
-      }
+    sources.clear();
+    sources.include(owners[vertex]);
+    addOwnersAround(vertex);
+    if (sources.size() >= 3 && fitPlane() <= MOST_WEIGHT) {
+      return true;
     }
-    return false;
+    for (int k = fine.graph.rowStart()[vertex]; k < fine.graph.rowStart()[vertex + 1]; k++) {
+      addOwnersAround(fine.graph.columns()[k]);
+    }
+    return sources.size() >= 3 && fitPlane() <= MOST_WEIGHT;
+  }
+
+  private void addOwnersAround(int vertex) {
+    for (int k = fine.graph.rowStart()[vertex]; k < fine.graph.rowStart()[vertex + 1]; k++) {
+      sources.include(owners[fine.graph.columns()[k]]);
+    }
   }
 
   /** Sets the weights of a plane fitted by inverse distance, and returns the sum of their sizes. */
   private double fitPlane() {
-    reserve();
     int size = sources.size();
+    if (weights.length < size) {
+      weights = new double[size];
+      offsets = new double[2 * size];
+    }
     double total = 0;
     double meanX = 0;
     double meanY = 0;
     for (int i = 0; i < size; i++) {
-      double x = chart.along(0, fine.net(), fine.vertices()[sources.vertex(i)]);
-      double y = chart.along(1, fine.net(), fine.vertices()[sources.vertex(i)]);
+      double x = chart.along(0, fine.net(), fine.vertices()[sources.get(i)]);
+      double y = chart.along(1, fine.net(), fine.vertices()[sources.get(i)]);
       offsets[2 * i] = x;
       offsets[2 * i + 1] = y;
       double squared = x * x + y * y;
@@ -136,54 +166,49 @@ public final class VertexCoarsening {
     return sizes;
   }
 
-  private void reserve() {
-    if (weights.length < sources.size()) {
-      weights = new double[sources.size()];
-      offsets = new double[2 * sources.size()];
-    }
-  }
-
-  private void appendRow(int vertex) {
-    int at = rowStart[vertex];
-    rowStart[vertex + 1] = at + sources.size();
-    if (rowStart[vertex + 1] > columns.length) {
-      columns = Arrays.copyOf(columns, rowStart[vertex + 1] * 3 / 2);
-      values = Arrays.copyOf(values, columns.length);
-    }
-    for (int i = 0; i < sources.size(); i++) {
-      columns[at + i] = sources.vertex(i);
-      values[at + i] = weights[i];
+  private void fillRow(int vertex, SparseMatrix.Row row) {
+    if (owners[vertex] == vertex || !interpolate(vertex)) {
+      owners[vertex] = vertex;
+      row.add(vertex, 1);
+    } else {
+      for (int i = 0; i < sources.size(); i++) {
+        row.add(sources.get(i), weights[i]);
+      }
     }
   }
 
   /** Returns the coarser level and the interpolation from it. */
-  Result result() {
-    int[] kept = IntStream.range(0, owners.length).filter(v -> owners[v] == v).toArray();
-    int[] index = new int[owners.length];
+  private Result result(Job job) {
+    int count = owners.length;
+    // In order, on one thread, since a vertex that has to be kept serves those after it.
+    SparseMatrix fromKept = SparseMatrix.build(count, count, this::fillRow, Job.onCallingThread());
+    int[] kept = IntStream.range(0, count).filter(v -> owners[v] == v).toArray();
+    int[] index = new int[count];
     for (int i = 0; i < kept.length; i++) {
       index[kept[i]] = i;
     }
-    int length = rowStart[owners.length];
-    Level coarse =
-        new Level(
-            fine.domain(),
-            fine.net(),
-            Arrays.stream(kept).map(v -> fine.vertices()[v]).toArray(),
-            fine.graph().merged(Arrays.stream(owners).map(v -> index[v]).toArray(), kept.length));
+    int[] columns = Arrays.stream(fromKept.columns()).map(v -> index[v]).toArray();
+    SparseMatrix groups =
+        SparseMatrix.build(count, kept.length, (v, row) -> row.add(index[owners[v]], 1), job);
+    SparseMatrix touching = groups.transpose().times(fine.graph.times(groups, job), job);
     return new Result(
-        coarse,
-        new SparseMatrix(
-            kept.length,
-            rowStart,
-            Arrays.stream(columns, 0, length).map(v -> index[v]).toArray(),
-            Arrays.copyOf(values, length)));
+        new Level(
+            fine.domain,
+            fine.net,
+            Arrays.stream(kept).map(v -> fine.vertices[v]).toArray(),
+            touching),
+        new Transfer(
+            new SparseMatrix(kept.length, fromKept.rowStart(), columns, fromKept.values())));
   }
 
   /** A coarser level, and the matrix that takes its values to the finer one. */
-  record Result(Level level, SparseMatrix interpolation) {}
+  private record Result(Level level, Transfer transfer) {}
 
-  /** Some vertices of a control net, and who neighbours whom among them. */
-  public record Level(SiteDomain domain, LoopSurface net, int[] vertices, VertexGraph graph) {
+  /**
+   * Some vertices of a control net, and a matrix that has an entry for each two neighbours among
+   * them.
+   */
+  private record Level(SiteDomain domain, LoopSurface net, int[] vertices, SparseMatrix graph) {
     double squaredDistance(int a, int b) {
       double sum = 0;
       for (int k = 0; k < domain.dimension(); k++) {

@@ -4,11 +4,13 @@ import io.terrafit.core.Job;
 import io.terrafit.core.internal.numeric.ConjugateGradients;
 import io.terrafit.core.internal.numeric.Convergence;
 import io.terrafit.core.internal.numeric.SparseMatrix;
+import io.terrafit.core.internal.numeric.SymmetricMatrix;
 import java.util.Arrays;
 
 /**
  * The paper's system (3.2): control values whose limit takes given values at the vertices. Its
- * condition is bounded, so either solver needs a number of steps that does not grow with the mesh.
+ * condition is bounded, so conjugate gradients need a number of steps that does not grow with the
+ * mesh.
  */
 public final class VertexInterpolation {
   private static final double TOLERANCE = 1e-13;
@@ -20,14 +22,14 @@ public final class VertexInterpolation {
   private final double[] scales;
 
   /** The scaled rows without what inner vertices take from the boundary, and thus symmetric. */
-  private final SparseMatrix symmetric;
+  private final SymmetricMatrix symmetric;
 
   public VertexInterpolation(ControlMesh mesh, Job job) {
     this.mesh = mesh;
     scales = new double[mesh.vertexCount()];
     Star star = new Star();
     Arrays.setAll(scales, vertex -> star.around(mesh, vertex).limitScale());
-    symmetric = SparseMatrix.build(scales.length, scales.length, this::fillRow, job);
+    symmetric = SymmetricMatrix.build(scales.length, this::fillRow, job);
   }
 
   private void fillRow(int vertex, SparseMatrix.Row row) {
@@ -61,30 +63,15 @@ public final class VertexInterpolation {
     return new LoopSurface(mesh, control, width);
   }
 
-  /** Fills {@code control} by the paper's iteration: each step adds what the limit still lacks. */
-  public Convergence byIteration(double[] values, double[] control, double tolerance, Job job) {
-    System.arraycopy(values, 0, control, 0, values.length);
-    double scale = Math.max(Double.MIN_NORMAL, Math.sqrt(ConjugateGradients.dot(values, values)));
-    for (int step = 0; ; step++) {
-      job.checkCancelled();
-      double[] lack = shortfall(values, control);
-      double residual = Math.sqrt(ConjugateGradients.dot(lack, lack)) / scale;
-      if (!(residual > tolerance) || step == MOST_STEPS) {
-        return new Convergence(step, residual, tolerance);
-      }
-      Arrays.setAll(control, vertex -> control[vertex] + lack[vertex]);
-    }
-  }
-
   /** Fills {@code control} by conjugate gradients: the boundary curves first, then the rest. */
   public Convergence byConjugateGradients(
       double[] values, double[] control, double tolerance, Job job) {
     double[] diagonal = symmetric.diagonal();
     ConjugateGradients solver =
         new ConjugateGradients(
-            values.length,
-            (vector, result) -> symmetric.multiply(vector, result, job),
-            (vector, result) -> Arrays.setAll(result, i -> vector[i] / diagonal[i]));
+            symmetric,
+            (vector, result) -> Arrays.setAll(result, i -> vector[i] / diagonal[i]),
+            job);
     Arrays.fill(control, 0);
     int steps = 0;
     double residual = 0;

@@ -20,7 +20,7 @@
  * stays, or a solve that falls short, is an {@link java.lang.ArithmeticException}.
  *
  * <p><b>The globe.</b> {@code GlobeFit} does the same for longitudes and latitudes, on the mesh of
- * {@code GrowingGlobe}, and reproduces constants. {@code GlobePlate} smooths instead, with a
- * penalty on the misfit.
+ * {@code GlobeMesh}, and reproduces constants. {@code GlobePlate} smooths instead, with a penalty
+ * on the misfit.
  */
 package io.terrafit.core.internal.method.loop;

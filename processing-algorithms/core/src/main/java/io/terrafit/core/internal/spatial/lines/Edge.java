@@ -59,6 +59,19 @@ public record Edge(Coordinate from, Coordinate to, Kind kind) {
         .filter(part -> !part.from.equals2D(part.to));
   }
 
+  /** Tells whether the edge meets a box, or passes it within rounding. */
+  public boolean meets(Envelope box) {
+    if (!box.intersects(from, to)) {
+      return false;
+    }
+    double dx = to.x - from.x;
+    double dy = to.y - from.y;
+    double x = (box.getMinX() + box.getMaxX()) / 2 - from.x;
+    double y = (box.getMinY() + box.getMaxY()) / 2 - from.y;
+    double reach = (Math.abs(dx) * box.getHeight() + Math.abs(dy) * box.getWidth()) / 2;
+    return Math.abs(dx * y - dy * x) <= reach + 1e-12 * (Math.abs(dx * y) + reach);
+  }
+
   /** Tells whether the way between two places crosses the edge. To end on it is not to cross. */
   public boolean separates(Coordinate a, Coordinate b) {
     // An end that lies on the way counts as right of it, so nothing slips between two edges.

@@ -1,23 +1,47 @@
 package io.terrafit.core.internal.spatial.lines;
 
+import io.terrafit.core.internal.spatial.ZOrder;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
-import org.locationtech.jts.index.strtree.STRtree;
 
 /** Finds the edges near a place. Immutable. */
 public final class LineIndex {
+  private static final int LEAF = 4;
+
   private final List<Edge> edges;
-  private final STRtree tree = new STRtree();
+
+  /** The edges along a space-filling curve. */
+  private final Edge[] sorted;
+
+  /**
+   * A binary tree of boxes, in which node n has the children 2n and 2n + 1, each with half its
+   * edges. A fit asks for some million small boxes, which take JTS's STRtree several times as long.
+   */
+  private final Envelope[] boxes;
 
   public LineIndex(List<Edge> edges) {
     this.edges = List.copyOf(edges);
-    edges.forEach(edge -> tree.insert(new Envelope(edge.from(), edge.to()), edge));
-    tree.build();
+    Envelope all = new Envelope();
+    edges.forEach(edge -> all.expandToInclude(edge.from()));
+    double scale = Character.MAX_VALUE / all.maxExtent();
+    long[] keys =
+        edges.stream()
+            .map(Edge::from)
+            .mapToLong(
+                from ->
+                    ZOrder.key(
+                        (int) ((from.x - all.getMinX()) * scale),
+                        (int) ((from.y - all.getMinY()) * scale)))
+            .toArray();
+    sorted = Arrays.stream(ZOrder.sort(keys)).mapToObj(this.edges::get).toArray(Edge[]::new);
+    boxes = new Envelope[2 + 4 * sorted.length / LEAF];
+    enclose(1, 0, sorted.length);
   }
 
   /** Indexes the lines that pass a test. */
@@ -45,17 +69,9 @@ public final class LineIndex {
 
   /** Returns the edges that meet a box, and perhaps some that pass it within rounding. */
   public List<Edge> meeting(Envelope box) {
-    if (edges.isEmpty()) {
-      return List.of();
-    }
+
     List<Edge> found = new ArrayList<>();
-    tree.query(
-        box,
-        item -> {
-          if (passesThrough((Edge) item, box)) {
-            found.add((Edge) item);
-          }
-        });
+    collect(1, 0, sorted.length, box, found);
     return found;
   }
 
@@ -74,12 +90,32 @@ public final class LineIndex {
     return Edge.anySeparates(meeting(new Envelope(a, b)), a, b);
   }
 
-  private static boolean passesThrough(Edge edge, Envelope box) {
-    double dx = edge.to().x - edge.from().x;
-    double dy = edge.to().y - edge.from().y;
-    double x = (box.getMinX() + box.getMaxX()) / 2 - edge.from().x;
-    double y = (box.getMinY() + box.getMaxY()) / 2 - edge.from().y;
-    double reach = (Math.abs(dx) * box.getHeight() + Math.abs(dy) * box.getWidth()) / 2;
-    return Math.abs(dx * y - dy * x) <= reach + 1e-12 * (Math.abs(dx * y) + reach);
+  private Envelope enclose(int node, int from, int to) {
+    boxes[node] = new Envelope();
+    if (to - from > LEAF) {
+      boxes[node].expandToInclude(enclose(2 * node, from, (from + to) / 2));
+      boxes[node].expandToInclude(enclose(2 * node + 1, (from + to) / 2, to));
+    } else {
+      for (int i = from; i < to; i++) {
+        boxes[node].expandToInclude(new Envelope(sorted[i].from(), sorted[i].to()));
+      }
+    }
+    return boxes[node];
+  }
+
+  private void collect(int node, int from, int to, Envelope box, List<Edge> found) {
+    if (!boxes[node].intersects(box)) {
+      return;
+    }
+    if (to - from > LEAF) {
+      collect(2 * node, from, (from + to) / 2, box, found);
+      collect(2 * node + 1, (from + to) / 2, to, box, found);
+    } else {
+      for (int i = from; i < to; i++) {
+        if (sorted[i].meets(box)) {
+          found.add(sorted[i]);
+        }
+      }
+    }
   }
 }

@@ -66,6 +66,17 @@ public final class LineSet {
     return IntStream.range(0, size()).mapToObj(this::edge);
   }
 
+  /** Returns the length of the lines inside a box. */
+  public double lengthWithin(Envelope box) {
+    Envelope local = box.copy();
+    local.translate(-originX, -originY);
+    return edges.stream()
+        .filter(edge -> edge.meets(local))
+        .flatMap(edge -> edge.within(local).stream())
+        .mapToDouble(Edge::length)
+        .sum();
+  }
+
   /** Returns the number of a place's compartment, or {@link Lines#NO_DATA}. */
   public int compartment(double x, double y) {
     return compartments.at(x - originX, y - originY);

@@ -5,6 +5,7 @@ import static io.terrafit.core.internal.spatial.mesh.Triangulation.next;
 import static io.terrafit.core.internal.spatial.mesh.Triangulation.previous;
 
 import io.terrafit.core.Job;
+import io.terrafit.core.internal.numeric.IntList;
 import io.terrafit.core.internal.numeric.Predicates;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -26,7 +27,7 @@ public record Constrained(Triangulation mesh, int[] segments) {
    * @param ends the two points of each segment in turn
    */
   public static Constrained of(double[] x, double[] y, int[] ends, Job job) {
-    Forcer forcer = new Forcer(Delaunay.of(x, y, job));
+    Forcer forcer = new Forcer(Delaunay.withFixedNumbers(x, y, job));
     for (int segment = 0; segment < ends.length / 2; segment++) {
       job.checkCancelled();
       forcer.force(ends[2 * segment], ends[2 * segment + 1], segment);
@@ -133,7 +134,7 @@ public record Constrained(Triangulation mesh, int[] segments) {
 
     /** Returns the half-edges that start at a vertex. */
     private int[] around(int vertex) {
-      IntStream.Builder edges = IntStream.builder();
+      IntList edges = new IntList();
       int start = outgoing[vertex];
       int edge = start;
       do {
@@ -145,7 +146,7 @@ public record Constrained(Triangulation mesh, int[] segments) {
         back = next(twins[back]);
         edges.add(back);
       }
-      return edges.build().toArray();
+      return edges.toArray();
     }
 
     private int segment(int edge) {

@@ -8,6 +8,15 @@ import java.util.Optional;
 
 /** Builds the one Delaunay triangulation that the package's tie rule allows. */
 public final class Delaunay {
+  /**
+   * JTS triangulates up to this many points. There it takes a tenth of the quickest run on so many,
+   * and its share grows with the points: it needs some twenty objects for each, and two to three
+   * times as long as the flat arrays, which take larger sets.
+   */
+  private static final int MOST_FOR_JTS = 20_000;
+
+  private static final int FIXED_DRAFT = 1024;
+
   private Delaunay() {}
 
   /**
@@ -16,6 +25,19 @@ public final class Delaunay {
    * @throws BadInputException if a coordinate is not finite or the points lie on one line
    */
   public static Triangulation of(double[] x, double[] y, Job job) {
+    return of(x, y, x.length <= MOST_FOR_JTS ? x.length : 0, job);
+  }
+
+  /**
+   * Returns the same triangles in the numbering that Loop's refinement and Hermite's stencils
+   * follow. Any other would move the surfaces that recorded settings give.
+   */
+  public static Triangulation withFixedNumbers(double[] x, double[] y, Job job) {
+    return of(x, y, FIXED_DRAFT, job);
+  }
+
+  /** JTS inserts an even sample of up to so many points, which changes only the numbering. */
+  static Triangulation of(double[] x, double[] y, int byJts, Job job) {
     double[] allX = checked(x);
     double[] allY = checked(y);
     // From here on only the order along the curve is seen, never the order of the rows.
@@ -24,8 +46,13 @@ public final class Delaunay {
     double[] curveY = Arrays.stream(points).mapToDouble(i -> allY[i]).toArray();
     int[] seed = firstTriangle(curveX, curveY);
     int[] order = HilbertOrder.coarseToFine(points.length);
+    int[] draft =
+        byJts == 0
+            ? seed
+            : JtsDraft.corners(
+                curveX, curveY, Arrays.copyOf(order, Math.min(byJts, order.length)), job);
     HalfEdges mesh =
-        repaired(curveX, curveY, JtsDraft.corners(curveX, curveY, order, job), order, job)
+        repaired(curveX, curveY, draft, order, job)
             .orElseGet(() -> completed(new MeshEditor(curveX, curveY, seed), seed, order, job));
     int[] corners = Arrays.stream(mesh.triangles()).map(v -> points[v]).toArray();
     job.progress(1);
@@ -39,7 +66,7 @@ public final class Delaunay {
     if (new MeshValidator(editor.snapshot()).fault().isPresent()) {
       return Optional.empty();
     }
-    editor.legalizeAll(job);
+    editor.legalizeAll(edge -> false, job);
     return Optional.of(completed(editor, draft, order, job));
   }
 

@@ -5,7 +5,6 @@ import static io.terrafit.core.internal.spatial.mesh.Triangulation.next;
 import static io.terrafit.core.internal.spatial.mesh.Triangulation.previous;
 
 import io.terrafit.core.internal.numeric.Predicates;
-import java.util.Arrays;
 
 /**
  * The arrays of a mesh and the walks over them, shared by the editor and the finished mesh.
@@ -16,36 +15,6 @@ import java.util.Arrays;
 record HalfEdges(double[] x, double[] y, int[] triangles, int[] halfedges) {
   /** What {@link #walk} returns when it runs out of steps. */
   static final int LOST = Integer.MIN_VALUE;
-
-  /** Pairs the half-edges of the first {@code count} corners, in linear time. */
-  static HalfEdges linked(double[] x, double[] y, int[] triangles, int count) {
-    int[] first = new int[x.length];
-    int[] later = new int[count];
-    Arrays.fill(first, NONE);
-    for (int e = 0; e < count; e++) {
-      int low = Math.min(triangles[e], triangles[next(e)]);
-      later[e] = first[low];
-      first[low] = e;
-    }
-    int[] twins = new int[triangles.length];
-    int[] waiting = new int[x.length];
-    Arrays.fill(twins, NONE);
-    Arrays.fill(waiting, NONE);
-    for (int low = 0; low < x.length; low++) {
-      for (int e = first[low]; e != NONE; e = later[e]) {
-        int high = Math.max(triangles[e], triangles[next(e)]);
-        int other = waiting[high];
-        waiting[high] = e;
-        if (other != NONE
-            && triangles[other] == triangles[next(e)]
-            && triangles[next(other)] == triangles[e]) {
-          twins[e] = other;
-          twins[other] = e;
-        }
-      }
-    }
-    return new HalfEdges(x, y, triangles, twins);
-  }
 
   /** Returns 1, 0 or -1 as a place lies left of, on or right of a half-edge. */
   int side(int edge, double atX, double atY) {

@@ -1,6 +1,5 @@
 package io.terrafit.core.internal.spatial.mesh;
 
-import io.terrafit.core.internal.spatial.ZOrder;
 import java.util.Arrays;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.shape.fractal.HilbertCode;
@@ -10,9 +9,6 @@ final class HilbertOrder {
   private static final int LEVEL = 15;
   private static final int LAST_CELL = (1 << LEVEL) - 1;
   private static final int STRIDE_BITS = 4;
-
-  /** From so many entries on, sorting by digits is quicker than by comparisons. */
-  private static final int FEW = 2000;
 
   private HilbertOrder() {}
 
@@ -42,21 +38,6 @@ final class HilbertOrder {
     return order;
   }
 
-  /** Entries of one cell stay in the order of their indices. */
-  private static void sortByCell(long[] entries, int from, int to) {
-    if (to - from < FEW) {
-      Arrays.sort(entries, from, to);
-      return;
-    }
-    long[] unsorted = Arrays.copyOfRange(entries, from, to);
-    long[] cells = new long[unsorted.length];
-    Arrays.setAll(cells, i -> unsorted[i] >> Integer.SIZE);
-    int[] order = ZOrder.sort(cells);
-    for (int i = 0; i < order.length; i++) {
-      entries[from + i] = unsorted[order[i]];
-    }
-  }
-
   /** An entry has its cell above its index. Points that share a cell get a curve of their own. */
   private static void sort(double[] x, double[] y, long[] entries, int from, int to) {
     Envelope box = new Envelope();
@@ -74,7 +55,7 @@ final class HilbertOrder {
       int row = (int) ((y[point] - box.getMinY()) / side * LAST_CELL);
       entries[i] = (long) HilbertCode.encode(LEVEL, column, row) << Integer.SIZE | point;
     }
-    sortByCell(entries, from, to);
+    Arrays.sort(entries, from, to);
     int start = from;
     for (int i = from + 1; i <= to; i++) {
       if (i == to || entries[i] >> Integer.SIZE != entries[start] >> Integer.SIZE) {

@@ -11,16 +11,13 @@ import org.locationtech.jts.triangulate.quadedge.Vertex;
 
 /** JTS's triangles. It decides in plain doubles, so they are a draft that must be validated. */
 final class JtsDraft {
-  /**
-   * Beyond this many points the draft holds an even sample, and the rest is inserted on the flat
-   * arrays: JTS needs some twenty objects a point, and five times as long.
-   */
-  private static final int MOST_POINTS = 1024;
 
   private JtsDraft() {}
 
-  /** Returns the corners of each triangle in turn, or none if JTS lost its way. */
-  static int[] corners(double[] x, double[] y, int[] insertionOrder, Job job) {
+  /**
+   * Inserts some points in turn. Returns the corners of each triangle, or none if JTS lost its way.
+   */
+  static int[] corners(double[] x, double[] y, int[] points, Job job) {
     Envelope box = new Envelope();
     for (int i = 0; i < x.length; i++) {
       box.expandToInclude(x[i], y[i]);
@@ -31,11 +28,11 @@ final class JtsDraft {
     // The dents that its frame leaves in the hull are filled later, with exact predicates.
     triangulator.forceConvex(false);
     try {
-      for (int i = 0; i < Math.min(x.length, MOST_POINTS); i++) {
+      for (int i = 0; i < points.length; i++) {
         if (i % 1024 == 0) {
           job.progress(0.9 * i / x.length);
         }
-        int point = insertionOrder[i];
+        int point = points[i];
         triangulator.insertSite(
             new Site(x[point] - box.getMinX(), y[point] - box.getMinY(), point));
       }

@@ -5,6 +5,7 @@ import static io.terrafit.core.internal.spatial.mesh.Triangulation.next;
 import static io.terrafit.core.internal.spatial.mesh.Triangulation.previous;
 
 import io.terrafit.core.Job;
+import io.terrafit.core.internal.numeric.IntList;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 
@@ -16,16 +17,14 @@ final class MeshEditor {
   private int edgeCount;
 
   /** Half-edges that may have stopped being Delaunay's. */
-  private int[] suspects = new int[64];
-
-  private int suspectCount;
+  private final IntList suspects = new IntList();
 
   /** Starts from counter-clockwise triangles, with room for all the points to be inserted. */
   MeshEditor(double[] x, double[] y, int[] corners) {
     edgeCount = corners.length;
     triangles = Arrays.copyOf(corners, Math.max(edgeCount, Math.multiplyExact(6, x.length)));
-    mesh = HalfEdges.linked(x, y, triangles, edgeCount);
-    halfedges = mesh.halfedges();
+    halfedges = Triangulation.twins(triangles, edgeCount, x.length);
+    mesh = new HalfEdges(x, y, triangles, halfedges);
   }
 
   /** Returns a copy of the mesh as it is now. */
@@ -42,11 +41,6 @@ final class MeshEditor {
     return mesh;
   }
 
-  /** Flips edges until all are Delaunay's. */
-  void legalizeAll(Job job) {
-    legalizeAll(edge -> false, job);
-  }
-
   /** Flips edges until all but the fixed ones are Delaunay's. */
   void legalizeAll(IntPredicate fixed, Job job) {
     for (int edge = 0; edge < edgeCount; edge++) {
@@ -54,7 +48,7 @@ final class MeshEditor {
         job.checkCancelled();
       }
       if (halfedges[edge] > edge) {
-        suspect(edge);
+        suspects.add(edge);
         legalize(fixed);
       }
     }
@@ -67,7 +61,7 @@ final class MeshEditor {
         bridgeAround(edge);
       }
     }
-    suspectCount = 0;
+    suspects.clear();
   }
 
   /** Adds a point to a convex Delaunay mesh, which stays one. */
@@ -110,16 +104,15 @@ final class MeshEditor {
   }
 
   private void legalize(IntPredicate fixed) {
-    while (suspectCount > 0) {
-      suspectCount--;
-      int edge = suspects[suspectCount];
+    while (suspects.size() > 0) {
+      int edge = suspects.removeLast();
       if (mesh.mustFlip(edge) && !fixed.test(edge)) {
         int twin = halfedges[edge];
         flip(edge);
-        suspect(edge);
-        suspect(next(edge));
-        suspect(twin);
-        suspect(next(twin));
+        suspects.add(edge);
+        suspects.add(next(edge));
+        suspects.add(twin);
+        suspects.add(next(twin));
       }
     }
   }
@@ -176,7 +169,7 @@ final class MeshEditor {
     triangles[next(edge)] = vertex;
     link(rest + 1, halfedges[next(edge)]);
     link(rest + 2, next(edge));
-    suspect(previous(edge));
+    suspects.add(previous(edge));
     return rest;
   }
 
@@ -187,7 +180,7 @@ final class MeshEditor {
     triangles[first + 1] = b;
     triangles[first + 2] = c;
     for (int edge = first; edge < edgeCount; edge++) {
-      suspect(edge);
+      suspects.add(edge);
     }
     return first;
   }
@@ -197,13 +190,5 @@ final class MeshEditor {
     if (twin != NONE) {
       halfedges[twin] = edge;
     }
-  }
-
-  private void suspect(int edge) {
-    if (suspectCount == suspects.length) {
-      suspects = Arrays.copyOf(suspects, 2 * suspectCount);
-    }
-    suspects[suspectCount] = edge;
-    suspectCount++;
   }
 }

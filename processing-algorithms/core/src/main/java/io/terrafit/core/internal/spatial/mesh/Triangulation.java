@@ -42,6 +42,36 @@ public final class Triangulation {
     return edge - 1 + 3 * (corner(edge) - 1 >>> 31);
   }
 
+  /** Pairs the half-edges of the first {@code count} corners, in linear time. */
+  public static int[] twins(int[] triangles, int count, int vertexCount) {
+    int[] first = new int[vertexCount];
+    int[] later = new int[count];
+    Arrays.fill(first, NONE);
+    for (int e = 0; e < count; e++) {
+      int low = Math.min(triangles[e], triangles[next(e)]);
+      later[e] = first[low];
+      first[low] = e;
+    }
+    int[] twins = new int[triangles.length];
+    int[] waiting = new int[vertexCount];
+    Arrays.fill(twins, NONE);
+    Arrays.fill(waiting, NONE);
+    for (int low = 0; low < vertexCount; low++) {
+      for (int e = first[low]; e != NONE; e = later[e]) {
+        int high = Math.max(triangles[e], triangles[next(e)]);
+        int other = waiting[high];
+        waiting[high] = e;
+        if (other != NONE
+            && triangles[other] == triangles[next(e)]
+            && triangles[next(other)] == triangles[e]) {
+          twins[e] = other;
+          twins[other] = e;
+        }
+      }
+    }
+    return twins;
+  }
+
   /** The remainder by 3. Which corner comes next is chance, so a branch on it is mispredicted. */
   private static int corner(int edge) {
     return edge - 3 * (int) (edge * 0xAAAAAAABL >>> 33);
@@ -117,28 +147,18 @@ public final class Triangulation {
     return twin(previous(edge));
   }
 
-  /** Returns the hull edge that follows this one, counter-clockwise. */
-  public int nextOnHull(int edge) {
-    return outgoing[target(edge)];
-  }
-
   /** Returns the hull's half-edges, counter-clockwise. */
   public int[] hull() {
     int first = IntStream.range(0, edgeCount()).filter(e -> twin(e) == NONE).min().orElseThrow();
     return IntStream.concat(
             IntStream.of(first),
-            IntStream.iterate(nextOnHull(first), edge -> edge != first, this::nextOnHull))
+            IntStream.iterate(mesh.nextOnHull(first), edge -> edge != first, mesh::nextOnHull))
         .toArray();
   }
 
   /** Returns a copy of the vertices of each triangle in turn. */
   public int[] triangles() {
     return mesh.triangles().clone();
-  }
-
-  /** Returns a copy of each half-edge's twin. */
-  public int[] halfedges() {
-    return mesh.halfedges().clone();
   }
 
   /** Returns a triangle's area. Rounding can leave a sliver with 0. */
@@ -165,21 +185,6 @@ public final class Triangulation {
   /** Returns where the point of a half-edge nearest to a place lies, from 0 (origin) to 1. */
   public double nearestAlong(int edge, double x, double y) {
     return Math.max(0, Math.min(1, locator.along(edge, x, y)));
-  }
-
-  /** Throws an {@link IllegalStateException} unless the triangles tile a convex polygon. */
-  public void validate() {
-    new MeshValidator(mesh)
-        .fault()
-        .ifPresent(
-            fault -> {
-              throw new IllegalStateException(fault);
-            });
-  }
-
-  /** Tells whether every edge is Delaunay's, ties included. */
-  public boolean isDelaunay() {
-    return IntStream.range(0, edgeCount()).noneMatch(mesh::mustFlip);
   }
 
   /**

@@ -8,7 +8,8 @@
  * numbering are therefore the same for any order of the points.
  *
  * <p>Half-edge {@code e} belongs to triangle {@code e / 3} and starts at its corner {@code e % 3}.
- * All changes to a mesh are flips and splits in {@code MeshEditor}; location and validation do not
+ * {@code MeshEditor} makes and repairs triangulations of given points by flips and splits, and
+ * {@code GrowingMesh} takes in points that are chosen as it grows; location and validation do not
  * rely on the Delaunay property, so they hold for meshes with constrained edges too.
  */
 package io.terrafit.core.internal.spatial.mesh;

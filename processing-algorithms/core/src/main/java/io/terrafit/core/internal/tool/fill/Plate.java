@@ -1,9 +1,9 @@
 package io.terrafit.core.internal.tool.fill;
 
 import io.terrafit.core.Job;
-import io.terrafit.core.internal.numeric.ConjugateGradients;
 import io.terrafit.core.internal.numeric.Multigrid;
 import io.terrafit.core.internal.numeric.SparseMatrix;
+import io.terrafit.core.internal.numeric.SymmetricMatrix;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -48,16 +48,14 @@ final class Plate {
   static double[] solve(Cells cells, HeightView ground, double reach, Job job) {
     int size = cells.size();
     Plate plate = new Plate(cells, ground, reach);
-    SparseMatrix matrix = SparseMatrix.build(size, size, plate::equation, job);
+    SymmetricMatrix matrix = SymmetricMatrix.build(size, plate::equation, job);
     if (size == 1) {
-      return new double[] {plate.load[0] / matrix.values()[0]};
+      return new double[] {plate.load[0] / matrix.diagonal()[0]};
     }
     double[] heights = new double[size];
-    new ConjugateGradients(
-            size,
-            (vector, image) -> matrix.multiply(vector, image, job),
-            Multigrid.preconditioner(matrix, plate.hierarchy(job), job))
-        .solve(plate.load, heights, TOLERANCE, MOST_STEPS, job)
+    Multigrid.Hierarchy hierarchy = plate.hierarchy(job);
+    new Multigrid(hierarchy.coarsen(matrix, job), hierarchy, 2, job)
+        .solve(plate.load, heights, TOLERANCE, MOST_STEPS)
         .require();
     return heights;
   }

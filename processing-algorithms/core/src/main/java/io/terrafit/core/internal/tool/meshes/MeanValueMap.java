@@ -65,7 +65,7 @@ final class MeanValueMap {
     double[] xyz = mesh.xyz();
     double[][] axes = new double[3][count];
     IntStream.range(0, xyz.length).forEach(i -> axes[i % 3][i / 3] = xyz[i]);
-    SparseCholesky near = new SparseCholesky(symmetric, axes);
+    SparseCholesky near = new SparseCholesky(symmetric, axes, job);
     ConjugateResiduals solver =
         new ConjugateResiduals(
             (vector, result) -> Arrays.setAll(result, i -> vector[i] - weights.dotRow(i, vector)),

@@ -2,8 +2,11 @@ package io.terrafit.core.internal.tool.simplify;
 
 import io.terrafit.core.BadInputException;
 import io.terrafit.core.Job;
+import io.terrafit.core.internal.numeric.IntList;
 import io.terrafit.core.internal.raster.Dem;
+import io.terrafit.core.internal.spatial.mesh.GrowingMesh;
 import java.util.Arrays;
+import java.util.BitSet;
 
 /**
  * Inserts the most urgent flaw until none is left. Urgencies within a few percent share a bucket,
@@ -24,7 +27,7 @@ final class GreedyInsertion {
   /** Cells scanned between two looks at the job. */
   private static final long PATIENCE = 1 << 20;
 
-  private final LatticeMesh mesh;
+  private final GrowingMesh mesh;
   private final Flaw.Finder finder;
   private final long mostTriangles;
   private final Scan scan;
@@ -33,9 +36,8 @@ final class GreedyInsertion {
   private final int tilesAcross;
 
   /** Triangles by bucket and then by tile. An entry is stale if its triangle has since changed. */
-  private final int[][] stacks;
+  private final IntList[] stacks;
 
-  private final int[] heights;
   private int tile;
   private int highest;
   private long work;
@@ -43,27 +45,28 @@ final class GreedyInsertion {
   /** The bucket, column and row of each triangle's flaw; bucket 0 holds none. */
   private int[] flaws = new int[0];
 
-  GreedyInsertion(LatticeMesh mesh, Dem dem, Flaw.Finder finder, long mostTriangles) {
+  GreedyInsertion(GrowingMesh mesh, Dem dem, Flaw.Finder finder, long mostTriangles) {
     this.mesh = mesh;
     this.finder = finder;
     this.mostTriangles = mostTriangles;
     scan = new Scan(mesh);
     tilesAcross = dem.columns() / TILE + 1;
-    heights = new int[BUCKETS + tilesAcross * (dem.rows() / TILE + 1)];
-    stacks = new int[heights.length][0];
+    stacks = new IntList[BUCKETS + tilesAcross * (dem.rows() / TILE + 1)];
+    Arrays.setAll(stacks, stack -> new IntList());
   }
 
-  void run(Job job) {
+  /** Mends all triangles but some that have been detached. */
+  void run(BitSet detached, Job job) {
     for (int triangle = 0; triangle < mesh.triangleCount(); triangle++) {
       job.checkCancelled();
-      if (!mesh.isDropped(triangle)) {
+      if (!detached.get(triangle)) {
         examine(triangle);
       }
     }
     int tiles = stacks.length - BUCKETS;
     for (tile = 0; tile < tiles; tile++) {
-      for (int i = 0; i < heights[BUCKETS + tile]; i++) {
-        enqueue(stacks[BUCKETS + tile][i]);
+      for (int i = 0; i < stacks[BUCKETS + tile].size(); i++) {
+        enqueue(stacks[BUCKETS + tile].get(i));
       }
       drain(job);
       job.progress((tile + 1.0) / tiles);
@@ -72,15 +75,14 @@ final class GreedyInsertion {
 
   private void drain(Job job) {
     while (highest > 0) {
-      if (heights[highest] == 0) {
+      if (stacks[highest].size() == 0) {
         highest--;
         continue;
       }
-      heights[highest]--;
-      int triangle = stacks[highest][heights[highest]];
+      int triangle = stacks[highest].removeLast();
       if (flaws[3 * triangle] == highest) {
         requireRoom();
-        mesh.insert(triangle, flaws[3 * triangle + 1], flaws[3 * triangle + 2], this::examine);
+        mesh.insert(flaws[3 * triangle + 1], flaws[3 * triangle + 2], triangle, this::examine);
       }
       if (work > PATIENCE) {
         work = 0;
@@ -115,7 +117,7 @@ final class GreedyInsertion {
     flaws[3 * triangle + 2] = flaw.row();
     int own = flaw.row() / TILE * tilesAcross + flaw.column() / TILE;
     if (bucket > 0 && own > tile && scan.doubleArea() < SMALL) {
-      push(BUCKETS + own, triangle);
+      stacks[BUCKETS + own].add(triangle);
     } else {
       enqueue(triangle);
     }
@@ -124,16 +126,8 @@ final class GreedyInsertion {
   private void enqueue(int triangle) {
     int bucket = flaws[3 * triangle];
     if (bucket > 0) {
-      push(bucket, triangle);
+      stacks[bucket].add(triangle);
       highest = Math.max(highest, bucket);
     }
-  }
-
-  private void push(int stack, int triangle) {
-    if (heights[stack] == stacks[stack].length) {
-      stacks[stack] = Arrays.copyOf(stacks[stack], 16 + heights[stack] * 3 / 2);
-    }
-    stacks[stack][heights[stack]] = triangle;
-    heights[stack]++;
   }
 }

@@ -1,21 +1,25 @@
 package io.terrafit.core.internal.tool.simplify;
 
+import static io.terrafit.core.internal.spatial.mesh.Triangulation.next;
+
+import io.terrafit.core.internal.spatial.mesh.GrowingMesh;
+
 /** The cells in and on one triangle, row by row. It is reused from triangle to triangle. */
 final class Scan {
-  private final LatticeMesh mesh;
+  private final GrowingMesh mesh;
   private final int[] x = new int[3];
   private final int[] y = new int[3];
   private int first;
   private int last;
 
-  Scan(LatticeMesh mesh) {
+  Scan(GrowingMesh mesh) {
     this.mesh = mesh;
   }
 
   void start(int triangle) {
     for (int corner = 0; corner < 3; corner++) {
-      x[corner] = mesh.x(3 * triangle + corner);
-      y[corner] = mesh.y(3 * triangle + corner);
+      x[corner] = (int) mesh.x(mesh.origin(3 * triangle + corner));
+      y[corner] = (int) mesh.y(mesh.origin(3 * triangle + corner));
     }
   }
 
@@ -42,15 +46,15 @@ final class Scan {
 
   /** Returns a corner's barycentric weight at a cell, times {@link #doubleArea}. */
   long weight(int corner, long column, long row) {
-    int a = LatticeMesh.next(corner);
-    int b = LatticeMesh.next(a);
+    int a = next(corner);
+    int b = next(a);
     return (x[b] - x[a]) * (row - y[a]) - (y[b] - y[a]) * (column - x[a]);
   }
 
   /** Returns by how much {@link #weight} grows from one column to the next. */
   int weightStep(int corner) {
-    int a = LatticeMesh.next(corner);
-    return y[a] - y[LatticeMesh.next(a)];
+    int a = next(corner);
+    return y[a] - y[next(a)];
   }
 
   /** Returns the squared distance of a cell from the centroid; a central split halves the work. */

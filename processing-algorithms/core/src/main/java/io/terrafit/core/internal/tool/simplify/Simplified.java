@@ -4,7 +4,9 @@ import io.terrafit.core.Job;
 import io.terrafit.core.TriangleMesh;
 import io.terrafit.core.internal.raster.Dem;
 import io.terrafit.core.internal.raster.Gridder;
+import io.terrafit.core.internal.spatial.mesh.GrowingMesh;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.stream.IntStream;
 
 /**
@@ -19,7 +21,7 @@ public record Simplified(TriangleMesh mesh, float[] misfit, double largestMisfit
   public static final int CELL_BYTES = Float.BYTES + 1;
 
   /** The bytes that a triangle takes at the peak, while arrays grow or the mesh is copied. */
-  private static final int TRIANGLE_BYTES = 110;
+  private static final int TRIANGLE_BYTES = 116;
 
   /** With more, an array of three numbers a triangle could not grow again. */
   private static final int MOST_TRIANGLES = 400_000_000;
@@ -32,19 +34,24 @@ public record Simplified(TriangleMesh mesh, float[] misfit, double largestMisfit
     long mostTriangles = Math.min(MOST_TRIANGLES, memory / TRIANGLE_BYTES);
     Job outlining = job.silent();
     Footprint footprint = new Footprint(dem, outlining);
-    LatticeMesh mesh = new LatticeMesh(dem.columns(), dem.rows());
-    new GreedyInsertion(mesh, dem, footprint, mostTriangles).run(outlining);
+    // Two triangles whose corners lie just outside the raster.
+    double[] x = {-1, dem.columns(), dem.columns(), -1};
+    double[] y = {-1, -1, dem.rows(), dem.rows()};
+    GrowingMesh mesh = new GrowingMesh(x, y, new int[] {2, 0, 1, 0, 2, 3});
+    BitSet outside = new BitSet();
+    new GreedyInsertion(mesh, dem, footprint, mostTriangles).run(outside, outlining);
     Scan scan = new Scan(mesh);
-    mesh.drop(
-        triangle -> {
-          scan.start(triangle);
-          return !footprint.covers(scan);
-        });
+    for (int triangle = 0; triangle < mesh.triangleCount(); triangle++) {
+      scan.start(triangle);
+      outside.set(triangle, !footprint.covers(scan));
+    }
+    outside.stream().forEach(mesh::detach);
 
     Misfit misfit = new Misfit(dem, footprint, tolerance);
-    new GreedyInsertion(mesh, dem, misfit, mostTriangles).run(job.stage("simplifying", 0.1, 0.9));
+    new GreedyInsertion(mesh, dem, misfit, mostTriangles)
+        .run(outside, job.stage("simplifying", 0.1, 0.9));
 
-    int[] kept = IntStream.range(0, mesh.triangleCount()).filter(t -> !mesh.isDropped(t)).toArray();
+    int[] kept = IntStream.range(0, mesh.triangleCount()).filter(t -> !outside.get(t)).toArray();
     int[] lone = footprint.loneCells();
     float[] raster = new float[dem.heights().length];
     Arrays.fill(raster, Gridder.NODATA);
@@ -58,22 +65,23 @@ public record Simplified(TriangleMesh mesh, float[] misfit, double largestMisfit
     return new Simplified(extract(dem, mesh, kept, lone), raster, largest, lone.length);
   }
 
-  private static TriangleMesh extract(Dem dem, LatticeMesh mesh, int[] kept, int[] lone) {
+  private static TriangleMesh extract(Dem dem, GrowingMesh mesh, int[] kept, int[] lone) {
     int[] numbers = new int[mesh.vertexCount()];
     Arrays.fill(numbers, -1);
     double[] xyz = new double[3 * mesh.vertexCount() + 9 * lone.length];
     int[] corners = new int[3 * (kept.length + lone.length)];
     int count = 0;
     for (int i = 0; i < 3 * kept.length; i++) {
-      int edge = 3 * kept[i / 3] + i % 3;
-      if (numbers[mesh.vertex(edge)] < 0) {
-        numbers[mesh.vertex(edge)] = count;
-        xyz[3 * count] = mesh.x(edge);
-        xyz[3 * count + 1] = mesh.y(edge);
-        xyz[3 * count + 2] = dem.at(mesh.x(edge), mesh.y(edge));
+
+      int vertex = mesh.origin(3 * kept[i / 3] + i % 3);
+      if (numbers[vertex] < 0) {
+        numbers[vertex] = count;
+        xyz[3 * count] = mesh.x(vertex);
+        xyz[3 * count + 1] = mesh.y(vertex);
+        xyz[3 * count + 2] = dem.at((int) mesh.x(vertex), (int) mesh.y(vertex));
         count++;
       }
-      corners[i] = numbers[mesh.vertex(edge)];
+      corners[i] = numbers[vertex];
     }
     for (int i = 0; i < 3 * lone.length; i++) {
       int cell = lone[i / 3];

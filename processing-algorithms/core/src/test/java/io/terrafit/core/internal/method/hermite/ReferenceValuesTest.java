@@ -9,6 +9,7 @@ import io.terrafit.core.Samples;
 import io.terrafit.core.hermite.Hermite.Averaging;
 import io.terrafit.core.hermite.Hermite.Derivatives;
 import io.terrafit.core.internal.data.SampleSet;
+import io.terrafit.core.internal.spatial.lines.LineIndex;
 import io.terrafit.core.internal.spatial.mesh.Delaunay;
 import io.terrafit.core.internal.spatial.mesh.Triangulation;
 import java.util.ArrayList;
@@ -98,7 +99,7 @@ class ReferenceValuesTest {
     double[] y = IntStream.range(0, 24).mapToDouble(a::y).toArray();
     Samples samples = Samples.of(x, y, jets(a, Analytic.FRANKE).values());
     Triangulation mesh = Delaunay.of(samples.xs(), samples.ys(), JOB);
-    PatchDomain domain = PatchDomain.whole(mesh);
+    PatchDomain domain = PatchDomain.opened(mesh, mesh, new LineIndex(List.of()));
     int first = IntStream.range(0, 24).filter(i -> samples.x(i) == x[4]).findAny().orElseThrow();
 
     Jets jets =
@@ -202,7 +203,7 @@ class ReferenceValuesTest {
   }
 
   private static Subdivision subdivide(Triangulation mesh, Analytic f, Variant variant) {
-    PatchDomain domain = PatchDomain.whole(mesh);
+    PatchDomain domain = PatchDomain.opened(mesh, mesh, new LineIndex(List.of()));
     Jets jets = jets(mesh, f);
     QuinticPatches.MidEdgeSlope exact =
         (edge, dx, dy) -> {

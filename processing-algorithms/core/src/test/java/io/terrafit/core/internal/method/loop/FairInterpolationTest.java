@@ -10,9 +10,11 @@ import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.numeric.Convergence;
 import io.terrafit.core.internal.numeric.SparseCholesky;
 import io.terrafit.core.internal.numeric.SparseMatrix;
+import io.terrafit.core.internal.numeric.SymmetricMatrix;
 import io.terrafit.testing.KnownSurfaces;
 import java.util.Arrays;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class FairInterpolationTest {
@@ -60,7 +62,7 @@ class FairInterpolationTest {
     Arrays.setAll(sites[1], i -> i % 6 * 0.2 - 0.5 + 0.05 * Math.sin(9 * sites[0][i]));
     double[] values = new double[900];
     Arrays.setAll(values, i -> Math.sin(40 * sites[0][i] + i % 6));
-    LoopSurface net = SiteNet.planar(sites, PlanarFit.ANGLE, JOB).surface();
+    LoopSurface net = SiteNet.planar(sites, SiteNet.ANGLE, JOB).surface();
     assertEqualsADirectSolve(new Inversion(SiteDomain.PLANE, net), sites, values);
   }
 
@@ -98,19 +100,24 @@ class FairInterpolationTest {
   private static double[] directSolve(Inversion net, double[][] sites, double[] values) {
     LoopSurface surface = net.surface();
     double[] control = new double[surface.mesh().vertexCount()];
-    PlateAssembly assembly = new PlateAssembly(VertexGraph.of(surface.mesh()), JOB);
-    BendingEnergy energy = new BendingEnergy(surface, sites.length);
-    for (int vertex = 0; vertex < control.length; vertex++) {
-      energy.addTo(assembly, vertex, 1);
-    }
-    SparseMatrix basis = Constraints.basisAt(net, sites, JOB);
+    int size = control.length;
+    SparseMatrix bending = SparseMatrix.build(size, size, new BendingEnergy(surface, v -> 1), JOB);
+    double[] diagonal =
+        IntStream.range(0, size)
+            .mapToDouble(v -> bending.values()[bending.rowStart()[v]])
+            .toArray();
+    SiteBasis siteBasis = SiteBasis.of(net, sites, JOB);
+    SparseMatrix basis = siteBasis.bySite();
     double[] springs = new double[values.length];
-    Arrays.setAll(springs, site -> 1e4 * basis.dotRow(site, assembly.matrix().diagonal()));
-    for (int site = 0; site < values.length; site++) {
-      assembly.addSquare(basis, site, springs[site]);
-    }
+    Arrays.setAll(springs, site -> 1e4 * basis.dotRow(site, diagonal));
+    SparseMatrix.RowSource rows =
+        (vertex, row) -> {
+          bending.addRowTo(row, vertex, 1);
+          siteBasis.addSprings(vertex, springs, row);
+        };
+    double[][] axes = {surface.column(0), surface.column(1)};
     SparseCholesky factor =
-        new SparseCholesky(assembly.matrix().full(JOB), surface.column(0), surface.column(1));
+        new SparseCholesky(SymmetricMatrix.build(size, rows, JOB).full(JOB), axes, JOB);
     double[] pulls = new double[values.length];
     Arrays.setAll(pulls, site -> springs[site] * values[site]);
     double[] right = new double[control.length];

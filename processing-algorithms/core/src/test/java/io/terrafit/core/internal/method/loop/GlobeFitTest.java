@@ -71,7 +71,7 @@ class GlobeFitTest {
     Samples samples = sample(places, Stations::wave);
     double[][] sites = Globe.directions(samples.xs(), samples.ys());
 
-    LoopSurface net = GlobeFit.net(sites, PlanarFit.ANGLE, GlobeFit.WIDEST, JOB).surface();
+    LoopSurface net = SiteNet.spherical(sites, SiteNet.ANGLE, SiteNet.WIDEST, JOB).surface();
     Surface surface = new Loop().fit(samples);
 
     ControlMesh mesh = net.mesh();
@@ -130,7 +130,7 @@ class GlobeFitTest {
 
   @Test
   void aMeshBeyondTheHeapIsRefused() {
-    assertThatThrownBy(() -> GlobeFit.requireMemory(1_000_000, 256 << 20))
+    assertThatThrownBy(() -> SiteNet.requireRoom(SiteDomain.SPHERE, 1_000_000, 256 << 20))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("-Xmx");
   }

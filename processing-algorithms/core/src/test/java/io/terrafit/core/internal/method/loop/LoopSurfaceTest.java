@@ -3,6 +3,7 @@ package io.terrafit.core.internal.method.loop;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.terrafit.core.internal.numeric.IntList;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -13,7 +14,7 @@ import org.junit.jupiter.api.Test;
 class LoopSurfaceTest {
   @Test
   void boxSplineHasThePublishedValuesAtTheCentre() {
-    LocalVertices vertices = new LocalVertices();
+    IntList vertices = new IntList();
     ControlPatch patch = new ControlPatch();
     patch.loadBasis(Meshes.torus(6), 0, vertices);
     double[] out = new double[3 * vertices.size()];

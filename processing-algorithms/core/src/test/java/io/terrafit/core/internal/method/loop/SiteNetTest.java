@@ -55,7 +55,7 @@ class SiteNetTest {
   @Property(tries = 3, seed = "1")
   void refinementLeavesNoThinTriangleAndNoFold(@ForAll long seed) {
     double[][] sites = transects(seed);
-    SiteNet net = SiteNet.planar(sites, PlanarFit.ANGLE, JOB);
+    SiteNet net = SiteNet.planar(sites, SiteNet.ANGLE, JOB);
     LoopSurface surface = net.surface();
     for (int edge = 0; edge < 3 * surface.mesh().triangleCount(); edge++) {
       int vertex = surface.mesh().origin(edge);
@@ -74,7 +74,7 @@ class SiteNetTest {
     int folds = 0;
     for (int seed = 1; seed <= 6; seed++) {
       double[][] sites = transects(seed);
-      LoopSurface raw = new GrowingMesh(DiscFrame.triangulate(sites, JOB)).toNet(2).surface();
+      LoopSurface raw = DiscFrame.triangulate(sites, JOB).toNet(2).surface();
       int[] found = FoldCheck.foldedTriangles(SiteDomain.PLANE, raw, JOB);
       int[] expected = foldedByBruteForce(raw);
       folds += expected.length;
@@ -88,15 +88,15 @@ class SiteNetTest {
 
   @Test
   void aMeshTooLargeForTheHeapIsRefused() {
-    PlanarFit.requireMemory(1_000_000, 1L << 30);
-    assertThatThrownBy(() -> PlanarFit.requireMemory(3_000_000, 1L << 30))
+    SiteNet.requireRoom(SiteDomain.PLANE, 1_000_000, 1L << 30);
+    assertThatThrownBy(() -> SiteNet.requireRoom(SiteDomain.PLANE, 3_000_000, 1L << 30))
         .isInstanceOf(BadInputException.class)
         .hasMessageContainingAll("3,000,000 vertices", "1,024 MB", "-Xmx");
   }
 
   @Test
   void aPlaceBeyondTheSurfaceIsRefused() {
-    LoopSurface net = SiteNet.planar(transects(1), PlanarFit.ANGLE, JOB).surface();
+    LoopSurface net = SiteNet.planar(transects(1), SiteNet.ANGLE, JOB).surface();
     Inversion.Cursor cursor = new Inversion(SiteDomain.PLANE, net).cursor();
     assertThatThrownBy(() -> cursor.moveTo(3, 0)).isInstanceOf(ArithmeticException.class);
     // Inside the ring of control points, but outside the curve that they shape.

@@ -99,21 +99,26 @@ class VertexInterpolationTest {
   }
 
   @Property(tries = 10, seed = "1")
-  void bothSolversInterpolateOnAnyTopology(@ForAll long seed) {
+  void interpolatesOnAnyTopologyAsThePapersIterationDoes(@ForAll long seed) {
     for (ControlMesh mesh :
         new ControlMesh[] {
           Meshes.tetrahedron(), Meshes.torus(7), Meshes.randomDisc(200, seed).mesh()
         }) {
       double[] values = new Random(seed).doubles(mesh.vertexCount()).toArray();
       VertexInterpolation system = new VertexInterpolation(mesh, JOB);
-      double[] iterated = new double[values.length];
+      // The paper's iteration: each step adds what the limit still lacks.
+      double[] iterated = values.clone();
+      for (int step = 0; step < 1000; step++) {
+        double[] limits = new LoopSurface(mesh, iterated, 1).limits();
+        Arrays.setAll(iterated, v -> iterated[v] + values[v] - limits[v]);
+      }
       double[] conjugate = new double[values.length];
-      Convergence slow = system.byIteration(values, iterated, 1e-11, JOB).require();
+
       Convergence fast = system.byConjugateGradients(values, conjugate, 1e-11, JOB).require();
       assertThat(new LoopSurface(mesh, conjugate, 1).limits())
           .containsExactly(values, within(1e-9));
       assertThat(iterated).containsExactly(conjugate, within(1e-8));
-      assertThat(fast.iterations()).isLessThan(45).isLessThan(slow.iterations());
+      assertThat(fast.iterations()).isLessThan(45);
     }
   }
 }

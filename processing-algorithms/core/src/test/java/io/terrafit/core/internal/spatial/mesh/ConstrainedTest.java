@@ -28,8 +28,8 @@ class ConstrainedTest {
     Constrained result = Constrained.of(x, y, renumbered, Job.unattended());
 
     Triangulation mesh = result.mesh();
-    mesh.validate();
-    HalfEdges arrays = new HalfEdges(x, y, mesh.triangles(), mesh.halfedges());
+    DelaunayTest.validate(mesh);
+    HalfEdges arrays = DelaunayTest.halfEdges(mesh);
     double[] lengths = new double[ends.length / 2];
     for (int edge = 0; edge < mesh.edgeCount(); edge++) {
       if (result.segments()[edge] == Triangulation.NONE) {

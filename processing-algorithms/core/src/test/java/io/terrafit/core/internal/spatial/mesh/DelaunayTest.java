@@ -12,6 +12,7 @@ import io.terrafit.core.internal.spatial.Hull;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CancellationException;
@@ -56,8 +57,8 @@ class DelaunayTest {
     List<Coordinate> points = layout.points();
     Triangulation mesh = triangulate(points);
 
-    mesh.validate();
-    assertThat(mesh.isDelaunay()).isTrue();
+    validate(mesh);
+    assertThat(IntStream.range(0, mesh.edgeCount()).filter(halfEdges(mesh)::mustFlip)).isEmpty();
     int[] firsts =
         IntStream.range(0, 600).filter(i -> points.indexOf(points.get(i)) == i).toArray();
     assertThat(Arrays.stream(mesh.triangles()).distinct().sorted().toArray()).isEqualTo(firsts);
@@ -87,6 +88,35 @@ class DelaunayTest {
     HalfEdges grown = Delaunay.repaired(xs(points), ys(points), draft, order, JOB).orElseThrow();
 
     assertThat(edges(new Triangulation(grown))).isEqualTo(edges(mesh));
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void jtsAndTheFlatArraysGiveTheSameTriangles(Layout layout) {
+    double[] x = xs(layout.points());
+    double[] y = ys(layout.points());
+
+    assertThat(edges(Delaunay.of(x, y, x.length, JOB))).isEqualTo(edges(Delaunay.of(x, y, 0, JOB)));
+  }
+
+  @Test
+  void jtsAloneFindsTheTrianglesOfAScatter() {
+    double[] x = new Random(4).doubles(5000).toArray();
+    double[] y = new Random(5).doubles(5000).toArray();
+    int[] draft = JtsDraft.corners(x, y, HilbertOrder.distinct(x, y), JOB);
+    Triangulation ours = Delaunay.of(x, y, 0, JOB);
+
+    // Its frame may cost it a few slivers along the hull.
+    assertThat(draft.length / 3)
+        .isBetween(ours.triangleCount() - ours.hull().length, ours.triangleCount());
+    assertThat(
+            new HashSet<>(edges(ours))
+                .containsAll(
+                    edges(
+                        new Triangulation(
+                            new HalfEdges(
+                                x, y, draft, Triangulation.twins(draft, draft.length, x.length))))))
+        .isTrue();
   }
 
   @ParameterizedTest
@@ -162,7 +192,9 @@ class DelaunayTest {
   }
 
   private static void validate(double[] x, double[] y, int... corners) {
-    new Triangulation(HalfEdges.linked(x, y, corners, corners.length)).validate();
+    validate(
+        new Triangulation(
+            new HalfEdges(x, y, corners, Triangulation.twins(corners, corners.length, x.length))));
   }
 
   private static boolean holds(Triangulation mesh, int triangle, Coordinate place) {
@@ -208,5 +240,22 @@ class DelaunayTest {
 
   private static Coordinate turned(double x, double y) {
     return at(x * Math.sqrt(0.75) - y * 0.5, x * 0.5 + y * Math.sqrt(0.75));
+  }
+
+  /** Throws unless the triangles tile a convex polygon. */
+  static void validate(Triangulation mesh) {
+    new MeshValidator(halfEdges(mesh))
+        .fault()
+        .ifPresent(
+            fault -> {
+              throw new IllegalStateException(fault);
+            });
+  }
+
+  static HalfEdges halfEdges(Triangulation mesh) {
+    double[] x = IntStream.range(0, mesh.vertexCount()).mapToDouble(mesh::x).toArray();
+    double[] y = IntStream.range(0, mesh.vertexCount()).mapToDouble(mesh::y).toArray();
+    return new HalfEdges(
+        x, y, mesh.triangles(), IntStream.range(0, mesh.edgeCount()).map(mesh::twin).toArray());
   }
 }

@@ -34,6 +34,15 @@ public final class LevelFitter {
   /** Missing a 3D breakline by this share of the values' range earns a note. */
   private static final double MISSED_SHARE = 0.02;
 
+  /**
+   * Lines of more than this many spacings a sample take most of the mesh, so trials only sketch
+   * them. That raises the held-out error by a few percent, for every setting alike.
+   */
+  private static final double DENSE_LINES = 0.25;
+
+  /** The trials of a smaller survey are quick enough to afford the lines of one of this size. */
+  private static final int FEW_SAMPLES = 1000;
+
   private final Settings settings;
   private final SampleSet samples;
   private final Anisotropy anisotropy;
@@ -70,6 +79,7 @@ public final class LevelFitter {
     LevelFitter fitter = new LevelFitter(settings, samples);
     fitter.refine(
         MeshSettings.refiner(settings, fitter.flattened, fitter.tree.roots(), fitter.tolerance),
+        false,
         job);
     job.progress(0.25);
     fitter.solve(settings, LevelSolver.FINAL, job);
@@ -82,21 +92,23 @@ public final class LevelFitter {
   static LevelFitter forTrials(Settings settings, SampleSet samples, Job job) {
     LevelFitter fitter = new LevelFitter(settings, samples);
     int points = settings.get(POINTS_PER_CELL);
+    double length = samples.lines().lengthWithin(samples.bounds());
     fitter.refine(
         new SpacingRefiner(fitter.flattened, fitter.tree.roots(), points, samples.spacing() / 2),
+        length > DENSE_LINES * Math.max(samples.size(), FEW_SAMPLES) * samples.spacing(),
         job);
     return fitter;
   }
 
   /** Grows the mesh to its last level, solving those before it if the scheme needs them. */
-  private void refine(MeshRefiner refiner, Job job) {
+  private void refine(MeshRefiner refiner, boolean sketchy, Job job) {
     boolean nested = refiner.needsFit() || settings.get(SOLVER) == Solver.GAUSS_SEIDEL;
     int most = settings.find(LEVELS).orElse(Integer.MAX_VALUE);
     if (!flattened.lines().isEmpty()) {
       double around =
           Math.max(
               MeshSettings.resolution(settings, flattened), SpacingRefiner.evenCellSize(flattened));
-      stations = new LineStations(flattened, tree.roots(), around / 2, job);
+      stations = new LineStations(flattened, tree.roots(), around / 2, sketchy, job);
     }
     int lastAlongLines = stations == null ? -1 : stations.lastLevel();
     int lastBetween = tree.roots().levels();

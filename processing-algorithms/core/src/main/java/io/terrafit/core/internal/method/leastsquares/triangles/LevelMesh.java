@@ -4,6 +4,7 @@ import static io.terrafit.core.internal.method.leastsquares.triangles.BinaryTria
 
 import io.terrafit.core.TriangleMesh;
 import io.terrafit.core.internal.spatial.lines.Fans;
+import io.terrafit.core.internal.spatial.mesh.Triangulation;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -28,6 +29,8 @@ final class LevelMesh {
   private final int[] slots;
 
   private final int[] slotStart;
+
+  private final int[] twins;
   private int faceCount;
   private int nodeCount;
 
@@ -47,6 +50,7 @@ final class LevelMesh {
     slots = new int[3 * faceCount];
     slotStart = new int[vertices + 1];
     listSlots();
+    twins = Triangulation.twins(nodes, slots.length, nodeCount);
   }
 
   private LevelMesh(LevelMesh whole, Fans fans) {
@@ -62,6 +66,7 @@ final class LevelMesh {
     slots = new int[3 * faceCount];
     slotStart = new int[nodeCount + 1];
     listSlots();
+    twins = Triangulation.twins(nodes, slots.length, nodeCount);
   }
 
   /** Returns the same faces with a node for each fan. */
@@ -131,10 +136,6 @@ final class LevelMesh {
     return nodes[slot];
   }
 
-  int nodeOf(int vertex) {
-    return nodeOfVertex[vertex];
-  }
-
   int vertexOf(int node) {
     return vertexOfNode[node];
   }
@@ -157,25 +158,12 @@ final class LevelMesh {
     return slots[slotStart[node] + i];
   }
 
-  /** Returns the next slot of the same face, counter-clockwise. */
-  static int next(int slot) {
-    return slot % 3 == 2 ? slot - 2 : slot + 1;
-  }
-
-  static int previous(int slot) {
-    return slot % 3 == 0 ? slot + 2 : slot - 1;
-  }
-
-  /** Returns the slot that faces this one across the edge opposite it, or NONE on the border. */
-  int facing(int slot) {
-    int from = nodes[next(slot)];
-    int to = nodes[previous(slot)];
-    for (int k = slotStart[to]; k < slotStart[to + 1]; k++) {
-      if (nodes[next(slots[k])] == from) {
-        return previous(slots[k]);
-      }
-    }
-    return NONE;
+  /**
+   * Returns the slot at the other end of the edge that starts at this one, in the face beyond, or
+   * NONE.
+   */
+  int twin(int slot) {
+    return twins[slot];
   }
 
   /** Returns the face that holds a place, or is nearest, and its barycentric coordinates. */

@@ -4,19 +4,22 @@ import static io.terrafit.core.internal.method.leastsquares.LeastSquaresOptions.
 import static io.terrafit.core.internal.method.leastsquares.LeastSquaresOptions.SMOOTHING;
 import static io.terrafit.core.internal.method.leastsquares.LeastSquaresOptions.SOLVER;
 import static io.terrafit.core.internal.method.leastsquares.LeastSquaresOptions.TENSION;
+import static io.terrafit.core.internal.numeric.ConjugateGradients.addMultiple;
+import static io.terrafit.core.internal.numeric.ConjugateGradients.dot;
 
 import io.terrafit.core.BadInputException;
 import io.terrafit.core.Job;
 import io.terrafit.core.Settings;
 import io.terrafit.core.internal.numeric.Convergence;
-import io.terrafit.core.internal.numeric.GaussSeidel;
-import io.terrafit.core.internal.numeric.SparseMatrix;
+import io.terrafit.core.internal.numeric.SymmetricMatrix;
 import io.terrafit.core.leastsquares.LeastSquares.Solver;
 
 /** Solves one level's equations, and raises lambda if that is what it takes to solve them. */
 final class LevelSolver {
-  /** The relative residual of a final solve. */
-  static final double FINAL = 1e-6;
+  /**
+   * The relative residual of a final solve, which leaves about a thousandth of the standard error.
+   */
+  static final double FINAL = 1e-5;
 
   /** That of a solve that only has to show the held-out error. */
   static final double TRIAL = 3e-4;
@@ -57,10 +60,11 @@ final class LevelSolver {
         double scaled = tolerance * Math.min(1, lambda / BALANCED_LAMBDA);
         Convergence end =
             sweeps
-                ? sweep(
+                ? gaussSeidel(
                     equations.matrix(lambda, tension, job),
                     equations.rightSide(lambda),
                     values,
+                    SWEEP_TOLERANCE,
                     job)
                 : equations.solve(lambda, tension, values, scaled, job).require();
         return new Solution(values, lambda, lambda > asked, end);
@@ -74,13 +78,28 @@ final class LevelSolver {
     }
   }
 
-  private static Convergence sweep(SparseMatrix matrix, double[] b, double[] values, Job job) {
-    Convergence end = new GaussSeidel(matrix).solve(b, values, SWEEP_TOLERANCE, MAX_SWEEPS, job);
-    if (!end.reached()) {
-      throw new BadInputException(
-          "Gauss-Seidel had not converged after %d sweeps; use the multigrid solver.", MAX_SWEEPS);
+  /** Sweeps until both the relative change of x and the relative residual are within tolerance. */
+  static Convergence gaussSeidel(
+      SymmetricMatrix matrix, double[] b, double[] x, double tolerance, Job job) {
+    double[] change = new double[x.length];
+    double[] residual = b.clone();
+    matrix.multiply(x, change, job);
+    addMultiple(residual, -1, change);
+    for (int sweeps = 1; sweeps <= MAX_SWEEPS; sweeps++) {
+      matrix.sweepForward(residual, change, residual, job);
+      addMultiple(x, 1, change);
+      double worst = Math.max(relativeLength(change, x), relativeLength(residual, b));
+      if (worst <= tolerance) {
+        return new Convergence(sweeps, worst, tolerance);
+      }
     }
-    return end;
+    throw new BadInputException(
+        "Gauss-Seidel had not converged after %d sweeps; use the multigrid solver.", MAX_SWEEPS);
+  }
+
+  private static double relativeLength(double[] vector, double[] reference) {
+    double squares = dot(vector, vector);
+    return squares == 0 ? 0 : Math.sqrt(squares / dot(reference, reference));
   }
 
   /** The values by node, the lambda they are for, and whether it is more than was asked for. */

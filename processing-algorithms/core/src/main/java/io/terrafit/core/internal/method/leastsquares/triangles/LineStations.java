@@ -37,17 +37,26 @@ final class LineStations {
   private final double tolerance;
   private List<Station> stations;
 
-  /** Places the stations for cells of about this size along a line that has room. */
-  LineStations(SampleSet samples, RootGrid roots, double cellSize, Job job) {
+  /**
+   * Places the stations for cells of about this size along a line that has room.
+   *
+   * @param sketchy whether the lines are only sketched, in cells twice as large that never crowd
+   */
+  LineStations(SampleSet samples, RootGrid roots, double cellSize, boolean sketchy, Job job) {
     this.roots = roots;
     Envelope box = roots.box();
     index = new LineIndex(samples.lines().edges().flatMap(e -> e.within(box).stream()).toList());
-    level = (int) Math.max(0, Math.round(Math.log(roots.side() / cellSize) / Math.log(2)));
+    level =
+        (int)
+            Math.max(
+                0, Math.round(Math.log(roots.side() / cellSize) / Math.log(2)) - (sketchy ? 1 : 0));
     DoubleSummaryStatistics values = Arrays.stream(samples.zs()).summaryStatistics();
     tolerance = KINK_TOLERANCE * (values.getMax() - values.getMin());
     stations = walk(0, job);
     long budget = Math.max(LEAST_BUDGET, (long) BUDGET_FACTOR * stations.size());
-    for (int depth = 1; depth <= MOST_DEPTH && lastLevel() == level + depth - 1; depth++) {
+    for (int depth = 1;
+        depth <= MOST_DEPTH && !sketchy && lastLevel() == level + depth - 1;
+        depth++) {
       List<Station> finer = walk(depth, job);
       stations = finer.size() <= budget ? finer : stations;
     }

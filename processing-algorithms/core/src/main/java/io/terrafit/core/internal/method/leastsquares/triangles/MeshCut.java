@@ -1,21 +1,21 @@
 package io.terrafit.core.internal.method.leastsquares.triangles;
 
 import static io.terrafit.core.internal.method.leastsquares.triangles.BinaryTriangulation.NONE;
+import static io.terrafit.core.internal.spatial.mesh.Triangulation.next;
 
 import io.terrafit.core.Job;
 import io.terrafit.core.TriangleMesh;
 import io.terrafit.core.internal.data.CompartmentTrend;
 import io.terrafit.core.internal.numeric.DisjointSets;
+import io.terrafit.core.internal.numeric.IntList;
 import io.terrafit.core.internal.spatial.lines.Edge;
 import io.terrafit.core.internal.spatial.lines.Fans;
 import io.terrafit.core.internal.spatial.lines.LineIndex;
 import io.terrafit.core.internal.spatial.lines.LineSet;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
@@ -31,6 +31,8 @@ final class MeshCut {
 
   /** A piece with fewer faces is a crumb between two lines, and serves no place. */
   private static final int FEWEST_FACES = 8;
+
+  private static final int CRUMB = Integer.MIN_VALUE;
 
   private final LevelMesh whole;
   private final LevelMesh mesh;
@@ -49,8 +51,8 @@ final class MeshCut {
   /** For each node, the least node of the piece that it hangs together with. */
   private final int[] pieces;
 
-  /** The compartment of each piece but the crumbs. */
-  private final Map<Integer, Integer> compartments = new HashMap<>();
+  /** The compartment of each piece, by its least node, or {@link #CRUMB}. */
+  private final int[] compartments;
 
   MeshCut(LevelMesh whole, LineSet lines, LineIndex index, Job job) {
     this.whole = whole;
@@ -58,22 +60,24 @@ final class MeshCut {
     this.index = index;
     roots = whole.tree().roots();
     for (int root = 0; root < whole.tree().rootCount(); root++) {
-      findCrossed(root, job);
+      job.checkCancelled();
+      findSeams(root, index.edges());
     }
-    crossed.stream().forEach(this::findSeams);
     mesh = whole.opened(open(seams));
     job.checkCancelled();
     DisjointSets joined = new DisjointSets(mesh.nodeCount());
     for (int slot = 0; slot < 3 * mesh.faceCount(); slot++) {
-      joined.join(mesh.node(slot), mesh.node(LevelMesh.next(slot)));
+      joined.join(mesh.node(slot), mesh.node(next(slot)));
     }
     pieces = IntStream.range(0, mesh.nodeCount()).map(joined::find).toArray();
     int[] faces = new int[pieces.length];
+    compartments = new int[pieces.length];
+    Arrays.fill(compartments, CRUMB);
     for (int face = 0; face < mesh.faceCount(); face++) {
       int piece = pieces[mesh.node(3 * face)];
       faces[piece]++;
       if (faces[piece] == FEWEST_FACES) {
-        compartments.put(piece, lines.compartment(centre(face).x, centre(face).y));
+        compartments[piece] = lines.compartment(centre(face).x, centre(face).y);
       }
     }
   }
@@ -155,30 +159,51 @@ final class MeshCut {
     if (!crossed.get(own) && place.equals2D(inside)) {
       return own;
     }
-    Integer compartment = lines.compartment(place.x, place.y);
-    IntPredicate serves = f -> compartment.equals(compartments.get(pieces[mesh.node(3 * f)]));
-    if (serves.test(own) && !index.separates(inside, centre(own))) {
+    int compartment = lines.compartment(place.x, place.y);
+    if (compartment(own) == compartment && !index.separates(inside, centre(own))) {
       return own;
     }
-    List<Integer> near =
-        around(own)
-            .flatMap(this::around)
-            .distinct()
-            .filter(serves)
-            .boxed()
-            .sorted(Comparator.comparingDouble(f -> centre(f).distance(inside)))
-            .toList();
-    return near.stream()
-        .filter(f -> !index.separates(inside, centre(f)))
-        .findFirst()
-        .orElse(inSight || near.isEmpty() ? NONE : near.get(0));
+    int[] near = around(own);
+    // Positive floats sort as their bits do.
+    long[] byDistance = new long[near.length];
+    Arrays.setAll(
+        byDistance,
+        i -> (long) Float.floatToIntBits((float) centre(near[i]).distance(inside)) << 32 | near[i]);
+    Arrays.sort(byDistance);
+    int lastResort = NONE;
+    for (long entry : byDistance) {
+      int face = (int) entry;
+      if (compartment(face) == compartment) {
+        if (!index.separates(inside, centre(face))) {
+          return face;
+        }
+        lastResort = lastResort == NONE ? face : lastResort;
+      }
+    }
+    return inSight ? NONE : lastResort;
   }
 
-  /** Returns the faces that share a vertex with one, some of them twice. */
-  private IntStream around(int face) {
-    return IntStream.range(3 * face, 3 * face + 3)
-        .map(whole::node)
-        .flatMap(node -> IntStream.range(0, whole.degree(node)).map(i -> whole.slot(node, i) / 3));
+  private int compartment(int face) {
+    return compartments[pieces[mesh.node(3 * face)]];
+  }
+
+  /** Returns the faces that share a vertex with a face, or with one of those. */
+  private int[] around(int face) {
+    IntList nodes = new IntList();
+    IntList faces = new IntList();
+    faces.include(face);
+    int done = 0;
+    for (int ring = 0; ring < 2; ring++) {
+      for (int slot = 0; slot < 3 * faces.size(); slot++) {
+        nodes.include(whole.node(3 * faces.get(slot / 3) + slot % 3));
+      }
+      for (; done < nodes.size(); done++) {
+        for (int i = 0; i < whole.degree(nodes.get(done)); i++) {
+          faces.include(whole.slot(nodes.get(done), i) / 3);
+        }
+      }
+    }
+    return faces.toArray();
   }
 
   private Coordinate centre(int face) {
@@ -191,7 +216,8 @@ final class MeshCut {
     return new Coordinate(roots.x(column), roots.y(row));
   }
 
-  private void findCrossed(int triangle, Job job) {
+  /** Finds the crossed faces in a triangle of the tree, given the edges that meet its parent. */
+  private void findSeams(int triangle, List<Edge> candidates) {
     BinaryTriangulation tree = whole.tree();
     Envelope box = new Envelope();
     for (int k = 0; k < 3; k++) {
@@ -199,25 +225,32 @@ final class MeshCut {
       box.expandToInclude(roots.x(tree.column(vertex)), roots.y(tree.row(vertex)));
     }
     box.expandBy(1e-3 * box.getWidth());
-    if (index.meeting(box).isEmpty()) {
-      job.checkCancelled();
+    List<Edge> meeting = new ArrayList<>();
+    for (Edge edge : candidates) {
+      if (edge.meets(box)) {
+        meeting.add(edge);
+      }
+    }
+    if (meeting.isEmpty()) {
       return;
     }
     int child = tree.firstChild(triangle, whole.vertexCount());
     if (child == NONE) {
       crossed.set(whole.faceOf(triangle));
+      cutAround(whole.faceOf(triangle), meeting);
     } else {
-      findCrossed(child, job);
-      findCrossed(child + 1, job);
+      findSeams(child, meeting);
+      findSeams(child + 1, meeting);
     }
   }
 
-  private void findSeams(int face) {
+  /** The way between two centres stays in their faces, so a line across it meets one of them. */
+  private void cutAround(int face, List<Edge> meeting) {
     Coordinate own = centre(face);
     for (int slot = 3 * face; slot < 3 * face + 3; slot++) {
-      int twin = twin(slot);
+      int twin = whole.twin(slot);
       Coordinate other = twin == NONE ? own : centre(twin / 3);
-      for (Edge edge : index.meeting(new Envelope(own, other))) {
+      for (Edge edge : meeting) {
         if (edge.separates(own, other)) {
           for (int half : new int[] {slot, twin}) {
             seams.set(half);
@@ -230,11 +263,6 @@ final class MeshCut {
 
   private Fans open(BitSet cut) {
     int[] corners = IntStream.range(0, 3 * whole.faceCount()).map(whole::node).toArray();
-    return Fans.open(corners, whole.nodeCount(), this::twin, cut);
-  }
-
-  private int twin(int slot) {
-    int facing = whole.facing(LevelMesh.previous(slot));
-    return facing == NONE ? NONE : LevelMesh.next(facing);
+    return Fans.open(corners, whole.nodeCount(), whole::twin, cut);
   }
 }

@@ -25,6 +25,12 @@ final class NestedSpaces {
   /** A level that keeps more than this share consists of cuts, and is solved directly. */
   private static final double LEAST_SHRINK = 0.8;
 
+  /**
+   * Where the cuts leave more than this share on the coarsest level, factoring the whole mesh takes
+   * less time than the dozens of cycles that would each solve that level.
+   */
+  private static final double MOST_COARSEST = 0.4;
+
   /** So small a share of an edge lies within the first triangle along it. */
   private static final double FIRST_STEP = 0x1p-24;
 
@@ -43,6 +49,10 @@ final class NestedSpaces {
       }
       transfers.add(new Transfer(prolongation(mesh, fine, coarse, job)));
       fine = coarse;
+    }
+    if (seams.length > 0 && fine.length > MOST_COARSEST * mesh.nodeCount()) {
+      transfers.clear();
+      fine = IntStream.range(0, mesh.nodeCount()).toArray();
     }
     return new Hierarchy(
         transfers,

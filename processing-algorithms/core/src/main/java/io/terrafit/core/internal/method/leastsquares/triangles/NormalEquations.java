@@ -1,11 +1,14 @@
 package io.terrafit.core.internal.method.leastsquares.triangles;
 
+import static io.terrafit.core.internal.spatial.mesh.Triangulation.next;
+import static io.terrafit.core.internal.spatial.mesh.Triangulation.previous;
+
 import io.terrafit.core.Job;
 import io.terrafit.core.internal.data.SampleSet;
-import io.terrafit.core.internal.numeric.ConjugateGradients;
 import io.terrafit.core.internal.numeric.Convergence;
 import io.terrafit.core.internal.numeric.Multigrid;
 import io.terrafit.core.internal.numeric.SparseMatrix;
+import io.terrafit.core.internal.numeric.SymmetricMatrix;
 import io.terrafit.core.leastsquares.LeastSquares.Plate;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,6 +23,9 @@ import org.locationtech.jts.geom.Coordinate;
  */
 final class NormalEquations {
   private static final int MAX_ITERATIONS = 400;
+
+  /** Rows are so short that a second sweep costs less than the cycles that it saves. */
+  private static final int SWEEPS = 2;
 
   /** Half the cotangent of the opposite angle: the membrane weighs a leg by ½, a long edge by 0. */
   private static final double LEG_STIFFNESS = 0.5;
@@ -49,7 +55,7 @@ final class NormalEquations {
   private int solves;
 
   /** Each term of the matrix on every level; kept once the equations are solved again and again. */
-  private List<List<SparseMatrix>> terms;
+  private List<List<SymmetricMatrix>> terms;
 
   NormalEquations(
       LevelMesh mesh, BreaklineConstraints ties, SampleSet samples, Plate plate, Job job) {
@@ -112,13 +118,12 @@ final class NormalEquations {
 
   /** Returns the paper's default λ of equation (10), the ratio of the two Frobenius norms. */
   double paperLambda(double tension, Job job) {
-    double[] data = assemble(job, 1, 0, 0, 0).values();
-    double[] energy = assemble(job, 0, 1 - tension, tension, 0).values();
-    return Math.sqrt(ConjugateGradients.dot(data, data) / ConjugateGradients.dot(energy, energy));
+    double data = assemble(job, 1, 0, 0, 0).squaredNorm();
+    return Math.sqrt(data / assemble(job, 0, 1 - tension, tension, 0).squaredNorm());
   }
 
   /** Returns BᵀWB + λE. */
-  SparseMatrix matrix(double lambda, double tension, Job job) {
+  SymmetricMatrix matrix(double lambda, double tension, Job job) {
     return assemble(job, weights(lambda, tension));
   }
 
@@ -129,15 +134,12 @@ final class NormalEquations {
           NestedSpaces.of(
               mesh, ties == null ? new int[0] : ties.cut().seamVertices().toArray(), job);
     }
-    List<SparseMatrix> levels = levels(weights(lambda, tension), job);
+    List<SymmetricMatrix> levels = levels(weights(lambda, tension), job);
     // Heavy ties swell the right side, against which the residual is measured.
     double[] b = rightSide(lambda);
     double swelling = ties == null ? 1 : BreaklineConstraints.swelling(rightSide, b);
-    return new ConjugateGradients(
-            values.length,
-            (x, image) -> levels.get(0).multiply(x, image, job),
-            Multigrid.preconditioner(levels, hierarchy, job))
-        .solve(b, values, tolerance / swelling, MAX_ITERATIONS, job);
+    return new Multigrid(levels, hierarchy, SWEEPS, job)
+        .solve(b, values, tolerance / swelling, MAX_ITERATIONS);
   }
 
   /** Returns the weights of the matrix's terms: data, plate, membrane and ties. */
@@ -148,7 +150,7 @@ final class NormalEquations {
     };
   }
 
-  private List<SparseMatrix> levels(double[] weights, Job job) {
+  private List<SymmetricMatrix> levels(double[] weights, Job job) {
     solves++;
     if (solves == 1) {
       return hierarchy.coarsen(assemble(job, weights), job);
@@ -164,12 +166,12 @@ final class NormalEquations {
     return IntStream.range(0, terms.get(0).size())
         .mapToObj(
             level ->
-                SparseMatrix.sum(terms.stream().map(term -> term.get(level)).toList(), weights))
+                SymmetricMatrix.sum(terms.stream().map(term -> term.get(level)).toList(), weights))
         .toList();
   }
 
   /** Which entries are stored does not depend on the weights, so the terms can be summed later. */
-  private SparseMatrix assemble(Job job, double... weights) {
+  private SymmetricMatrix assemble(Job job, double... weights) {
     double data = weights[0];
     double bending = weights[1] * spacing * spacing;
     double membrane = weights[2] * LEG_STIFFNESS;
@@ -188,20 +190,20 @@ final class NormalEquations {
             if (bend.across(slot)) {
               addBend(bend, 0, bending, row);
             }
-            if (bend.across(LevelMesh.previous(slot))) {
+            if (bend.across(previous(slot))) {
               addBend(bend, 2, bending, row);
             }
           }
         };
-    return SparseMatrix.build(mesh.nodeCount(), mesh.nodeCount(), rows, job);
+    return SymmetricMatrix.build(mesh.nodeCount(), rows, job);
   }
 
   private void addFace(int slot, double data, double membrane, SparseMatrix.Row row) {
-    int previous = LevelMesh.previous(slot);
+    int previous = previous(slot);
     double toNext = slot % 3 == 1 ? 0 : membrane;
     double toPrevious = slot % 3 == 2 ? 0 : membrane;
     row.add(mesh.node(slot), data * squares[slot] + toNext + toPrevious);
-    row.add(mesh.node(LevelMesh.next(slot)), data * products[slot] - toNext);
+    row.add(mesh.node(next(slot)), data * products[slot] - toNext);
     row.add(mesh.node(previous), data * products[previous] - toPrevious);
   }
 

@@ -1,5 +1,8 @@
 package io.terrafit.core.internal.method.leastsquares.triangles;
 
+import static io.terrafit.core.internal.spatial.mesh.Triangulation.next;
+import static io.terrafit.core.internal.spatial.mesh.Triangulation.previous;
+
 import io.terrafit.core.leastsquares.LeastSquares.Plate;
 
 /**
@@ -15,6 +18,14 @@ import io.terrafit.core.leastsquares.LeastSquares.Plate;
  * </pre>
  */
 final class SlopeJump {
+  /** For each corner of a right isosceles triangle, its height over the opposite edge's length. */
+  private static final double[] HEIGHT = {0.5, 1, 1};
+
+  private static final double[] STEEPNESS = {2, 1, 1};
+
+  /** The weight of that edge's start in the foot of the height, which is the middle or an end. */
+  private static final double[] FOOT = {0.5, 0, 1};
+
   final int[] nodes = new int[4];
   final double[] factors = new double[4];
   private final LevelMesh mesh;
@@ -27,36 +38,27 @@ final class SlopeJump {
 
   /** Moves to the edge opposite a slot; returns false on the border, where there is no jump. */
   boolean across(int slot) {
-    int facing = mesh.facing(slot);
-    if (facing == BinaryTriangulation.NONE) {
+    int twin = mesh.twin(next(slot));
+    if (twin == BinaryTriangulation.NONE) {
       return false;
     }
+    int facing = previous(twin);
     nodes[0] = mesh.node(slot);
     nodes[1] = mesh.node(facing);
-    nodes[2] = mesh.node(LevelMesh.next(slot));
-    nodes[3] = mesh.node(LevelMesh.previous(slot));
+    nodes[2] = mesh.node(next(slot));
+    nodes[3] = mesh.node(previous(slot));
     double dx = mesh.column(nodes[3]) - mesh.column(nodes[2]);
     double dy = mesh.row(nodes[3]) - mesh.row(nodes[2]);
     length = Math.sqrt(dx * dx + dy * dy);
-    heights = 0;
-    factors[2] = 0;
-    factors[3] = 0;
-    addWing(0, slot % 3);
-    addWing(1, facing % 3);
+    int own = slot % 3;
+    int other = facing % 3;
+    double perLength = 1 / length;
+    heights = (HEIGHT[own] + HEIGHT[other]) * length;
+    factors[0] = STEEPNESS[own] * perLength;
+    factors[1] = STEEPNESS[other] * perLength;
+    factors[2] = -factors[0] * FOOT[own] - factors[1] * (1 - FOOT[other]);
+    factors[3] = -factors[0] * (1 - FOOT[own]) - factors[1] * FOOT[other];
     return true;
-  }
-
-  /** In a right isosceles triangle the foot of a corner's height is the middle or an end. */
-  private void addWing(int wing, int corner) {
-    double height = corner == 0 ? length / 2 : length;
-    heights += height;
-    factors[wing] = 1 / height;
-    if (corner == 0) {
-      factors[2] -= factors[wing] / 2;
-      factors[3] -= factors[wing] / 2;
-    } else {
-      factors[(corner == 2) == (wing == 0) ? 2 : 3] -= factors[wing];
-    }
   }
 
   double length() {

@@ -54,17 +54,20 @@ final class SpacingRefiner implements MeshRefiner {
     double size = roots.cellSize(level);
     boolean even = size > evenSize / Math.sqrt(2);
     double reach = even ? Math.max(GRADING * size, EVEN_REACH * samples.spacing()) : size;
-    int needed = even ? 1 : pointsPerCell + 1;
+
     boolean[] wanted = new boolean[candidates.length];
     job.forRanges(
         candidates.length,
         4096,
         (from, to) -> {
-          PointIndex.Search nearest = index.search(needed);
+          PointIndex.Search nearest = index.search(1);
           for (int i = from; i < to; i++) {
             double x = roots.minX() + (ZOrder.column(candidates[i]) + 0.5) * size;
             double y = roots.minY() + (ZOrder.row(candidates[i]) + 0.5) * size;
-            wanted[i] = nearest.around(x, y) == needed && nearest.distance(needed - 1) <= reach;
+            wanted[i] =
+                even
+                    ? nearest.around(x, y) == 1 && nearest.distance(0) <= reach
+                    : countWithin(reach, x, y) > pointsPerCell;
           }
         });
     refined =
@@ -73,6 +76,12 @@ final class SpacingRefiner implements MeshRefiner {
             .mapToLong(i -> candidates[i])
             .toArray();
     return Arrays.copyOf(refined, refined.length);
+  }
+
+  private int countWithin(double reach, double x, double y) {
+    int[] count = {0};
+    index.forEachWithin(reach, new double[] {x, y}, sample -> count[0]++);
+    return count[0];
   }
 
   private long[] rootCells() {

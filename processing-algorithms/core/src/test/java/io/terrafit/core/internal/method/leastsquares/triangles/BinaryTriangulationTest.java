@@ -1,5 +1,7 @@
 package io.terrafit.core.internal.method.leastsquares.triangles;
 
+import static io.terrafit.core.internal.spatial.mesh.Triangulation.next;
+import static io.terrafit.core.internal.spatial.mesh.Triangulation.previous;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -41,10 +43,10 @@ class BinaryTriangulationTest {
     double area = 0;
     double border = 0;
     for (int slot = 0; slot < 3 * mesh.faceCount(); slot++) {
-      int from = mesh.node(LevelMesh.next(slot));
-      int to = mesh.node(LevelMesh.previous(slot));
+      int from = mesh.node(next(slot));
+      int to = mesh.node(previous(slot));
       area += (mesh.column(from) * mesh.row(to) - mesh.column(to) * mesh.row(from)) / 2;
-      if (mesh.facing(slot) == BinaryTriangulation.NONE) {
+      if (mesh.twin(next(slot)) == BinaryTriangulation.NONE) {
         border += Math.hypot(mesh.column(to) - mesh.column(from), mesh.row(to) - mesh.row(from));
       }
     }

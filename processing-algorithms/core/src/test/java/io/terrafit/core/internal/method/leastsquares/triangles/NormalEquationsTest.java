@@ -11,8 +11,8 @@ import io.terrafit.core.Surface;
 import io.terrafit.core.internal.data.Plane;
 import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.numeric.ConjugateGradients;
-import io.terrafit.core.internal.numeric.GaussSeidel;
 import io.terrafit.core.internal.numeric.SparseMatrix;
+import io.terrafit.core.internal.numeric.SymmetricMatrix;
 import io.terrafit.core.leastsquares.LeastSquares.Plate;
 import io.terrafit.testing.KnownSurfaces;
 import java.util.Arrays;
@@ -35,7 +35,7 @@ class NormalEquationsTest {
   void multigridAgreesWithADenseSolve(double lambda, double tension) {
     NormalEquations equations =
         new NormalEquations(graded(), null, SampleSet.copyOf(FRANKE), Plate.ISOTROPIC, JOB);
-    SparseMatrix matrix = equations.matrix(lambda, tension, JOB);
+    SparseMatrix matrix = equations.matrix(lambda, tension, JOB).full(JOB);
     double[] values = new double[matrix.rowCount()];
     equations.solve(lambda, tension, values, 1e-11, JOB).require();
     // From the second solve on, the matrix is summed from stored terms.
@@ -50,10 +50,11 @@ class NormalEquationsTest {
   void gaussSeidelAgreesWithADenseSolve() {
     NormalEquations equations =
         new NormalEquations(even(3), null, SampleSet.copyOf(FRANKE), Plate.PAPER, JOB);
-    SparseMatrix matrix = equations.matrix(equations.paperLambda(0, JOB), 0, JOB);
-    double[] values = new double[matrix.rowCount()];
-    new GaussSeidel(matrix).solve(equations.rightSide(0), values, 1e-11, 100_000, JOB).require();
-    assertThat(values).containsExactly(denseSolution(matrix, equations.rightSide(0)), within(1e-7));
+    SymmetricMatrix matrix = equations.matrix(equations.paperLambda(0, JOB), 0, JOB);
+    double[] values = new double[matrix.size()];
+    LevelSolver.gaussSeidel(matrix, equations.rightSide(0), values, 1e-11, JOB);
+    assertThat(values)
+        .containsExactly(denseSolution(matrix.full(JOB), equations.rightSide(0)), within(1e-7));
   }
 
   @ParameterizedTest
@@ -81,7 +82,8 @@ class NormalEquationsTest {
             .sum();
     SparseMatrix data =
         new NormalEquations(mesh, null, SampleSet.copyOf(weighted), Plate.PAPER, JOB)
-            .matrix(0, 0, JOB);
+            .matrix(0, 0, JOB)
+            .full(JOB);
     assertThat(form(data, values)).isCloseTo(expected, withinPercentage(1e-9));
   }
 
@@ -126,8 +128,8 @@ class NormalEquationsTest {
     Arrays.setAll(values, n -> surface.heightAt(mesh.column(n), mesh.row(n)));
     NormalEquations equations =
         new NormalEquations(mesh, null, SampleSet.copyOf(FRANKE), plate, JOB);
-    return form(equations.matrix(1, tension, JOB), values)
-        - form(equations.matrix(0, 0, JOB), values);
+    return form(equations.matrix(1, tension, JOB).full(JOB), values)
+        - form(equations.matrix(0, 0, JOB).full(JOB), values);
   }
 
   private static double form(SparseMatrix matrix, double... values) {

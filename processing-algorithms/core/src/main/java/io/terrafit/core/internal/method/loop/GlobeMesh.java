@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
  * vertex keeps circles, so the plane's exact predicates settle the topology, also among the many
  * ties of a lattice. Shapes are measured in space.
  */
-final class GrowingGlobe extends GrowingMesh {
+final class GlobeMesh extends SiteMesh {
   /** A vertex of the icosahedron joins the mesh if no site lies within this chord of it. */
   private static final double FRAME_GAP = 0.25;
 
@@ -32,9 +32,9 @@ final class GrowingGlobe extends GrowingMesh {
   /** The three coordinates of each vertex in turn. */
   private double[] points;
 
-  private GrowingGlobe(
-      double[][] flat, ControlMesh mesh, double[] points, Projection projection, double widest) {
-    super(flat[0], flat[1], mesh);
+  private GlobeMesh(
+      double[][] flat, int[] corners, double[] points, Projection projection, double widest) {
+    super(flat[0], flat[1], corners);
     this.points = points;
     this.projection = projection;
     this.widest = widest;
@@ -46,7 +46,7 @@ final class GrowingGlobe extends GrowingMesh {
    *
    * @param widest the circumradius beyond which a triangle is too large
    */
-  static GrowingGlobe of(double[][] sites, double widest, Job job) {
+  static GlobeMesh of(double[][] sites, double widest, Job job) {
     List<double[]> frame = frame(sites);
     int count = sites[0].length;
     int last = count + frame.size() - 1;
@@ -60,12 +60,13 @@ final class GrowingGlobe extends GrowingMesh {
       flat[1][vertex] = projection.along(0, point(points, vertex));
     }
     Triangulation plane =
-        Delaunay.of(Arrays.copyOf(flat[0], last), Arrays.copyOf(flat[1], last), job);
+        Delaunay.withFixedNumbers(Arrays.copyOf(flat[0], last), Arrays.copyOf(flat[1], last), job);
+
     IntStream cap =
         Arrays.stream(plane.hull())
             .flatMap(edge -> IntStream.of(plane.target(edge), plane.origin(edge), last));
     int[] corners = IntStream.concat(Arrays.stream(plane.triangles()), cap).toArray();
-    return new GrowingGlobe(flat, ControlMesh.of(last + 1, corners), points, projection, widest);
+    return new GlobeMesh(flat, corners, points, projection, widest);
   }
 
   private static List<double[]> frame(double[][] sites) {
@@ -121,7 +122,7 @@ final class GrowingGlobe extends GrowingMesh {
         v ->
             ZOrder.key(cell(points[3 * v]), cell(points[3 * v + 1]))
                 | (points[3 * v + 2] < 0 ? 1L << 40 : 0));
-    return toNet(keys, 3, (vertex, axis) -> points[3 * vertex + axis]);
+    return toNet(keys, 3, i -> points[i]);
   }
 
   private double[] side(int edge) {
