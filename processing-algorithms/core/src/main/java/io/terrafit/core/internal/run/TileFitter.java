@@ -43,8 +43,11 @@ final class TileFitter {
 
   private static final int MOST_ERRORS = 384;
 
-  /** A survey of one tile gets so many in all, unless they would be over a spacing apart. */
-  private static final double WHOLE_ERRORS = 260_000;
+  /**
+   * In spacings. Where a survey fills little of its box, its lattice would be wider, and miss the
+   * detail.
+   */
+  private static final double WIDEST_ERROR_STEP = 1.2;
 
   private static final long BYTES_PER_DISTRUST = 80;
 
@@ -168,8 +171,9 @@ final class TileFitter {
       return exact;
     }
     Envelope box = samples.bounds();
-    double step = Math.max(Math.sqrt(box.getArea() / WHOLE_ERRORS), box.maxExtent() / WHOLE_ERRORS);
-    if (step > samples.spacing()) {
+    double nodes = Math.max(MOST_ERRORS * MOST_ERRORS, samples.size());
+    double step = Math.max(Math.sqrt(box.getArea() / nodes), box.maxExtent() / nodes);
+    if (step > WIDEST_ERROR_STEP * samples.spacing()) {
       return exact;
     }
     return new Handover(

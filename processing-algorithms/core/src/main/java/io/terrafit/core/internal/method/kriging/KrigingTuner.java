@@ -42,7 +42,8 @@ final class KrigingTuner {
     if (planar && drift == Drift.PLANE) {
       return CovarianceParameters.usual(fixed, part.spacing()).toSettings();
     }
-    Likeliest likeliest = likeliest(fixed, drift == Drift.PLANE ? level : part, job);
+    Likeliest likeliest =
+        likeliest(fixed, drift == Drift.PLANE ? level : part, trials.isScreening(), job);
     if (trials.isScreening() || Plane.collinear(trials.samples())) {
       return likeliest.parameters.toSettings();
     }
@@ -60,20 +61,20 @@ final class KrigingTuner {
   private static boolean isTilted(SampleSet samples, SampleSet level, Job job) {
     CovarianceParameters usual = CovarianceParameters.usual(Settings.NONE, samples.spacing());
     return variance(level) < PLANE_LEAVES * variance(samples)
-        && new Likelihood(level, usual.unit(), job).deviance(usual) + PLANE_EVIDENCE
-            < new Likelihood(samples, usual.unit(), job).deviance(usual);
+        && new Likelihood(level, usual.unit(), false, job).deviance(usual) + PLANE_EVIDENCE
+            < new Likelihood(samples, usual.unit(), false, job).deviance(usual);
   }
 
   /** Where noise drowns the field between neighbours, looks again at a scale where it does not. */
-  private static Likeliest likeliest(Settings given, SampleSet samples, Job job) {
+  private static Likeliest likeliest(Settings given, SampleSet samples, boolean rough, Job job) {
     double widest = samples.bounds().getDiameter() / 20;
-    Likeliest found = Likeliest.at(samples.spacing(), given, samples, job);
+    Likeliest found = Likeliest.at(samples.spacing(), given, samples, rough, job);
     for (int k = 0; k < MOST_WIDENINGS; k++) {
       double unit = found.parameters.lengthAboveNoise(widest);
       if (unit < 1.9 * found.parameters.unit()) {
         break;
       }
-      found = Likeliest.at(unit, given, samples, job);
+      found = Likeliest.at(unit, given, samples, rough, job);
     }
     return found;
   }
@@ -106,8 +107,8 @@ final class KrigingTuner {
 
   /** The likelihood at one scale, and its maximum. */
   private record Likeliest(Likelihood likelihood, CovarianceParameters parameters) {
-    static Likeliest at(double unit, Settings given, SampleSet samples, Job job) {
-      Likelihood likelihood = new Likelihood(samples, unit, job);
+    static Likeliest at(double unit, Settings given, SampleSet samples, boolean rough, Job job) {
+      Likelihood likelihood = new Likelihood(samples, unit, rough, job);
       return new Likeliest(
           likelihood, likelihood.maximize(CovarianceParameters.usual(given, unit)));
     }

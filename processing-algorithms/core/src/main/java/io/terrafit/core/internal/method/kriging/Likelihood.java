@@ -35,11 +35,14 @@ final class Likelihood {
 
   private final double observations;
 
-  Likelihood(SampleSet samples, double unit, Job job) {
+  /** Takes whether a rough maximum will do, which needs a third of the neighbourhoods. */
+  Likelihood(SampleSet samples, double unit, boolean rough, Job job) {
     this.job = job;
     ClusterTree tree = new ClusterTree(samples, 0, radius -> 0, job);
     int size = samples.size();
-    int count = Math.min(MOST_NEIGHBOURHOODS, FEWEST_NEIGHBOURHOODS + size / SAMPLES_EACH);
+    int count =
+        Math.min(
+            MOST_NEIGHBOURHOODS / (rough ? 3 : 1), FEWEST_NEIGHBOURHOODS + size / SAMPLES_EACH);
     neighbourhoods =
         IntStream.range(0, count)
             .mapToObj(
