@@ -31,6 +31,13 @@ public final class PointCleaner {
   /** A survey is cut into no squares finer than these, 256 cells wide, so that halos stay thin. */
   public static final int FINEST_CUT = SurveyDomain.DEPTH - 8;
 
+  private static final int FINEST_BITS = 2 * (SurveyDomain.DEPTH - FINEST_CUT);
+
+  /** The bits of a key that spell its column, and those of them within a finest square. */
+  private static final long COLUMN_BITS = 0x5555_5555_5555_5555L;
+
+  private static final long COLUMN_IN_FINEST = COLUMN_BITS & (1L << FINEST_BITS) - 1;
+
   /** In radians, 3.4 m on the Earth: the diagonal of a cell where the lattice spans the globe. */
   private static final double SAME_ON_GLOBE = 5.3e-7;
 
@@ -42,10 +49,11 @@ public final class PointCleaner {
   private Comparator<Integer> byContent;
   private int disagreements;
 
+  @SuppressWarnings("PMD.ArrayIsStoredDirectly") // nothing else keeps it
   private PointCleaner(Square square, PointTable sorted, long[] keys, MergeListener listener) {
     this.square = square;
     points = sorted;
-    this.keys = keys.clone();
+    this.keys = keys;
     this.listener = listener;
   }
 
@@ -68,9 +76,12 @@ public final class PointCleaner {
 
   /** Tells whether a cell may be in the halo of a square beside its own of this level. */
   public static boolean isNearEdge(long key, int level) {
-    int last = (1 << SurveyDomain.DEPTH - level) - 1;
-    return (ZOrder.column(key) + HALO & last) < 2 * HALO
-        || (ZOrder.row(key) + HALO & last) < 2 * HALO;
+    // Within two cells of an edge, a coordinate's bits in the square are all alike but for the
+    // lowest.
+    long upper = COLUMN_BITS & (1L << 2 * (SurveyDomain.DEPTH - level)) - 4;
+    long across = key & upper;
+    long up = key >>> 1 & upper;
+    return across == 0 || across == upper || up == 0 || up == upper;
   }
 
   private void mergeTouching() {
@@ -78,7 +89,7 @@ public final class PointCleaner {
     for (int i = 0; i < keys.length; i++) {
       if (mayTouch(i) && isOwn(i) && !done.get(i)) {
         List<Integer> group = new ArrayList<>();
-        for (long cell : cellsMergedWith(keys[i])) {
+        for (long cell : cellsMergedWith(i)) {
           for (int k = firstIn(cell); k < keys.length && keys[k] == cell; k++) {
             group.add(k);
             done.set(k);
@@ -89,21 +100,25 @@ public final class PointCleaner {
     }
   }
 
-  /**
-   * Nearly every point is alone in its finest square and far from its edge, which spares a search.
-   */
+  /** Nearly every point is alone in its finest square and off its edge, which spares a search. */
   private boolean mayTouch(int i) {
-    int bits = 2 * (SurveyDomain.DEPTH - FINEST_CUT);
-    return i > 0 && (keys[i] ^ keys[i - 1]) >>> bits == 0
-        || i + 1 < keys.length && (keys[i] ^ keys[i + 1]) >>> bits == 0
-        || isNearEdge(keys[i], FINEST_CUT);
+    long square = keys[i] >>> FINEST_BITS;
+    if (i > 0 && keys[i - 1] >>> FINEST_BITS == square
+        || i + 1 < keys.length && keys[i + 1] >>> FINEST_BITS == square) {
+      return true;
+    }
+    long across = keys[i] & COLUMN_IN_FINEST;
+    long up = keys[i] >>> 1 & COLUMN_IN_FINEST;
+    return (across == 0 || across == COLUMN_IN_FINEST || up == 0 || up == COLUMN_IN_FINEST)
+        && occupiedAround(keys[i], i).length > 1;
   }
 
   /** Cells that all touch each other, and no further one, fit in a block of two by two. */
-  private long[] cellsMergedWith(long cell) {
-    long[] block = occupiedAround(cell);
+  private long[] cellsMergedWith(int point) {
+    long cell = keys[point];
+    long[] block = occupiedAround(cell, point);
     for (long other : block) {
-      if (other != cell && !Arrays.equals(block, occupiedAround(other))) {
+      if (other != cell && !Arrays.equals(block, occupiedAround(other, point))) {
         return new long[] {cell};
       }
     }
@@ -111,18 +126,31 @@ public final class PointCleaner {
   }
 
   /** Returns, row by row, those of a cell and the eight around it that hold a point. */
-  private long[] occupiedAround(long cell) {
+  private long[] occupiedAround(long cell, int near) {
     long[] found = new long[9];
     int count = 0;
     for (int k = 0; k < found.length; k++) {
       int column = ZOrder.column(cell) + k % 3 - 1;
       int row = ZOrder.row(cell) + k / 3 - 1;
-      if (column >= 0 && row >= 0 && Arrays.binarySearch(keys, ZOrder.key(column, row)) >= 0) {
+      if (column >= 0 && row >= 0 && (k == 4 || isOccupied(ZOrder.key(column, row), near))) {
         found[count] = ZOrder.key(column, row);
         count++;
       }
     }
     return Arrays.copyOf(found, count);
+  }
+
+  /** Searches outwards from an index, since a neighbouring cell is rarely far along the curve. */
+  private boolean isOccupied(long cell, int near) {
+    int from = near;
+    int to = near;
+    for (int step = 1; from > 0 && keys[from] > cell; step *= 2) {
+      from = Math.max(0, from - step);
+    }
+    for (int step = 1; to < keys.length - 1 && keys[to] < cell; step *= 2) {
+      to = Math.min(keys.length - 1, to + step);
+    }
+    return Arrays.binarySearch(keys, from, to + 1, cell) >= 0;
   }
 
   private int firstIn(long cell) {

@@ -188,7 +188,16 @@ public final class PointTable implements Serializable {
 
   /** Returns the points in or on a box. */
   public PointTable within(Envelope box) {
-    return subset(i -> box.contains(x(i), y(i)));
+    double[] x = columns[0];
+    double[] y = columns[1];
+    int[] kept = new int[x.length];
+    int count = 0;
+    // A loop of its own, since every point of a large survey passes here several times.
+    for (int i = 0; i < x.length; i++) {
+      kept[count] = i;
+      count += box.contains(x[i], y[i]) ? 1 : 0;
+    }
+    return count == x.length ? this : pick(Arrays.copyOf(kept, count));
   }
 
   /** Returns the box around the points from one index up to another, but those at NaN. */

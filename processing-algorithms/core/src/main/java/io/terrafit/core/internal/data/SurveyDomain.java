@@ -29,6 +29,9 @@ public record SurveyDomain(
   /** The root is a little too large, which keeps the squares' edges off round coordinates. */
   private static final double OVERSIZE = 1.000_137_035_999;
 
+  private static final Envelope ANYWHERE =
+      new Envelope(-Double.MAX_VALUE, Double.MAX_VALUE, -Double.MAX_VALUE, Double.MAX_VALUE);
+
   public boolean isOnGlobe() {
     return Double.isFinite(radius);
   }
@@ -75,11 +78,11 @@ public record SurveyDomain(
 
   /** Returns raw measurements at local places and with scaled weights, less any without a place. */
   public PointTable local(PointTable raw) {
-    PointTable placed = raw.subset(i -> Double.isFinite(raw.x(i) + raw.y(i)));
+    PointTable placed = raw.within(ANYWHERE);
     PointTable local =
         placed
-            .with(PointTable.X, origin.localXs(placed.column(PointTable.X)))
-            .with(PointTable.Y, origin.localYs(placed.column(PointTable.Y)));
+            .with(PointTable.X, origin.ownXs(placed.column(PointTable.X)))
+            .with(PointTable.Y, origin.ownYs(placed.column(PointTable.Y)));
     double scale = 1 / unitWeight;
     return unitWeight == 1 ? local : local.with(PointTable.WEIGHT, i -> placed.weight(i) * scale);
   }

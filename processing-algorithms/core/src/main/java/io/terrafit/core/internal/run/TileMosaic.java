@@ -2,6 +2,7 @@ package io.terrafit.core.internal.run;
 
 import io.terrafit.core.Job;
 import io.terrafit.core.Surface;
+import io.terrafit.core.internal.data.PointTable;
 import io.terrafit.core.internal.data.Square;
 import io.terrafit.core.internal.data.SurveyDomain;
 import io.terrafit.core.internal.plan.Tiling;
@@ -31,9 +32,11 @@ record TileMosaic(
 
   @Override
   public void heightsAt(double[] x, double[] y, double[] heights) {
-    Envelope box = around(x, y);
+    boolean finite = areFinite(x, y);
+    PointTable places = PointTable.of(x, y, heights);
+    Envelope box = around(finite ? places : places.subset(i -> Double.isFinite(x[i] + y[i])));
     List<Square> squares = box.isNull() ? List.of() : finder.apply(box);
-    if (squares.size() == 1 && areFinite(x, y)) {
+    if (squares.size() == 1 && finite) {
       band.apply(cache.get(squares.get(0))).heightsAt(x, y, heights);
       return;
     }
@@ -46,14 +49,8 @@ record TileMosaic(
     parts.forEach(part -> part.addValuesTo(heights, totals));
   }
 
-  private static Envelope around(double[] x, double... y) {
-    Envelope box = new Envelope();
-    for (int i = 0; i < x.length; i++) {
-      if (Double.isFinite(x[i] + y[i])) {
-        box.expandToInclude(x[i], y[i]);
-      }
-    }
-    return box;
+  private static Envelope around(PointTable places) {
+    return places.box(0, places.size());
   }
 
   private static boolean areFinite(double[] x, double... y) {

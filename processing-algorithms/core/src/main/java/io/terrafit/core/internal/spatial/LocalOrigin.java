@@ -52,6 +52,15 @@ public record LocalOrigin(double x, double y, double unitsPerOne) implements Ser
     return sums(mapY, -y);
   }
 
+  /** Does the same more quickly for the very places from which this origin was found. */
+  public double[] ownXs(double... mapX) {
+    return wholeSums(mapX, -x);
+  }
+
+  public double[] ownYs(double... mapY) {
+    return wholeSums(mapY, -y);
+  }
+
   public double mapX(double localX) {
     return sum(localX, x);
   }
@@ -75,10 +84,30 @@ public record LocalOrigin(double x, double y, double unitsPerOne) implements Ser
     };
   }
 
+  /** The cells of a raster repeat their coordinates row by row, and each is worked out once. */
   private double[] sums(double[] coordinates, double shift) {
+    int period = 1;
+    while (period < coordinates.length && coordinates[period] != coordinates[0]) {
+      period++;
+    }
     double[] sums = new double[coordinates.length];
     for (int i = 0; i < sums.length; i++) {
-      sums[i] = sum(coordinates[i], shift);
+      sums[i] =
+          i >= period && coordinates[i] == coordinates[i - period]
+              ? sums[i - period]
+              : sum(coordinates[i], shift);
+    }
+    return sums;
+  }
+
+  private double[] wholeSums(double[] coordinates, double shift) {
+    if (unitsPerOne == 0) {
+      return sums(coordinates, shift);
+    }
+    double units = Math.rint(shift * unitsPerOne);
+    double[] sums = new double[coordinates.length];
+    for (int i = 0; i < sums.length; i++) {
+      sums[i] = (Math.rint(coordinates[i] * unitsPerOne) + units) / unitsPerOne;
     }
     return sums;
   }

@@ -9,6 +9,7 @@ import io.terrafit.core.internal.data.SurveyDomain;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Envelope;
 
@@ -115,14 +116,22 @@ final class Partitioner {
   /** Stores points with one segment for each square so many levels further down. */
   private StoredTable sort(PointTable points, int level, int levels) {
     long[] keys = domain.keys(points);
-    nearEdges.add(
-        points.subset(
-            i ->
-                PointCleaner.isNearEdge(keys[i], level + levels)
-                    && (level == 0 || !PointCleaner.isNearEdge(keys[i], level))));
+    nearEdges.add(points.pick(newlyNearEdges(keys, level, level + levels)));
     int shift = 2 * (SurveyDomain.DEPTH - level - levels);
     int[] starts = CountingSort.starts(keys, shift, 2 * levels);
     return new StoredTable(points.pick(CountingSort.order(keys, shift, starts)), starts, spill);
+  }
+
+  /** Those near the edges of the coarser level were found when the survey was cut there. */
+  private static int[] newlyNearEdges(long[] keys, int coarser, int finer) {
+    IntStream.Builder found = IntStream.builder();
+    for (int i = 0; i < keys.length; i++) {
+      if (PointCleaner.isNearEdge(keys[i], finer)
+          && (coarser == 0 || !PointCleaner.isNearEdge(keys[i], coarser))) {
+        found.add(i);
+      }
+    }
+    return found.build().toArray();
   }
 
   /** The local points of one square, in any order. */

@@ -47,7 +47,11 @@ final class SplineTuner {
     if (isSettled()) {
       return SmoothingTuner.untuned(given).with(RESOLUTION, resolution(START));
     }
-    boolean free = start() && !walk(1);
+    double loss =
+        trials.surveySize() > trials.samples().size()
+            ? SelectionPolicy.COARSER_LOSS_IN_TILES
+            : SelectionPolicy.COARSER_LOSS;
+    boolean free = start() && !walk(1, loss);
     double resolution = free ? refine() : searched();
     Settings settings = withSteering(tuner.complete(rung));
     return settings.with(
@@ -62,8 +66,8 @@ final class SplineTuner {
     if (isSettled()) {
       return SmoothingTuner.untuned(given).with(RESOLUTION, resolution(START));
     }
-    if (start() && !walk(1)) {
-      walk(-1);
+    if (start() && !walk(1, SelectionPolicy.COARSER_LOSS)) {
+      walk(-1, SelectionPolicy.FINER_GAIN);
     }
     return tuner.complete(rung).with(RESOLUTION, searched());
   }
@@ -85,14 +89,14 @@ final class SplineTuner {
   }
 
   /**
-   * Goes on to coarser or finer lattices for as long as that pays, and tells whether it did at all.
+   * Goes on to coarser or finer lattices while the error stays under a multiple of the least, and
+   * tells whether it did at all.
    */
-  private boolean walk(int direction) {
+  private boolean walk(int direction, double allowed) {
     double least = tuner.score(rung);
     for (int next = size + direction; next >= 0 && next < RESOLUTIONS.length; next += direction) {
       SmoothingTuner tried = at(next);
-      if (tried.score(rung)
-          > least * (direction > 0 ? SelectionPolicy.COARSER_LOSS : SelectionPolicy.FINER_GAIN)) {
+      if (tried.score(rung) > least * allowed) {
         break;
       }
       least = Math.min(least, tried.score(rung));
