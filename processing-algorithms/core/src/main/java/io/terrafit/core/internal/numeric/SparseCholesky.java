@@ -3,6 +3,7 @@ package io.terrafit.core.internal.numeric;
 import io.terrafit.core.Job;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
@@ -14,7 +15,7 @@ import java.util.stream.IntStream;
  */
 public final class SparseCholesky {
   /** The halves of a smaller part are not worth a thread. */
-  private static final int PARALLEL = 2000;
+  private static final int PARALLEL = 8000;
 
   /**
    * The rank of each unknown. A separator precedes its halves, and the last rank is eliminated
@@ -32,7 +33,8 @@ public final class SparseCholesky {
   public SparseCholesky(SparseMatrix matrix, double[][] axes, Job job) {
     ranks = new int[matrix.rowCount()];
     int[] all = IntStream.range(0, ranks.length).toArray();
-    root = factor(matrix, new NestedDissection(matrix, axes), all, 0, job);
+    root =
+        factor(matrix, new NestedDissection(matrix, axes), all, 0, new boolean[ranks.length], job);
   }
 
   /** Sets {@code x} to the solution of Ax = b. */
@@ -48,7 +50,13 @@ public final class SparseCholesky {
 
   /** Eliminates a part whose ranks start at {@code first}. */
   private Front factor(
-      SparseMatrix matrix, NestedDissection dissection, int[] part, int first, Job job) {
+      SparseMatrix matrix,
+      NestedDissection dissection,
+      int[] part,
+      int first,
+      boolean[] scratch,
+      Job job) {
+    boolean parallel = part.length > PARALLEL;
     int[][] cut = dissection.cut(part);
     int[] separator = cut[0];
     for (int i = 0; i < separator.length; i++) {
@@ -56,12 +64,19 @@ public final class SparseCholesky {
     }
     int end = first + separator.length;
     IntFunction<Front> half =
-        h -> factor(matrix, dissection, cut[1 + h], end + h * cut[1].length, job);
+        h ->
+            factor(
+                matrix,
+                dissection,
+                cut[1 + h],
+                end + h * cut[1].length,
+                parallel ? new boolean[ranks.length] : scratch,
+                job);
     List<Front> halves = List.of();
     if (cut.length > 1) {
-      halves = part.length > PARALLEL ? job.map(2, half) : List.of(half.apply(0), half.apply(1));
+      halves = parallel ? job.map(2, half) : List.of(half.apply(0), half.apply(1));
     }
-    int[] members = members(matrix, separator, end, halves);
+    int[] members = members(matrix, separator, end, halves, scratch);
     Front front = new Front(members, members.length - separator.length, halves);
     for (int i = 0; i < separator.length; i++) {
       for (int k = matrix.rowStart()[separator[i]]; k < matrix.rowStart()[separator[i] + 1]; k++) {
@@ -80,23 +95,29 @@ public final class SparseCholesky {
    * Returns, in rising order, the ranks of a separator and of the earlier ones that it or its
    * halves touch.
    */
-  private int[] members(SparseMatrix matrix, int[] separator, int end, List<Front> halves) {
+  private int[] members(
+      SparseMatrix matrix, int[] separator, int end, List<Front> halves, boolean[] listed) {
     IntList touched = new IntList();
+    IntConsumer touch =
+        rank -> {
+          if (rank < end && !listed[rank]) {
+            listed[rank] = true;
+            touched.add(rank);
+          }
+        };
     for (int unknown : separator) {
-      touched.add(ranks[unknown]);
+      touch.accept(ranks[unknown]);
       for (int k = matrix.rowStart()[unknown]; k < matrix.rowStart()[unknown + 1]; k++) {
-        if (ranks[matrix.columns()[k]] < end - separator.length) {
-          touched.add(ranks[matrix.columns()[k]]);
-        }
+        touch.accept(ranks[matrix.columns()[k]]);
       }
     }
-    halves.forEach(half -> Arrays.stream(half.members, 0, half.kept).forEach(touched::add));
+    halves.forEach(half -> Arrays.stream(half.members, 0, half.kept).forEach(touch));
     int[] members = touched.toArray();
     Arrays.sort(members);
-    return IntStream.range(0, members.length)
-        .filter(i -> i == 0 || members[i] != members[i - 1])
-        .map(i -> members[i])
-        .toArray();
+    for (int rank : members) {
+      listed[rank] = false;
+    }
+    return members;
   }
 
   /**
