@@ -2,6 +2,8 @@ package io.terrafit.core.internal.data;
 
 import io.terrafit.core.Samples;
 import io.terrafit.core.internal.spatial.lines.LineSet;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -122,6 +124,12 @@ public final class SampleSet {
 
   public double[] zs() {
     return z.clone();
+  }
+
+  /** Returns the largest value less the smallest. */
+  public double range() {
+    DoubleSummaryStatistics values = Arrays.stream(z).summaryStatistics();
+    return values.getMax() - values.getMin();
   }
 
   public Envelope bounds() {

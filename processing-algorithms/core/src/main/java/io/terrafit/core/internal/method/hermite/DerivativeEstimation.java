@@ -37,10 +37,6 @@ final class DerivativeEstimation {
   /** Null unless the nearest points are asked for. */
   private final PointIndex index;
 
-  DerivativeEstimation(PatchDomain domain, SampleSet samples, Derivatives choice, boolean quintic) {
-    this(domain, samples, samples.zs(), choice, quintic);
-  }
-
   /** Takes the height of every vertex, of which the samples are the first. */
   DerivativeEstimation(
       PatchDomain domain,

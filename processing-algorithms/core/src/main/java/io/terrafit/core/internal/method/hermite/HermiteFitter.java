@@ -73,7 +73,8 @@ public final class HermiteFitter implements Fitter {
         Delaunay.withFixedNumbers(samples.xs(), samples.ys(), job.stage("triangulating", 0, 0.3));
     PatchDomain domain = PatchDomain.withoutSlivers(mesh, samples);
     Jets jets =
-        new DerivativeEstimation(domain, samples, derivatives, scheme == Scheme.QUINTIC)
+        new DerivativeEstimation(
+                domain, samples, samples.zs(), derivatives, scheme == Scheme.QUINTIC)
             .estimate(job.stage("estimating slopes", 0.3, 0.9));
     Subdivision subdivision =
         new Subdivision(domain, jets, patches(domain, jets, job), averaging, job);

@@ -6,20 +6,12 @@ import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.spatial.mesh.Triangulation;
 
 /** Recognises the flat triangles along the hull whose base says nothing true of their apex. */
-final class HullSlivers {
+record HullSlivers(Triangulation mesh, SampleSet samples) {
   /** A sliver is at most this high for its base, and lies at most this deep for its hull edge. */
   private static final double FLATNESS = 0.1;
 
   /** Below this height for its base, places in a triangle cannot be told apart. */
   private static final double DEGENERATE = 1e-7;
-
-  private final Triangulation mesh;
-  private final SampleSet samples;
-
-  HullSlivers(Triangulation mesh, SampleSet samples) {
-    this.mesh = mesh;
-    this.samples = samples;
-  }
 
   /** Tells whether the triangle of a boundary edge, behind a hull edge, is to be left out. */
   boolean include(int edge, int hullEdge) {

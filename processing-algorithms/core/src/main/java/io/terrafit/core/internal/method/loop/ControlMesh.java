@@ -4,6 +4,7 @@ import static io.terrafit.core.internal.spatial.mesh.Triangulation.next;
 import static io.terrafit.core.internal.spatial.mesh.Triangulation.previous;
 
 import io.terrafit.core.BadInputException;
+import io.terrafit.core.internal.spatial.ZOrder;
 import io.terrafit.core.internal.spatial.mesh.Triangulation;
 import java.util.Arrays;
 
@@ -21,17 +22,11 @@ public final class ControlMesh {
   /** A half-edge that leaves each vertex: the one along the boundary, if there is one. */
   private final int[] leaving;
 
-  /** Takes over arrays that are known to describe a manifold. */
-  ControlMesh(int vertexCount, int[] corners, int[] twins) {
+  /** Takes over triangles that are known to form a manifold. */
+  ControlMesh(int vertexCount, int[] corners) {
     this.corners = corners;
-    this.twins = twins;
-    leaving = new int[vertexCount];
-    Arrays.fill(leaving, NONE);
-    for (int edge = 0; edge < corners.length; edge++) {
-      if (leaving[corners[edge]] == NONE || twins[edge] == NONE) {
-        leaving[corners[edge]] = edge;
-      }
-    }
+    twins = Triangulation.twins(corners, corners.length, vertexCount);
+    leaving = Triangulation.outgoing(corners, twins, vertexCount);
   }
 
   /**
@@ -40,11 +35,12 @@ public final class ControlMesh {
    * @throws BadInputException naming the element at which the mesh is not an oriented manifold
    */
   public static ControlMesh of(int vertexCount, int[] corners) {
-    int[] start = firstEdges(vertexCount, corners);
-    ControlMesh mesh = new ControlMesh(vertexCount, corners.clone(), twins(corners, start));
+    int[] valences = valences(vertexCount, corners);
+    requireDistinctHalfEdges(vertexCount, corners);
+    ControlMesh mesh = new ControlMesh(vertexCount, corners.clone());
     Star star = new Star();
     for (int vertex = 0; vertex < vertexCount; vertex++) {
-      int triangles = start[vertex + 1] - start[vertex];
+      int triangles = valences[vertex];
       if (triangles == 0) {
         throw new BadInputException("Vertex %d belongs to no triangle. Remove it.", vertex);
       }
@@ -61,48 +57,35 @@ public final class ControlMesh {
     return mesh;
   }
 
-  /** Returns where each vertex's half-edges begin in a list that is sorted by vertex. */
-  private static int[] firstEdges(int vertexCount, int[] corners) {
+  /** Returns how many triangles meet at each vertex. */
+  private static int[] valences(int vertexCount, int[] corners) {
     if (corners.length % 3 != 0) {
       throw new BadInputException("A mesh needs three vertices for each triangle.");
     }
-    int[] start = new int[vertexCount + 1];
+    int[] valences = new int[vertexCount];
     for (int edge = 0; edge < corners.length; edge++) {
       int vertex = corners[edge];
       if (vertex < 0 || vertex >= vertexCount || vertex == corners[next(edge)]) {
         throw new BadInputException(
             "Triangle %d needs three different vertices from 0 to %d.", edge / 3, vertexCount - 1);
       }
-      start[vertex + 1]++;
+      valences[vertex]++;
     }
-    Arrays.setAll(start, vertex -> vertex == 0 ? 0 : start[vertex - 1] + start[vertex]);
-    return start;
+    return valences;
   }
 
-  private static int[] twins(int[] corners, int[] start) {
-    int[] free = start.clone();
-    int[] sorted = new int[corners.length];
-    for (int edge = 0; edge < corners.length; edge++) {
-      sorted[free[corners[edge]]++] = edge;
-    }
-    int[] twins = new int[corners.length];
-    Arrays.fill(twins, NONE);
-    for (int edge = 0; edge < corners.length; edge++) {
-      int from = corners[edge];
-      int to = corners[next(edge)];
-      for (int k = start[from]; k < start[from + 1]; k++) {
-        if (sorted[k] != edge && corners[next(sorted[k])] == to) {
-          throw new BadInputException(
-              "Triangles %d and %d both run from vertex %d to vertex %d. Turn one over, or remove"
-                  + " it if more than two share that edge.",
-              edge / 3, sorted[k] / 3, from, to);
-        }
-        if (corners[previous(sorted[k])] == to) {
-          twins[edge] = previous(sorted[k]);
-        }
+  private static void requireDistinctHalfEdges(int vertexCount, int[] corners) {
+    long[] ends = new long[corners.length];
+    Arrays.setAll(ends, edge -> (long) corners[edge] * vertexCount + corners[next(edge)]);
+    int[] edges = ZOrder.sort(ends);
+    for (int k = 1; k < ends.length; k++) {
+      if (ends[k] == ends[k - 1]) {
+        throw new BadInputException(
+            "Triangles %d and %d both run from vertex %d to vertex %d. Turn one over, or remove"
+                + " it if more than two share that edge.",
+            edges[k - 1] / 3, edges[k] / 3, corners[edges[k]], corners[next(edges[k])]);
       }
     }
-    return twins;
   }
 
   public int vertexCount() {
@@ -156,7 +139,7 @@ public final class ControlMesh {
       fine[previous(first)] = middles[previous(edge)];
       fine[12 * (edge / 3) + 9 + edge % 3] = middles[edge];
     }
-    return new ControlMesh(count, fine, twins(fine, firstEdges(count, fine)));
+    return new ControlMesh(count, fine);
   }
 
   /** Returns the half-edge of the {@link #split} mesh that is the first half of this one. */

@@ -1,7 +1,6 @@
 package io.terrafit.core.internal.method.loop;
 
 import io.terrafit.core.Job;
-import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
@@ -28,20 +27,19 @@ public final class FoldCheck {
   /** Returns the triangles that hold a fold, in rising order. */
   public static int[] foldedTriangles(SiteDomain domain, LoopSurface net, Job job) {
     int count = net.mesh().triangleCount();
-    return job
-        .map(
-            (count + BLOCK - 1) / BLOCK,
-            block ->
-                IntStream.range(block * BLOCK, Math.min(count, (block + 1) * BLOCK))
-                    .filter(new FoldCheck(domain, net)::isFolded)
-                    .toArray())
-        .stream()
-        .flatMapToInt(Arrays::stream)
-        .toArray();
+    boolean[] folded = new boolean[count];
+    job.forRanges(
+        count,
+        BLOCK,
+        (from, to) -> {
+          FoldCheck check = new FoldCheck(domain, net);
+          IntStream.range(from, to).forEach(t -> folded[t] = check.isFolded(t));
+        });
+    return IntStream.range(0, count).filter(t -> folded[t]).toArray();
   }
 
   private boolean isFolded(int triangle) {
-    chart.centreAt(net, net.mesh().origin(3 * triangle));
+    chart.centreAt(net.point(net.mesh().origin(3 * triangle)));
     root.load(net, triangle);
     return hasFoldedChild(root, 1);
   }

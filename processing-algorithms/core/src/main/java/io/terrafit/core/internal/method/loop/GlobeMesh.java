@@ -134,12 +134,9 @@ final class GlobeMesh extends SiteMesh {
   }
 
   /** The stereographic projection from a pole, whose own image is NaN. */
-  private static final class Projection {
-    private final double[] pole;
-    private final double[] tangents = new double[6];
-
+  private record Projection(double[] pole, double[] tangents) {
     Projection(double[] pole) {
-      this.pole = pole.clone();
+      this(pole, new double[6]);
       SiteDomain.SPHERE.axesAt(pole, tangents);
     }
 

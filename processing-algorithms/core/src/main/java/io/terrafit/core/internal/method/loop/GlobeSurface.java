@@ -7,7 +7,6 @@ import io.terrafit.core.internal.spatial.mesh.Delaunay;
 import io.terrafit.core.internal.spatial.mesh.Triangulation;
 import io.terrafit.core.internal.spi.BatchSurface;
 import io.terrafit.core.internal.spi.MeshedSurface;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -21,11 +20,6 @@ public record GlobeSurface(
 
   /** A pole is a whole edge of the map, and gets a vertex every so many degrees. */
   private static final int POLE_STEP = 10;
-
-  public GlobeSurface {
-    details = Collections.unmodifiableMap(details);
-    notes = List.copyOf(notes);
-  }
 
   @Override
   public void heightsAt(double[] x, double[] y, double[] heights) {
@@ -45,17 +39,17 @@ public record GlobeSurface(
   @Override
   public Optional<TriangleMesh> mesh(Job job) {
     LoopSurface net = inversion.surface();
-    double[][] axes = {net.column(0), net.column(1), net.column(2)};
+
     DoubleStream.Builder longitudes = DoubleStream.builder();
     DoubleStream.Builder latitudes = DoubleStream.builder();
-    for (int vertex = 0; vertex < axes[0].length; vertex++) {
-      double latitude = Globe.tidyLatitude(Globe.latitude(Globe.vector(axes, vertex)));
-      longitudes.add(Globe.tidyLongitude(Globe.longitude(Globe.vector(axes, vertex)), latitude));
+    for (int vertex = 0; vertex < net.mesh().vertexCount(); vertex++) {
+      double latitude = Globe.tidyLatitude(Globe.latitude(net.point(vertex)));
+      longitudes.add(Globe.tidyLongitude(Globe.longitude(net.point(vertex)), latitude));
       latitudes.add(latitude);
     }
     for (int edge = 0; edge < 3 * net.mesh().triangleCount(); edge++) {
-      double[] from = Globe.vector(axes, net.mesh().origin(edge));
-      double[] to = Globe.vector(axes, net.mesh().origin(Triangulation.next(edge)));
+      double[] from = net.point(net.mesh().origin(edge));
+      double[] to = net.point(net.mesh().origin(Triangulation.next(edge)));
       double[] crossing = Globe.sum(to[1], from, -from[1], to);
       if (from[1] <= 0 && to[1] > 0 && crossing[0] < 0) {
         double latitude = Globe.tidyLatitude(Globe.latitude(crossing));

@@ -17,13 +17,6 @@ final class LocalChart {
     domain.axesAt(centre, axes);
   }
 
-  void centreAt(LoopSurface net, int vertex) {
-    for (int k = 0; k < centre.length; k++) {
-      centre[k] = net.control(vertex, k);
-    }
-    domain.axesAt(centre, axes);
-  }
-
   int dimension() {
     return centre.length;
   }

@@ -35,6 +35,11 @@ public final class LoopSurface {
     return control[vertex * width + k];
   }
 
+  /** Returns all the numbers of a vertex's control point. */
+  public double[] point(int vertex) {
+    return Arrays.copyOfRange(control, vertex * width, (vertex + 1) * width);
+  }
+
   /** Returns number k of every control point. */
   public double[] column(int k) {
     double[] column = new double[mesh.vertexCount()];

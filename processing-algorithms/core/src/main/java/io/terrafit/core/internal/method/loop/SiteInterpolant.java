@@ -3,7 +3,6 @@ package io.terrafit.core.internal.method.loop;
 import io.terrafit.core.Job;
 import io.terrafit.core.internal.numeric.Convergence;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -31,12 +30,9 @@ record SiteInterpolant(Inversion inversion, Map<String, Object> details, List<St
             .solve(values, control, tolerance, job.stage("solving", 0.55, 1))
             .require();
     job.progress(1);
-    Map<String, Object> details = net.details(convergence);
-    details.put("steepPairs", steep.count());
+    Map<String, Object> details = net.details(convergence, Map.of("steepPairs", steep.count()));
     return new SiteInterpolant(
-        inversion.with(control),
-        Collections.unmodifiableMap(details),
-        List.copyOf(notes(onALine, steep, net)));
+        inversion.with(control), details, List.copyOf(notes(onALine, steep, net)));
   }
 
   private static List<String> notes(boolean onALine, SteepPairs steep, SiteNet net) {

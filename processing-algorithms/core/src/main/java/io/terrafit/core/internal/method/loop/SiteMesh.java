@@ -70,37 +70,26 @@ sealed class SiteMesh extends GrowingMesh permits GlobeMesh {
    */
   final Net toNet(long[] keys, int dimension, IntToDoubleFunction places) {
     int[] vertices = ZOrder.sort(keys);
-    int[] vertexIndex = inverse(vertices);
+    int[] vertexIndex = new int[vertices.length];
+    for (int i = 0; i < vertices.length; i++) {
+      vertexIndex[vertices[i]] = i;
+    }
     double[] control = new double[dimension * vertexCount()];
     Arrays.setAll(
         control, i -> places.applyAsDouble(dimension * vertices[i / dimension] + i % dimension));
     long[] firstCorners = new long[triangleCount()];
     Arrays.setAll(firstCorners, t -> vertexIndex[origin(3 * t)]);
     int[] triangles = ZOrder.sort(firstCorners);
-    int[] triangleIndex = inverse(triangles);
+
     int[] newCorners = new int[3 * triangles.length];
-    int[] newTwins = new int[newCorners.length];
-    for (int edge = 0; edge < newCorners.length; edge++) {
-      int old = 3 * triangles[edge / 3] + edge % 3;
-      int twin = twin(old);
-      newCorners[edge] = vertexIndex[origin(old)];
-      newTwins[edge] = twin == ControlMesh.NONE ? twin : 3 * triangleIndex[twin / 3] + twin % 3;
-    }
-    ControlMesh mesh = new ControlMesh(vertexCount(), newCorners, newTwins);
+    Arrays.setAll(newCorners, edge -> vertexIndex[origin(3 * triangles[edge / 3] + edge % 3)]);
+    ControlMesh mesh = new ControlMesh(vertexCount(), newCorners);
     return new Net(new LoopSurface(mesh, control, dimension), vertexIndex, triangles);
   }
 
   /** Returns the cell of a coordinate from -1 to 1. */
   static int cell(double coordinate) {
     return (int) Math.max(0, (coordinate + 1) / 2 * LAST_CELL);
-  }
-
-  private static int[] inverse(int[] order) {
-    int[] inverse = new int[order.length];
-    for (int i = 0; i < order.length; i++) {
-      inverse[order[i]] = i;
-    }
-    return inverse;
   }
 
   /**

@@ -6,6 +6,7 @@ import io.terrafit.core.BadInputException;
 import io.terrafit.core.Job;
 import io.terrafit.core.internal.numeric.Convergence;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -50,12 +51,13 @@ public record SiteNet(
   }
 
   /** Returns what the report says of a solve on this net. */
-  public Map<String, Object> details(Convergence convergence) {
+  public Map<String, Object> details(Convergence convergence, Map<String, Object> more) {
     Map<String, Object> details = new LinkedHashMap<>();
     details.put("vertices", surface.mesh().vertexCount());
     details.put("iterations", convergence.iterations());
+    details.putAll(more);
     details.put("foldsMended", foldsMended);
-    return details;
+    return Collections.unmodifiableMap(details);
   }
 
   /** Refuses a net without vertices, or one whose matrices the heap could not hold. */

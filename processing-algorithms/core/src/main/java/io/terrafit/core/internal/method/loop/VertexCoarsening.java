@@ -99,7 +99,7 @@ public final class VertexCoarsening {
 
   /** Looks one edge away, and then two, for kept vertices that surround this one. */
   private boolean interpolate(int vertex) {
-    chart.centreAt(fine.net(), fine.vertices()[vertex]);
+    chart.centreAt(fine.net().point(fine.vertices()[vertex]));
     sources.clear();
     sources.include(owners[vertex]);
     addOwnersAround(vertex);

@@ -2,7 +2,6 @@ package io.terrafit.core.internal.method.loop;
 
 import io.terrafit.core.Job;
 import io.terrafit.core.internal.numeric.ConjugateGradients;
-import io.terrafit.core.internal.numeric.Convergence;
 import io.terrafit.core.internal.numeric.SparseMatrix;
 import io.terrafit.core.internal.numeric.SymmetricMatrix;
 import java.util.Arrays;
@@ -24,7 +23,7 @@ public final class VertexInterpolation {
   /** The scaled rows without what inner vertices take from the boundary, and thus symmetric. */
   private final SymmetricMatrix symmetric;
 
-  public VertexInterpolation(ControlMesh mesh, Job job) {
+  private VertexInterpolation(ControlMesh mesh, Job job) {
     this.mesh = mesh;
     scales = new double[mesh.vertexCount()];
     Star star = new Star();
@@ -54,8 +53,7 @@ public final class VertexInterpolation {
           double[] values = data.column(k);
           double mean = Arrays.stream(values).average().orElse(0);
           Arrays.setAll(values, vertex -> values[vertex] - mean);
-          double[] solved = new double[values.length];
-          system.byConjugateGradients(values, solved, TOLERANCE, job).require();
+          double[] solved = system.solve(values, job);
           for (int vertex = 0; vertex < solved.length; vertex++) {
             control[vertex * width + k] = mean + solved[vertex];
           }
@@ -63,33 +61,25 @@ public final class VertexInterpolation {
     return new LoopSurface(mesh, control, width);
   }
 
-  /** Fills {@code control} by conjugate gradients: the boundary curves first, then the rest. */
-  public Convergence byConjugateGradients(
-      double[] values, double[] control, double tolerance, Job job) {
+  /**
+   * Returns the control values, by conjugate gradients: the boundary curves first, then the rest.
+   */
+  private double[] solve(double[] values, Job job) {
     double[] diagonal = symmetric.diagonal();
     ConjugateGradients solver =
         new ConjugateGradients(
             symmetric,
             (vector, result) -> Arrays.setAll(result, i -> vector[i] / diagonal[i]),
             job);
-    Arrays.fill(control, 0);
-    int steps = 0;
-    double residual = 0;
+    double[] control = new double[values.length];
     for (boolean boundary : new boolean[] {true, false}) {
-      double[] right = shortfall(values, control);
-      Arrays.setAll(right, v -> mesh.isOnBoundary(v) == boundary ? scales[v] * right[v] : 0);
+      double[] right = new LoopSurface(mesh, control, 1).limits();
+      Arrays.setAll(
+          right, v -> mesh.isOnBoundary(v) == boundary ? scales[v] * (values[v] - right[v]) : 0);
       double[] part = new double[values.length];
-      Convergence convergence = solver.solve(right, part, tolerance, MOST_STEPS, job);
-      Arrays.setAll(control, vertex -> control[vertex] + part[vertex]);
-      steps += convergence.iterations();
-      residual = Math.max(residual, convergence.residual());
+      solver.solve(right, part, TOLERANCE, MOST_STEPS, job).require();
+      ConjugateGradients.addMultiple(control, 1, part);
     }
-    return new Convergence(steps, residual, tolerance);
-  }
-
-  private double[] shortfall(double[] values, double[] control) {
-    double[] lack = new LoopSurface(mesh, control, 1).limits();
-    Arrays.setAll(lack, vertex -> values[vertex] - lack[vertex]);
-    return lack;
+    return control;
   }
 }

@@ -53,10 +53,6 @@ public class GrowingMesh {
     return corners[edge];
   }
 
-  public int twin(int edge) {
-    return twins[edge];
-  }
-
   public double x(int vertex) {
     return x[vertex];
   }

@@ -10,15 +10,9 @@ import java.util.stream.IntStream;
  * Proves, in exact arithmetic, that triangles tile a convex polygon: they do if all wind
  * counter-clockwise and their boundary is one convex loop that goes round once.
  */
-final class MeshValidator {
-  private final HalfEdges mesh;
-  private final int[] triangles;
-  private final int[] halfedges;
-
+record MeshValidator(HalfEdges mesh, int[] triangles, int[] halfedges) {
   MeshValidator(HalfEdges mesh) {
-    this.mesh = mesh;
-    triangles = mesh.triangles();
-    halfedges = mesh.halfedges();
+    this(mesh, mesh.triangles(), mesh.halfedges());
   }
 
   /** Describes the first fault, if there is one. */

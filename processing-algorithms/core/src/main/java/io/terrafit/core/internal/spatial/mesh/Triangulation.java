@@ -23,13 +23,19 @@ public final class Triangulation {
   Triangulation(HalfEdges mesh) {
     this.mesh = mesh;
     locator = new Locator(mesh);
-    outgoing = new int[mesh.x().length];
+    outgoing = outgoing(mesh.triangles(), mesh.halfedges(), mesh.x().length);
+  }
+
+  /** Returns a half-edge that leaves each vertex: the one along the boundary, if there is one. */
+  public static int[] outgoing(int[] triangles, int[] twins, int vertexCount) {
+    int[] outgoing = new int[vertexCount];
     Arrays.fill(outgoing, NONE);
-    for (int edge = 0; edge < edgeCount(); edge++) {
-      if (outgoing[origin(edge)] == NONE || twin(edge) == NONE) {
-        outgoing[origin(edge)] = edge;
+    for (int edge = 0; edge < triangles.length; edge++) {
+      if (outgoing[triangles[edge]] == NONE || twins[edge] == NONE) {
+        outgoing[triangles[edge]] = edge;
       }
     }
+    return outgoing;
   }
 
   /** Returns the half-edge that follows this one in its triangle. */

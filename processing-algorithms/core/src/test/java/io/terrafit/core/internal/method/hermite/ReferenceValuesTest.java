@@ -103,7 +103,12 @@ class ReferenceValuesTest {
     int first = IntStream.range(0, 24).filter(i -> samples.x(i) == x[4]).findAny().orElseThrow();
 
     Jets jets =
-        new DerivativeEstimation(domain, SampleSet.copyOf(samples), Derivatives.NEAREST, false)
+        new DerivativeEstimation(
+                domain,
+                SampleSet.copyOf(samples),
+                SampleSet.copyOf(samples).zs(),
+                Derivatives.NEAREST,
+                false)
             .estimate(JOB);
 
     assertThat(jets.slope(first, 1, 0)).isCloseTo(0.02513480, within(1e-8));

@@ -8,7 +8,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import io.terrafit.core.internal.numeric.Convergence;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.Random;
@@ -105,20 +104,17 @@ class VertexInterpolationTest {
           Meshes.tetrahedron(), Meshes.torus(7), Meshes.randomDisc(200, seed).mesh()
         }) {
       double[] values = new Random(seed).doubles(mesh.vertexCount()).toArray();
-      VertexInterpolation system = new VertexInterpolation(mesh, JOB);
+
       // The paper's iteration: each step adds what the limit still lacks.
       double[] iterated = values.clone();
       for (int step = 0; step < 1000; step++) {
         double[] limits = new LoopSurface(mesh, iterated, 1).limits();
         Arrays.setAll(iterated, v -> iterated[v] + values[v] - limits[v]);
       }
-      double[] conjugate = new double[values.length];
-
-      Convergence fast = system.byConjugateGradients(values, conjugate, 1e-11, JOB).require();
+      double[] conjugate = VertexInterpolation.through(mesh, values, 1, JOB).column(0);
       assertThat(new LoopSurface(mesh, conjugate, 1).limits())
           .containsExactly(values, within(1e-9));
       assertThat(iterated).containsExactly(conjugate, within(1e-8));
-      assertThat(fast.iterations()).isLessThan(45);
     }
   }
 }

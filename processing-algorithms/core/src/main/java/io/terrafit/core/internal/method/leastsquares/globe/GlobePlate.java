@@ -12,7 +12,6 @@ import io.terrafit.core.internal.method.loop.BendingEnergy;
 import io.terrafit.core.internal.method.loop.ControlMesh;
 import io.terrafit.core.internal.method.loop.GlobeSurface;
 import io.terrafit.core.internal.method.loop.Inversion;
-import io.terrafit.core.internal.method.loop.LoopSurface;
 import io.terrafit.core.internal.method.loop.SiteBasis;
 import io.terrafit.core.internal.method.loop.SiteDomain;
 import io.terrafit.core.internal.method.loop.SiteNet;
@@ -24,6 +23,7 @@ import io.terrafit.core.internal.spatial.Globe;
 import io.terrafit.core.internal.spatial.PointIndex;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
@@ -105,7 +105,8 @@ public final class GlobePlate {
         smoothing < LEAST_SMOOTHING
             ? List.of("On the globe the least smoothing is 0.0001; the method loop interpolates.")
             : List.of();
-    return new GlobeSurface(level, inversion.with(control), net.details(convergence), notes);
+    return new GlobeSurface(
+        level, inversion.with(control), net.details(convergence, Map.of()), notes);
   }
 
   /** Each side of a triangle costs its squared rise times half the opposite angle's cotangent. */
@@ -129,11 +130,7 @@ public final class GlobePlate {
   }
 
   private double[] origin(int edge) {
-    LoopSurface surface = net.surface();
-    int vertex = surface.mesh().origin(edge);
-    return new double[] {
-      surface.control(vertex, 0), surface.control(vertex, 1), surface.control(vertex, 2)
-    };
+    return net.surface().point(net.surface().mesh().origin(edge));
   }
 
   private static double[][] thinned(double[][] sites, double radius) {

@@ -14,11 +14,6 @@ record CurvatureRefiner(double tolerance) implements MeshRefiner {
   private static final double SAG = 1.0 / 8;
 
   @Override
-  public boolean needsFit() {
-    return true;
-  }
-
-  @Override
   public long[] cellsToRefine(int level, LevelFit coarser, Job job) {
     RootGrid roots = coarser.tree().roots();
     LevelMesh mesh = coarser.layOut();

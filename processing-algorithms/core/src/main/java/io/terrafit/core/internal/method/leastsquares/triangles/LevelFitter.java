@@ -19,7 +19,6 @@ import io.terrafit.core.leastsquares.LeastSquares.Solver;
 import io.terrafit.core.leastsquares.MultilevelSurface;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -102,7 +101,8 @@ public final class LevelFitter {
 
   /** Grows the mesh to its last level, solving those before it if the scheme needs them. */
   private void refine(MeshRefiner refiner, boolean sketchy, Job job) {
-    boolean nested = refiner.needsFit() || settings.get(SOLVER) == Solver.GAUSS_SEIDEL;
+    boolean nested =
+        MeshSettings.usesTolerance(settings) || settings.get(SOLVER) == Solver.GAUSS_SEIDEL;
     int most = settings.find(LEVELS).orElse(Integer.MAX_VALUE);
     if (!flattened.lines().isEmpty()) {
       double around =
@@ -215,19 +215,13 @@ public final class LevelFitter {
       worst =
           Math.max(worst, Math.abs(fit.heightAt(flattened.x(i), flattened.y(i)) - flattened.z(i)));
     }
-    if (worst > 0 && worst > MISSED_SHARE * range(samples.withLinePoints())) {
+    double range = worst > 0 ? samples.withLinePoints().range() : 0;
+    if (range > 0 && worst > MISSED_SHARE * range) {
       note(
           "The surface misses a 3D breakline by up to %.4g, where lines or their bends lie too close"
               + " together for the mesh. The method hermite follows them exactly.",
           worst);
     }
-  }
-
-  private static double range(SampleSet samples) {
-    DoubleSummaryStatistics values = Arrays.stream(samples.zs()).summaryStatistics();
-    return values.getMax() > values.getMin()
-        ? values.getMax() - values.getMin()
-        : Double.POSITIVE_INFINITY;
   }
 
   private void note(String format, Object... values) {

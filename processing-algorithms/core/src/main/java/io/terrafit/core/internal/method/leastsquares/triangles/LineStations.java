@@ -6,8 +6,6 @@ import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.spatial.lines.Edge;
 import io.terrafit.core.internal.spatial.lines.LineIndex;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.LongStream;
 import org.locationtech.jts.geom.Coordinate;
@@ -50,8 +48,8 @@ final class LineStations {
         (int)
             Math.max(
                 0, Math.round(Math.log(roots.side() / cellSize) / Math.log(2)) - (sketchy ? 1 : 0));
-    DoubleSummaryStatistics values = Arrays.stream(samples.zs()).summaryStatistics();
-    tolerance = KINK_TOLERANCE * (values.getMax() - values.getMin());
+
+    tolerance = KINK_TOLERANCE * samples.range();
     stations = walk(0, job);
     long budget = Math.max(LEAST_BUDGET, (long) BUDGET_FACTOR * stations.size());
     for (int depth = 1;

@@ -14,10 +14,6 @@ import java.util.stream.LongStream;
  */
 record MeasureRefiner(SampleSet samples, RootGrid roots, int pointsPerCell, double tolerance)
     implements MeshRefiner {
-  @Override
-  public boolean needsFit() {
-    return tolerance >= 0;
-  }
 
   @Override
   public long[] cellsToRefine(int level, LevelFit coarser, Job job) {
@@ -30,7 +26,7 @@ record MeasureRefiner(SampleSet samples, RootGrid roots, int pointsPerCell, doub
     boolean missed = false;
     for (int k = 0; k < cells.length; k++) {
       count++;
-      missed = missed || !needsFit() || misses(coarser, order[k]);
+      missed = missed || tolerance < 0 || misses(coarser, order[k]);
       if (k + 1 == cells.length || cells[k + 1] != cells[k]) {
         if (missed && count > pointsPerCell) {
           chosen.add(cells[k]);

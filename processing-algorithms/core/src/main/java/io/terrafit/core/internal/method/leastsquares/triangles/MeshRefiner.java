@@ -7,10 +7,7 @@ interface MeshRefiner {
   /**
    * Returns the Z-order keys of the cells of this level whose middle vertex should be added.
    *
-   * @param coarser the fit on the mesh so far; null unless {@link #needsFit}
+   * @param coarser the fit on the mesh so far; null unless refinement has a tolerance
    */
   long[] cellsToRefine(int level, LevelFit coarser, Job job);
-
-  /** Tells whether the choice depends on the fit, so that every level has to be solved. */
-  boolean needsFit();
 }

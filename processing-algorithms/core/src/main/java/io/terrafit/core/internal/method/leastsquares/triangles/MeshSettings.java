@@ -11,8 +11,6 @@ import io.terrafit.core.BadInputException;
 import io.terrafit.core.Settings;
 import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.leastsquares.LeastSquares.Refine;
-import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 
 /** Works out what settings mean for given samples, where a value is left out or follows another. */
 final class MeshSettings {
@@ -43,8 +41,8 @@ final class MeshSettings {
   }
 
   static double tolerance(Settings settings, SampleSet samples) {
-    DoubleSummaryStatistics values = Arrays.stream(samples.zs()).summaryStatistics();
-    return settings.find(TOLERANCE).orElse(PAPER_TOLERANCE * (values.getMax() - values.getMin()));
+
+    return settings.find(TOLERANCE).orElse(PAPER_TOLERANCE * samples.range());
   }
 
   /** Returns the resolution given, else one at which refinement by a measure has room to work. */

@@ -44,11 +44,6 @@ final class SpacingRefiner implements MeshRefiner {
   }
 
   @Override
-  public boolean needsFit() {
-    return false;
-  }
-
-  @Override
   public long[] cellsToRefine(int level, LevelFit coarser, Job job) {
     long[] candidates = level == 0 ? rootCells() : quarters(refined);
     double size = roots.cellSize(level);
