@@ -125,6 +125,24 @@ class ClusterTest {
     }
   }
 
+  @Test
+  void anUnfinishedFolderOfTheFirstReleaseIsRefusedAndLeftWhole() throws IOException {
+    Path plan = outputs.tiled().resolve("_job/plan.properties");
+    Path done = outputs.tiled().resolve("_job/done.properties");
+    String stamped = Files.readString(plan);
+    Path aside = Files.move(done, folder.resolve("done"));
+    Files.writeString(plan, stamped.replaceAll("(?m)^engine=.*\\R", ""));
+    try {
+      List<Path> tiles = outputs.tiles("surface");
+      assertThat(Run.refused(job())).contains("another release", "left as it is");
+      assertThat(outputs.tiles("surface")).isEqualTo(tiles);
+      everyCellEqualsThatOfOneMachine();
+    } finally {
+      Files.writeString(plan, stamped);
+      Files.move(aside, done);
+    }
+  }
+
   private static List<String> job() {
     return List.of(Run.words(folder.resolve("survey"), "-o", outputs.tiled(), OPTIONS, TILE_CELLS));
   }
