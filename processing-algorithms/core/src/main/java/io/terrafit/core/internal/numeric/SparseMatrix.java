@@ -32,7 +32,7 @@ public record SparseMatrix(int columnCount, int[] rowStart, int[] columns, doubl
     int size =
         Math.toIntExact(blocks.stream().mapToLong(block -> block.rowStart[block.rowCount()]).sum());
     int[] columns = new int[size];
-    double[] values = new double[size];
+
     for (int b = 0; b < blocks.size(); b++) {
       SparseMatrix block = blocks.get(b);
       int first = rowStart[b * length];
@@ -40,7 +40,13 @@ public record SparseMatrix(int columnCount, int[] rowStart, int[] columns, doubl
         rowStart[b * length + row] = first + block.rowStart[row];
       }
       System.arraycopy(block.columns, 0, columns, first, block.rowStart[block.rowCount()]);
-      System.arraycopy(block.values, 0, values, first, block.rowStart[block.rowCount()]);
+      blocks.set(b, new SparseMatrix(columnCount, block.rowStart, null, block.values));
+    }
+    // Only now that the blocks' columns are garbage, since this is the peak of a fit's memory.
+    double[] values = new double[size];
+    for (int b = 0; b < blocks.size(); b++) {
+      int count = blocks.get(b).rowStart[blocks.get(b).rowCount()];
+      System.arraycopy(blocks.get(b).values, 0, values, rowStart[b * length], count);
     }
     return new SparseMatrix(columnCount, rowStart, columns, values);
   }
@@ -60,7 +66,7 @@ public record SparseMatrix(int columnCount, int[] rowStart, int[] columns, doubl
       start[i + 1] = start[i] + row.size;
       if (start[i + 1] > columns.length) {
         // The rows so far tell how long the rest will be.
-        columns = Arrays.copyOf(columns, (int) (1.25 * start[i + 1] * count / (i + 1)));
+        columns = Arrays.copyOf(columns, (int) (1.08 * start[i + 1] * count / (i + 1)));
         values = Arrays.copyOf(values, columns.length);
       }
       row.moveTo(columns, values, start[i]);

@@ -134,18 +134,21 @@ public final class SymmetricMatrix {
   /** Returns Galerkin's coarse matrix PᵀAP, as M + Mᵀ with M made of the stored half of A. */
   public SymmetricMatrix coarsened(Multigrid.Transfer transfer, Job job) {
     SparseMatrix prolongation = transfer.prolongation();
-    RowSource halfTimesProlongation =
+    SparseMatrix restriction = transfer.restriction();
+    // Without the product AP, which would take as much memory as A.
+    RowSource rows =
         (row, target) -> {
-          prolongation.addRowTo(target, row, diagonal[row] / 2);
-          for (int k = half.rowStart()[row]; k < half.rowStart()[row + 1]; k++) {
-            prolongation.addRowTo(target, half.columns()[k], half.values()[k]);
+          for (int m = restriction.rowStart()[row]; m < restriction.rowStart()[row + 1]; m++) {
+            int fine = restriction.columns()[m];
+            double weight = restriction.values()[m];
+            prolongation.addRowTo(target, fine, weight * diagonal[fine] / 2);
+            for (int k = half.rowStart()[fine]; k < half.rowStart()[fine + 1]; k++) {
+              prolongation.addRowTo(target, half.columns()[k], weight * half.values()[k]);
+            }
           }
         };
     int size = prolongation.columnCount();
-    SparseMatrix coarse =
-        transfer
-            .restriction()
-            .times(SparseMatrix.build(size(), size, halfTimesProlongation, job), job);
+    SparseMatrix coarse = SparseMatrix.build(size, size, rows, job);
     SparseMatrix mirrored = coarse.transpose();
     return build(
         size,

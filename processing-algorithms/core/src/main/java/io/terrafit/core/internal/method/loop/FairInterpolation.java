@@ -77,8 +77,8 @@ public final class FairInterpolation {
           basis.addSprings(vertex, springs, row);
         };
     matrix = SymmetricMatrix.build(size, rows, job);
-    constraints = new Constraints(basis, costs, job);
     multigrid = VertexCoarsening.multigrid(matrix, net, job);
+    constraints = new Constraints(basis, costs, job);
     job.progress(1);
   }
 

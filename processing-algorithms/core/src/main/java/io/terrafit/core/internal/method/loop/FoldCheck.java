@@ -61,7 +61,7 @@ public final class FoldCheck {
     double uy = 0;
     double vx = 0;
     double vy = 0;
-    for (int k = 0; k < chart.dimension(); k++) {
+    for (int k = 0; k < net.width(); k++) {
       double u = patch.childSide(child, 1, k);
       double v = patch.childSide(child, 2, k);
       ux += chart.axis(0, k) * u;

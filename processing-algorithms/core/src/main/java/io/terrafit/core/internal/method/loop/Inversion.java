@@ -169,7 +169,7 @@ public final class Inversion {
     private double measure() {
       evaluator.at(triangle, weights[0], weights[1], weights[2]);
       Arrays.fill(miss, 0);
-      for (int k = 0; k < chart.dimension(); k++) {
+      for (int k = 0; k < domain.dimension(); k++) {
         double offset = evaluator.valueLess(k, chart.centre(k));
         for (int axis = 0; axis < 2; axis++) {
           miss[3 * axis] += chart.axis(axis, k) * offset;

@@ -17,10 +17,6 @@ final class LocalChart {
     domain.axesAt(centre, axes);
   }
 
-  int dimension() {
-    return centre.length;
-  }
-
   /** Returns coordinate k of the centre. */
   double centre(int k) {
     return centre[k];
