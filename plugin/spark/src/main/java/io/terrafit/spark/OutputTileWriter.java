@@ -6,6 +6,7 @@ import io.terrafit.core.Surface;
 import io.terrafit.core.internal.raster.BlockSink;
 import io.terrafit.core.internal.raster.Gridder;
 import io.terrafit.core.internal.raster.Window;
+import io.terrafit.core.internal.spatial.ScatteredHeights;
 import io.terrafit.formats.internal.common.Refusals;
 import io.terrafit.formats.internal.raster.GeoTiffWriter;
 import io.terrafit.processes.internal.crs.Crs;
@@ -59,11 +60,7 @@ record OutputTileWriter(
 
   @Override
   public double[][] at(double[] x, double[] y) {
-    double[][] values = new double[count()][x.length];
-    for (int band = 0; band < values.length; band++) {
-      surfaces.get(band).heightsAt(x, y, values[band]);
-    }
-    return values;
+    return surfaces.stream().map(s -> ScatteredHeights.batch(s, x, y)).toArray(double[][]::new);
   }
 
   /** A GeoTIFF on the local disk, where its writer can seek. Not even a kill leaves it behind. */

@@ -9,15 +9,13 @@ import io.terrafit.core.internal.raster.Block;
 import io.terrafit.core.internal.raster.Grid;
 import io.terrafit.core.internal.raster.PlaceMap;
 import io.terrafit.core.internal.raster.Window;
+import io.terrafit.core.internal.spatial.Hull;
 import io.terrafit.core.internal.spatial.LocalOrigin;
 import io.terrafit.core.internal.store.SurveySummary;
 import io.terrafit.processes.internal.raster.Extents;
 import io.terrafit.processes.internal.raster.GridOptions;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.locationtech.jts.algorithm.ConvexHull;
-import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
@@ -54,11 +52,7 @@ final class OutputTiling {
     this.tiling = tiling;
     this.settings = settings;
     PointTable rim = summary.outermost();
-    Coordinate[] corners =
-        IntStream.range(0, rim.size())
-            .mapToObj(i -> new Coordinate(rim.x(i), rim.y(i)))
-            .toArray(Coordinate[]::new);
-    hull = new ConvexHull(corners, GEOMETRIES).getConvexHull().buffer(summary.spacing());
+    hull = Hull.of(rim.column(PointTable.X), rim.column(PointTable.Y)).buffer(summary.spacing());
     mostTiles =
         Math.max(FEWEST_TILES, Math.min(MOST_TILES, tiling.tiles().size() / FEWEST_OUTPUT_TILES));
   }

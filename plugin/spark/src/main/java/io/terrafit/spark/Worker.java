@@ -5,10 +5,10 @@ import io.terrafit.core.Job;
 import io.terrafit.core.Monitor;
 import io.terrafit.core.internal.store.SpillStore;
 import io.terrafit.formats.internal.ScratchFolder;
-import java.io.IOException;
 import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.concurrent.Callable;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.TaskContext;
@@ -38,9 +38,9 @@ record Worker(Call call, Broadcast<SerializableConfiguration> configuration, int
 
   /** Does a task's work. A refusal loses its stack, or Spark would log that at every attempt. */
   @SuppressWarnings("PMD.PreserveStackTrace") // that is the purpose
-  static <T> T plainly(Work<T> work) throws IOException {
+  static <T> T plainly(Callable<T> work) throws Exception {
     try {
-      return work.run();
+      return work.call();
     } catch (BadInputException e) {
       BadInputException plain = new BadInputException("%s", e.getMessage());
       plain.setStackTrace(new StackTraceElement[0]);
@@ -85,11 +85,5 @@ record Worker(Call call, Broadcast<SerializableConfiguration> configuration, int
     TaskCompletionListener closer = task -> folder.close();
     TaskContext.get().addTaskCompletionListener(closer);
     return new SpillStore(Optional.of(folder::open), job.memory());
-  }
-
-  /** The body of a task. */
-  @FunctionalInterface
-  interface Work<T> {
-    T run() throws IOException;
   }
 }

@@ -34,6 +34,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.apache.commons.io.function.IOConsumer;
 
 /**
  * The files of one run. They are written under temporary names and appear together on {@link
@@ -146,7 +147,7 @@ public final class Outputs implements AutoCloseable {
     staging.close();
   }
 
-  private void write(Path file, Kind kind, Job job, Writing writing) {
+  private void write(Path file, Kind kind, Job job, IOConsumer<Path> writing) {
     job.checkCancelled();
     attempt(file, claim(file, kind), writing);
   }
@@ -158,9 +159,9 @@ public final class Outputs implements AutoCloseable {
     return resolve(file);
   }
 
-  private static void attempt(Path file, Path target, Writing writing) {
+  private static void attempt(Path file, Path target, IOConsumer<Path> writing) {
     try {
-      writing.to(target);
+      writing.accept(target);
     } catch (IOException | UncheckedIOException e) {
       throw unwritable(file, e);
     }
@@ -319,10 +320,5 @@ public final class Outputs implements AutoCloseable {
     public boolean accepts(Path file) {
       return extensions.isEmpty() || extensions.contains(FileNames.extension(file));
     }
-  }
-
-  @FunctionalInterface
-  private interface Writing {
-    void to(Path target) throws IOException;
   }
 }

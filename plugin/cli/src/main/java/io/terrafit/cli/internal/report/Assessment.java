@@ -18,7 +18,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Says in plain sentences how far a result can be trusted. */
-final class Assessment {
+record Assessment(DoubleSummaryStatistics values, double spread) {
   /** Fewer held-out points than this cannot test a 95 % interval. */
   private static final int FEW = 30;
 
@@ -28,14 +28,10 @@ final class Assessment {
   /** Methods whose RMSEs are closer than this share are as good as each other. */
   private static final double CLOSE = 0.02;
 
-  private final DoubleSummaryStatistics values;
-  private final double spread;
-
-  Assessment(SampleSet samples) {
-    double[] z = samples.zs();
-    values = Arrays.stream(z).summaryStatistics();
-    double mean = values.getAverage();
-    spread = Math.sqrt(Arrays.stream(z).map(v -> (v - mean) * (v - mean)).average().orElse(0));
+  static Assessment of(SampleSet samples) {
+    DoubleSummaryStatistics values = samples.values();
+    double[] deviations = Arrays.stream(samples.zs()).map(z -> z - values.getAverage()).toArray();
+    return new Assessment(values, Misses.rms(deviations, 0, deviations.length));
   }
 
   List<String> on(Findings model) {

@@ -136,7 +136,7 @@ public final class Maps {
   private String samplesAlone(Evidence evidence) {
     SampleSet samples = evidence.subsample().points();
     MapCanvas canvas = canvas(previewGrid(samples).extent(), Optional.of(evidence));
-    Stretch stretch = Stretch.over(Ramp.SURFACE, Arrays.stream(samples.zs()).summaryStatistics());
+    Stretch stretch = Stretch.over(Ramp.SURFACE, samples.values());
     ShownPoints places = ShownPoints.of(evidence.subsample(), i -> true);
     StringBuilder marks = new StringBuilder();
     int shades = 4 * Ramp.STOPS;
@@ -196,9 +196,7 @@ public final class Maps {
         IntStream.range(0, count).mapToDouble(i -> grid.centreX(i % grid.columns())).toArray();
     double[] y =
         IntStream.range(0, count).mapToDouble(i -> grid.centreY(i / grid.columns())).toArray();
-    boolean[] inside = new boolean[count];
-    Arrays.fill(inside, true);
-    Masks.hull(samples).restrict(x, y, inside);
+    boolean[] inside = Masks.hull(samples).keeps(x, y);
     Arrays.setAll(x, i -> inside[i] ? x[i] : Double.NaN);
     double[] cells = ScatteredHeights.heights(surface, x, y, job);
     return new Picture(

@@ -2,8 +2,8 @@ package io.terrafit.cli.internal.report;
 
 import io.terrafit.core.HeldOut;
 import io.terrafit.core.internal.data.PointTable;
+import io.terrafit.core.internal.numeric.Ranks;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.stream.IntStream;
 
 /**
@@ -16,11 +16,9 @@ record Misses(double[] residuals, double[] errors, boolean calibrated) {
     double[] residuals = heldOut.residuals();
     double[] errors = heldOut.errors();
     int[] order =
-        IntStream.range(0, Math.min(residuals.length, errors.length))
+        Arrays.stream(Ranks.rising(errors))
+            .filter(i -> i < residuals.length)
             .filter(i -> Double.isFinite(residuals[i] + errors[i]) && errors[i] > 0)
-            .boxed()
-            .sorted(Comparator.comparingDouble(i -> errors[i]))
-            .mapToInt(Integer::intValue)
             .toArray();
     if (order.length > 0) {
       return new Misses(PointTable.pick(residuals, order), PointTable.pick(errors, order), true);
@@ -78,7 +76,7 @@ record Misses(double[] residuals, double[] errors, boolean calibrated) {
     return 2 * bell(z) * sum;
   }
 
-  private static double rms(double[] values, int from, int to) {
+  static double rms(double[] values, int from, int to) {
     return Math.sqrt(Arrays.stream(values, from, to).map(v -> v * v).average().orElse(0));
   }
 }

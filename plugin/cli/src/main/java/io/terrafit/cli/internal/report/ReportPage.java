@@ -60,7 +60,7 @@ public record ReportPage(CommandText command, Maps maps) {
     Optional<Evidence> evidence = report.evidence();
     Optional<Findings> model = evidence.flatMap(Evidence::fit).map(SurveyFit::findings);
     Optional<Assessment> assessment =
-        evidence.map(found -> new Assessment(found.subsample().points()));
+        evidence.map(found -> Assessment.of(found.subsample().points()));
     String inputs =
         command.inputs().stream()
             .map(input -> String.valueOf(Path.of(input).getFileName()))

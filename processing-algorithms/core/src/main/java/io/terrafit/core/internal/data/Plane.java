@@ -12,7 +12,12 @@ public record Plane(double x, double y, double z, double slopeX, double slopeY) 
 
   /** Returns the weighted regression plane; across a single line of samples it is level. */
   public static Plane through(SampleSet samples) {
-    Moments m = new Moments(samples);
+    return through(samples.table());
+  }
+
+  /** Does the same for bare points. */
+  public static Plane through(PointTable points) {
+    Moments m = new Moments(points);
     if (m.collinear()) {
       return new Plane(m.x, m.y, m.z, m.xz / m.trace(), m.yz / m.trace());
     }
@@ -25,7 +30,7 @@ public record Plane(double x, double y, double z, double slopeX, double slopeY) 
   public static boolean collinear(SampleSet samples) {
     return samples.isOnGlobe()
         ? SphericalHull.isFlat(Globe.directions(samples.xs(), samples.ys()))
-        : new Moments(samples).collinear();
+        : new Moments(samples.table()).collinear();
   }
 
   /** Refuses samples that span no area; they may stand for a survey of this many. */
@@ -80,7 +85,7 @@ public record Plane(double x, double y, double z, double slopeX, double slopeY) 
     double xz;
     double yz;
 
-    Moments(SampleSet samples) {
+    Moments(PointTable samples) {
       double weight = 0;
       // About the first sample, so that large coordinates lose nothing.
       for (int i = 0; i < samples.size(); i++) {

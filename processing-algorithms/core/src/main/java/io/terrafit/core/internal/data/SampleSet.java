@@ -1,13 +1,13 @@
 package io.terrafit.core.internal.data;
 
 import io.terrafit.core.Samples;
+import io.terrafit.core.internal.numeric.Lazy;
 import io.terrafit.core.internal.spatial.lines.LineSet;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.DoubleSupplier;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -20,7 +20,11 @@ import org.locationtech.jts.geom.Envelope;
 public final class SampleSet {
   private final PointTable table;
   private final LineSet lines;
-  private final Ground ground;
+  private final double radius;
+
+  /** Shared with the samples that are derived from these. */
+  private final Lazy<Double> spacing;
+
   private final double[] x;
   private final double[] y;
   private final double[] z;
@@ -32,10 +36,11 @@ public final class SampleSet {
   private final double[] dzdy;
   private final Envelope bounds;
 
-  private SampleSet(PointTable table, LineSet lines, Ground ground) {
+  private SampleSet(PointTable table, LineSet lines, double radius, Lazy<Double> spacing) {
     this.table = table;
     this.lines = lines;
-    this.ground = ground;
+    this.radius = radius;
+    this.spacing = spacing;
     x = table.column(PointTable.X);
     y = table.column(PointTable.Y);
     z = table.column(PointTable.VALUE);
@@ -51,16 +56,13 @@ public final class SampleSet {
    * @param radius that of the globe, on which x and y are degrees; infinite for a plane
    */
   public static SampleSet whole(PointTable table, double radius) {
-    Ground unmeasured = new Ground(radius, () -> Double.NaN);
-    return new SampleSet(
-        table,
-        LineSet.NONE,
-        new Ground(radius, () -> Spacing.of(new SampleSet(table, LineSet.NONE, unmeasured))));
+    SampleSet unmeasured = new SampleSet(table, LineSet.NONE, radius, new Lazy<>(() -> Double.NaN));
+    return new SampleSet(table, LineSet.NONE, radius, new Lazy<>(() -> Spacing.of(unmeasured)));
   }
 
   /** Takes some of the points of a planar survey with this spacing. */
   public static SampleSet part(PointTable table, double spacing) {
-    return new SampleSet(table, LineSet.NONE, new Ground(Double.POSITIVE_INFINITY, () -> spacing));
+    return new SampleSet(table, LineSet.NONE, Double.POSITIVE_INFINITY, new Lazy<>(() -> spacing));
   }
 
   /** Takes the samples of the public API. */
@@ -73,7 +75,7 @@ public final class SampleSet {
           table.with(PointTable.DZDX, samples::gradientX).with(PointTable.DZDY, samples::gradientY);
     }
     return new SampleSet(
-        table, LineSet.copyOf(samples.lines()), new Ground(samples.radius(), samples::spacing));
+        table, LineSet.copyOf(samples.lines()), samples.radius(), new Lazy<>(samples::spacing));
   }
 
   public PointTable table() {
@@ -126,9 +128,13 @@ public final class SampleSet {
     return z.clone();
   }
 
+  public DoubleSummaryStatistics values() {
+    return Arrays.stream(z).summaryStatistics();
+  }
+
   /** Returns the largest value less the smallest. */
   public double range() {
-    DoubleSummaryStatistics values = Arrays.stream(z).summaryStatistics();
+    DoubleSummaryStatistics values = values();
     return values.getMax() - values.getMin();
   }
 
@@ -140,16 +146,16 @@ public final class SampleSet {
    * Returns the {@link Spacing} of the whole survey, so that settings mean the same on any part.
    */
   public double spacing() {
-    return ground.spacing();
+    return spacing.get();
   }
 
   public boolean isOnGlobe() {
-    return Double.isFinite(ground.radius);
+    return Double.isFinite(radius);
   }
 
   /** Returns the sphere's radius, in the unit of all distances; that of a plane is infinite. */
   public double radius() {
-    return ground.radius;
+    return radius;
   }
 
   public LineSet lines() {
@@ -158,11 +164,11 @@ public final class SampleSet {
 
   /** Returns other points of the same survey. */
   public SampleSet with(PointTable others) {
-    return new SampleSet(others, lines, ground);
+    return new SampleSet(others, lines, radius, spacing);
   }
 
   public SampleSet with(LineSet others) {
-    return new SampleSet(table, others, ground);
+    return new SampleSet(table, others, radius, spacing);
   }
 
   /** Returns these samples followed by points of weight 1 along the 3D breaklines. */
@@ -173,7 +179,7 @@ public final class SampleSet {
 
   /** Returns the samples in a box, with the lines that bear on them. */
   public SampleSet within(Envelope box) {
-    return new SampleSet(table.within(box), lines.around(box, box.maxExtent()), ground);
+    return new SampleSet(table.within(box), lines.around(box, box.maxExtent()), radius, spacing);
   }
 
   /** Returns the samples whose index passes the test, in their order. */
@@ -197,7 +203,8 @@ public final class SampleSet {
             .with(PointTable.X, i -> xx * x[i] + xy * y[i])
             .with(PointTable.Y, i -> yx * x[i] + yy * y[i]),
         lines.stretched(xx, xy, yx, yy),
-        ground);
+        radius,
+        spacing);
   }
 
   /** Returns the indices of the samples of each compartment, in rising order. */
@@ -213,24 +220,5 @@ public final class SampleSet {
 
   private PointTable withoutGradients() {
     return table.without(PointTable.DZDX, PointTable.DZDY);
-  }
-
-  /** What samples share with those derived from them. */
-  private static final class Ground {
-    private final double radius;
-    private final DoubleSupplier measure;
-    private double spacing;
-
-    Ground(double radius, DoubleSupplier measure) {
-      this.radius = radius;
-      this.measure = measure;
-    }
-
-    synchronized double spacing() {
-      if (spacing == 0) {
-        spacing = measure.getAsDouble();
-      }
-      return spacing;
-    }
   }
 }

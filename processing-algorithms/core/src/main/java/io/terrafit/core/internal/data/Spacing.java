@@ -1,11 +1,11 @@
 package io.terrafit.core.internal.data;
 
+import io.terrafit.core.internal.numeric.Ranks;
 import io.terrafit.core.internal.spatial.Hull;
 import io.terrafit.core.internal.spatial.PointIndex;
 import io.terrafit.core.internal.spatial.SphericalHull;
 import java.util.Arrays;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Geometry;
 
 /** Measures the typical distance between scattered places. */
@@ -22,72 +22,51 @@ public final class Spacing {
 
   /** Returns the spacing of the random scatter that would leave gaps as wide as these places do. */
   public static double of(SampleSet samples) {
-    return samples.isOnGlobe() ? onGlobe(samples) : of(samples.xs(), samples.ys());
+    return samples.isOnGlobe() ? onGlobe(samples) : inPlane(samples);
   }
 
-  /** Returns the same for places in a plane. */
-  public static double of(double[] x, double[] y) {
-    Geometry hull = Hull.of(x, y);
+  /** Along a single line, that is the mean step. */
+  private static double inPlane(SampleSet samples) {
+    Geometry hull = Hull.of(samples.xs(), samples.ys());
     if (hull.getArea() == 0) {
-      return x.length < 2 ? 1 : hull.getLength() / (x.length - 1);
+      return samples.size() < 2 ? 1 : hull.getLength() / (samples.size() - 1);
     }
-    PointIndex points = new PointIndex(x, y);
-    return of(gaps(hull, points), hull.getArea(), i -> new double[] {x[i], y[i]}, points);
+    return of(samples, hull.getArea(), count -> Hull.scatter(hull, count));
   }
 
-  /** Returns the same for samples on the globe, in the unit of its radius. */
+  /** Measures in the unit of the globe's radius. */
   private static double onGlobe(SampleSet samples) {
     if (samples.size() < 2) {
       return samples.radius();
     }
-    SampleSpace space = new SampleSpace(samples);
     SphericalHull hull = SphericalHull.of(samples.xs(), samples.ys());
-    PointIndex points = space.index();
-    double area = hull.area() * samples.radius() * samples.radius();
-    return of(gaps(space, hull::scatter, points), area, space::place, points);
+    return of(samples, hull.area() * samples.radius() * samples.radius(), hull::scatter);
   }
 
-  private static double of(
-      double[] gaps, double area, IntFunction<double[]> places, PointIndex points) {
+  private static double of(SampleSet samples, double area, IntFunction<double[][]> scatter) {
+    SampleSpace space = new SampleSpace(samples);
+    PointIndex points = space.index();
+    double[] gaps = gaps(space, scatter, points);
     // Where most of the hull is empty, the gaps say nothing about the surveyed part.
     double evenSpacing = Math.sqrt(area / points.size());
-    double crowd = medianDistance(places, points, Math.min(CROWD, points.size() - 1));
+    double crowd = medianDistance(space::place, points, Math.min(CROWD, points.size() - 1));
     return Math.min(gaps[gaps.length / 2] / MEDIAN_GAP, 4 * Math.min(evenSpacing, crowd));
   }
 
   /** Returns the median distance from a point to its neighbour of this rank; the nearest has 1. */
   public static double medianDistance(IntFunction<double[]> places, PointIndex points, int rank) {
-    PointIndex.Search search = points.search(rank + 1);
-    double[] distances = new double[Math.min(points.size(), PROBES / 4)];
-    for (int k = 0; k < distances.length; k++) {
-      int i = (int) ((long) k * points.size() / distances.length);
-      distances[k] = search.distance(search.around(places.apply(i)) - 1);
-    }
-    Arrays.sort(distances);
-    return distances[distances.length / 2];
+    int count = Math.min(points.size(), PROBES / 4);
+    IntFunction<double[]> probes = k -> places.apply((int) ((long) k * points.size() / count));
+    return Ranks.median(points.distances(rank + 1, count, probes));
   }
 
-  /** Returns, in rising order, the distance to the nearest point from places all over the hull. */
-  public static double[] gaps(Geometry hull, PointIndex points) {
-    double[][] probes = Hull.scatter(hull, PROBES);
-    PointIndex.Search nearest = points.search(1);
-    double[] gaps = new double[PROBES];
-    for (int i = 0; i < PROBES; i++) {
-      nearest.around(probes[0][i], probes[1][i]);
-      gaps[i] = nearest.distance(0);
-    }
-    Arrays.sort(gaps);
-    return gaps;
-  }
-
-  /** Returns the same for samples on any ground, given the places that are spread over it. */
+  /** Returns, in rising order, the distance to the nearest sample from scattered places. */
   public static double[] gaps(
       SampleSpace space, IntFunction<double[][]> scatter, PointIndex points) {
     double[][] probes = scatter.apply(PROBES);
-    PointIndex.Search nearest = points.search(1);
-    return IntStream.range(0, probes[0].length)
-        .mapToDouble(i -> nearest.distance(space.around(nearest, probes[0][i], probes[1][i]) - 1))
-        .sorted()
-        .toArray();
+    double[] gaps =
+        points.distances(1, probes[0].length, i -> space.place(probes[0][i], probes[1][i]));
+    Arrays.sort(gaps);
+    return gaps;
   }
 }

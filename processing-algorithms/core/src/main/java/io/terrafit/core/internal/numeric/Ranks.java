@@ -1,12 +1,24 @@
 package io.terrafit.core.internal.numeric;
 
-/** Order statistics without a sort. */
+import java.util.Comparator;
+import java.util.stream.IntStream;
+
+/** Order statistics. */
 public final class Ranks {
   private Ranks() {}
 
   /** Returns the value that would stand in the middle if they were sorted, and rearranges them. */
   public static double median(double... values) {
     return select(values, values.length / 2);
+  }
+
+  /** Returns the indices of the values from the least up; equal ones keep their order. */
+  public static int[] rising(double... values) {
+    return IntStream.range(0, values.length)
+        .boxed()
+        .sorted(Comparator.comparingDouble(i -> values[i]))
+        .mapToInt(i -> i)
+        .toArray();
   }
 
   /** Returns the value of a rank, and moves it there with nothing greater before it (Hoare). */

@@ -6,8 +6,12 @@ import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.spi.SelectionPolicy;
 import java.util.Locale;
 
-/** The robust weights of a survey's samples, and the decision whether to use them. Immutable. */
-public final class Outliers {
+/**
+ * The robust weights of a survey's samples, and the decision whether to use them.
+ *
+ * @param trust by sample; null if nothing is discounted
+ */
+public record Outliers(double[] trust) {
   /** A sample with no more weight than this counts for nothing. */
   public static final double NEGLIGIBLE = 1e-3;
 
@@ -16,12 +20,7 @@ public final class Outliers {
 
   private static final int RUNS = 8;
 
-  /** By sample; null if nothing is discounted. */
-  private final double[] trust;
-
-  private Outliers(double... trust) {
-    this.trust = trust;
-  }
+  private static final Outliers NONE = new Outliers(null);
 
   /** Looks for outliers as far as the setting asks. */
   public static Outliers find(SampleSet samples, Robust setting, Job job) {
@@ -29,7 +28,7 @@ public final class Outliers {
       return new Outliers(new RobustReweighting(samples, job).trust());
     }
     if (setting == Robust.OFF || samples.size() < SelectionPolicy.FEWEST_FOR_OUTLIERS) {
-      return new Outliers((double[]) null);
+      return NONE;
     }
     int period = samples.size() / RUNS;
     boolean whole = samples.size() <= SelectionPolicy.OUTLIER_SAMPLE;
@@ -37,11 +36,11 @@ public final class Outliers {
         whole ? samples : samples.subset(i -> i % period < SelectionPolicy.OUTLIER_SAMPLE / RUNS);
     if (screened.size() >= SelectionPolicy.FEWEST_FOR_OUTLIER_SCREENING
         && OutlierScreening.isClean(screened)) {
-      return new Outliers((double[]) null);
+      return NONE;
     }
     RobustReweighting trial = new RobustReweighting(screened, job);
     if (!(trial.remainingError() < SelectionPolicy.ROBUST_MARGIN)) {
-      return new Outliers((double[]) null);
+      return NONE;
     }
     return new Outliers((whole ? trial : new RobustReweighting(samples, job)).trust());
   }

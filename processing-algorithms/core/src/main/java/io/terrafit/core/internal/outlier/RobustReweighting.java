@@ -2,11 +2,13 @@ package io.terrafit.core.internal.outlier;
 
 import io.terrafit.core.Job;
 import io.terrafit.core.internal.data.NeighbourIndex;
+import io.terrafit.core.internal.data.PointTable;
 import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.data.SampleSpace;
 import io.terrafit.core.internal.numeric.Ranks;
 import io.terrafit.core.internal.spatial.lines.LineIndex;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Iterative reweighting against outliers. Each sample is predicted from its trusted neighbours, and
@@ -254,14 +256,9 @@ final class RobustReweighting {
 
   private double spread(int sample) {
     int[] near = neighboursOf(sample, PREDICTORS);
-    double[] values = new double[near.length];
-    for (int k = 0; k < near.length; k++) {
-      values[k] = samples.z(near[k]);
-    }
+    double[] values = PointTable.pick(samples.table().column(PointTable.VALUE), near);
     double middle = Ranks.median(values);
-    for (int k = 0; k < near.length; k++) {
-      values[k] = Math.abs(values[k] - middle);
-    }
+    Arrays.setAll(values, k -> Math.abs(values[k] - middle));
     return MEDIAN_TO_DEVIATION * Ranks.median(values);
   }
 
@@ -272,11 +269,7 @@ final class RobustReweighting {
 
   /** Returns the first sample and those that follow at this step. */
   private int[] every(int step) {
-    int[] chosen = new int[(trust.length + step - 1) / step];
-    for (int k = 0; k < chosen.length; k++) {
-      chosen[k] = k * step;
-    }
-    return chosen;
+    return IntStream.iterate(0, i -> i < trust.length, i -> i + step).toArray();
   }
 
   private static double[] sizes(double[] values, int... which) {

@@ -1,5 +1,7 @@
 package io.terrafit.core.internal.raster;
 
+import java.util.Arrays;
+
 /** Decides which places get a value. Safe to share between threads. */
 @FunctionalInterface
 public interface Mask {
@@ -8,6 +10,14 @@ public interface Mask {
 
   /** Clears {@code kept} for the places outside. Fastest when the places lie close together. */
   void restrict(double[] x, double[] y, boolean[] kept);
+
+  /** Tells for each place whether it is kept. */
+  default boolean[] keeps(double[] x, double[] y) {
+    boolean[] kept = new boolean[x.length];
+    Arrays.fill(kept, true);
+    restrict(x, y, kept);
+    return kept;
+  }
 
   /** Returns the mask that keeps what both this and the other keep. */
   default Mask and(Mask other) {

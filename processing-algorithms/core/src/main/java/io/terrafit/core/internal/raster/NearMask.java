@@ -8,19 +8,15 @@ import io.terrafit.core.internal.store.PointSource;
 import java.util.BitSet;
 import org.locationtech.jts.geom.Envelope;
 
-/** Keeps the places on the map that are within a distance of some point of a large survey. */
-public final class NearMask implements Mask {
-  private final SurveyDomain domain;
-  private final PointSource source;
-  private final double distance;
-  private final Mask nearSubsample;
-
-  /** Takes a few of the points too, which settle most places if the distance is long. */
+/**
+ * Keeps the places on the map that are within a distance of some point of a large survey.
+ *
+ * @param nearSubsample the same for a few of the points, which settles most places if it is long
+ */
+public record NearMask(SurveyDomain domain, PointSource source, Mask nearSubsample, double distance)
+    implements Mask {
   public NearMask(SurveyDomain domain, PointSource source, SampleSet subsample, double distance) {
-    this.domain = domain;
-    this.source = source;
-    this.distance = distance;
-    nearSubsample = Masks.near(subsample, distance);
+    this(domain, source, Masks.near(subsample, distance), distance);
   }
 
   @Override

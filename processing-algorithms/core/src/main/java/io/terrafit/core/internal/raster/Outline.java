@@ -2,10 +2,10 @@ package io.terrafit.core.internal.raster;
 
 import io.terrafit.core.Job;
 import io.terrafit.core.internal.data.SampleSet;
+import io.terrafit.core.internal.numeric.Ranks;
 import io.terrafit.core.internal.spatial.mesh.Delaunay;
 import io.terrafit.core.internal.spatial.mesh.Triangulation;
 import java.util.ArrayDeque;
-import java.util.Arrays;
 import java.util.Deque;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
@@ -54,7 +54,7 @@ final class Outline {
     }
     while (!exposed.isEmpty()) {
       int edge = exposed.pop();
-      if (edge != Triangulation.NONE && !gone[edge / 3] && length(edge) > limit) {
+      if (edge != Triangulation.NONE && !gone[edge / 3] && mesh.length(edge) > limit) {
         gone[edge / 3] = true;
         exposed.push(mesh.twin(Triangulation.next(edge)));
         exposed.push(mesh.twin(Triangulation.previous(edge)));
@@ -75,12 +75,12 @@ final class Outline {
       passed += gone[triangle] ? 0 : mesh.area(triangle);
       while (probe < PROBES && (probe + 0.5) / PROBES * area < passed) {
         int edge = 3 * triangle;
-        gaps[probe] = Math.max(length(edge), Math.max(length(edge + 1), length(edge + 2)));
+        gaps[probe] =
+            Math.max(mesh.length(edge), Math.max(mesh.length(edge + 1), mesh.length(edge + 2)));
         probe++;
       }
     }
-    Arrays.sort(gaps);
-    return gaps[PROBES / 2];
+    return Ranks.median(gaps);
   }
 
   private Geometry polygons() {
@@ -99,12 +99,6 @@ final class Outline {
   private boolean isOnOutline(int edge) {
     int twin = mesh.twin(edge);
     return !gone[edge / 3] && (twin == Triangulation.NONE || gone[twin / 3]);
-  }
-
-  private double length(int edge) {
-    double dx = mesh.x(mesh.target(edge)) - mesh.x(mesh.origin(edge));
-    double dy = mesh.y(mesh.target(edge)) - mesh.y(mesh.origin(edge));
-    return Math.sqrt(dx * dx + dy * dy);
   }
 
   private Coordinate corner(int vertex) {

@@ -2,6 +2,7 @@ package io.terrafit.core.internal.raster;
 
 import io.terrafit.core.Surface;
 import io.terrafit.core.internal.spatial.Globe;
+import io.terrafit.core.internal.spatial.ScatteredHeights;
 import java.util.Arrays;
 
 /**
@@ -22,7 +23,10 @@ public final class Relief {
 
   /** Samples the surface one step to each side of places whose heights are known. */
   public Relief(Surface surface, double[] x, double[] y, double[] heights, double step) {
-    this(heights, step, (right, up) -> heights(surface, moved(x, right), moved(y, up)));
+    this(
+        heights,
+        step,
+        (right, up) -> ScatteredHeights.batch(surface, moved(x, right), moved(y, up)));
   }
 
   private Relief(double[] heights, double step, Beside beside) {
@@ -54,7 +58,7 @@ public final class Relief {
             longitudes[i] = Globe.longitude(to);
             latitudes[i] = Globe.latitude(to);
           }
-          return heights(surface, longitudes, latitudes);
+          return ScatteredHeights.batch(surface, longitudes, latitudes);
         });
   }
 
@@ -102,12 +106,6 @@ public final class Relief {
 
   private static double[] moved(double[] coordinates, double by) {
     return Arrays.stream(coordinates).map(coordinate -> coordinate + by).toArray();
-  }
-
-  private static double[] heights(Surface surface, double[] x, double[] y) {
-    double[] heights = new double[x.length];
-    surface.heightsAt(x, y, heights);
-    return heights;
   }
 
   /** Gives the heights at a distance east and north of each place. */

@@ -2,6 +2,7 @@ package io.terrafit.core.internal.spatial;
 
 import java.util.Arrays;
 import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
 
 /**
  * An immutable index of points in any number of dimensions. Of equally distant points the one with
@@ -45,6 +46,14 @@ public final class PointIndex {
     if (buckets == null || !buckets.forEachWithin(radius, place[0], place[1], visitor)) {
       tree().forEachWithin(radius * radius, place, visitor);
     }
+  }
+
+  /** Returns, for so many places, the distance to the farthest of their k nearest points. */
+  public double[] distances(int k, int count, IntFunction<double[]> places) {
+    Search search = search(k);
+    double[] distances = new double[count];
+    Arrays.setAll(distances, i -> search.distance(search.around(places.apply(i)) - 1));
+    return distances;
   }
 
   private KdTree tree() {

@@ -30,14 +30,20 @@ public final class ScatteredHeights {
         (from, to) -> {
           for (int first = from; first < to; first += BATCH) {
             int[] placed = Arrays.copyOfRange(order, first, Math.min(to, first + BATCH));
-            double[] batch = new double[placed.length];
-            surface.heightsAt(pick(x, placed), pick(y, placed), batch);
+            double[] batch = batch(surface, pick(x, placed), pick(y, placed));
             for (int k = 0; k < placed.length; k++) {
               heights[placed[k]] = batch[k];
             }
             job.progress(done.addAndGet(placed.length) / (double) order.length);
           }
         });
+    return heights;
+  }
+
+  /** Returns the values at a few places that lie close together, on this thread. */
+  public static double[] batch(Surface surface, double[] x, double[] y) {
+    double[] heights = new double[x.length];
+    surface.heightsAt(x, y, heights);
     return heights;
   }
 
@@ -50,12 +56,7 @@ public final class ScatteredHeights {
     }
     double scale = STEPS / Math.max(Double.MIN_NORMAL * STEPS, box.maxExtent());
     long[] keys = new long[finite.length];
-    Arrays.setAll(
-        keys,
-        k ->
-            ZOrder.key(
-                (int) ((x[finite[k]] - box.getMinX()) * scale),
-                (int) ((y[finite[k]] - box.getMinY()) * scale)));
+    Arrays.setAll(keys, k -> ZOrder.key(x[finite[k]], y[finite[k]], box, scale));
     return Arrays.stream(ZOrder.sort(keys)).map(k -> finite[k]).toArray();
   }
 

@@ -1,6 +1,7 @@
 package io.terrafit.core.internal.spatial;
 
 import java.util.Arrays;
+import org.locationtech.jts.geom.Envelope;
 
 /** Keys along the Z-order curve through a lattice, and a sort for them that keeps their indices. */
 public final class ZOrder {
@@ -11,6 +12,11 @@ public final class ZOrder {
   /** Interleaves the bits of a cell's column and row, neither of them negative. */
   public static long key(int column, int row) {
     return spread(column) | spread(row) << 1;
+  }
+
+  /** Returns the key of a place in a box whose lattice has so many cells to the unit. */
+  public static long key(double x, double y, Envelope box, double scale) {
+    return key((int) ((x - box.getMinX()) * scale), (int) ((y - box.getMinY()) * scale));
   }
 
   public static int column(long key) {

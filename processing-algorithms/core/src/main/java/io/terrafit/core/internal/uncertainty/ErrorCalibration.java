@@ -2,6 +2,7 @@ package io.terrafit.core.internal.uncertainty;
 
 import io.terrafit.core.Job;
 import io.terrafit.core.internal.data.SampleSet;
+import io.terrafit.core.internal.numeric.Ranks;
 import io.terrafit.core.internal.spi.Fitter;
 import io.terrafit.core.internal.spi.Fold;
 import io.terrafit.core.internal.spi.SampleLayout;
@@ -10,7 +11,6 @@ import io.terrafit.core.internal.validation.DistanceWeighting;
 import io.terrafit.core.internal.validation.Validation;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
@@ -51,12 +51,11 @@ public final class ErrorCalibration {
 
   /** Returns the error of a fitter, given its residuals on the validation's scoring folds. */
   public StandardErrorModel rule(Fitter fitter, List<double[]> residuals, Job job) {
-    if (residuals.isEmpty()) {
-      DoubleSummaryStatistics values = Arrays.stream(validation.samples().zs()).summaryStatistics();
-      return new StandardErrorModel(
-          VarianceModel.assumed((values.getMax() - values.getMin()) / 2), siteSize);
-    }
-    return new StandardErrorModel(learn(fitter, residuals, job), siteSize);
+    return new StandardErrorModel(
+        residuals.isEmpty()
+            ? VarianceModel.assumed(validation.samples().range() / 2)
+            : learn(fitter, residuals, job),
+        siteSize);
   }
 
   private VarianceModel learn(Fitter fitter, List<double[]> residuals, Job job) {
@@ -103,12 +102,8 @@ public final class ErrorCalibration {
 
   private double contourInterval() {
     double[] levels = Arrays.stream(validation.samples().zs()).sorted().distinct().toArray();
-    double[] steps =
-        IntStream.range(1, levels.length)
-            .mapToDouble(k -> levels[k] - levels[k - 1])
-            .sorted()
-            .toArray();
-    return steps[steps.length / 2];
+    return Ranks.median(
+        IntStream.range(1, levels.length).mapToDouble(k -> levels[k] - levels[k - 1]).toArray());
   }
 
   /**
@@ -126,23 +121,18 @@ public final class ErrorCalibration {
                   observations(scoring, places, residuals, fold -> single || fold % 2 != half);
               return VarianceModel.of(others, others, distance -> 1);
             });
-    List<double[]> errors = new ArrayList<>();
-    for (int f = 0; f < residuals.size(); f++) {
-      errors.add(Arrays.stream(places.get(f)).mapToDouble(models.get(f % 2)::error).toArray());
-    }
-    return errors.stream().flatMapToDouble(Arrays::stream).toArray();
+    return IntStream.range(0, residuals.size())
+        .boxed()
+        .flatMapToDouble(f -> Arrays.stream(places.get(f)).mapToDouble(models.get(f % 2)::error))
+        .toArray();
   }
 
   private double[] cellDistances() {
     double[][] cells = validation.cells(CELL_PROBES);
     Surroundings.Reader reader = reader(validation.samples());
-    double[] description = new double[Surroundings.COUNT];
-    double[] distances = new double[cells[0].length];
-    for (int i = 0; i < distances.length; i++) {
-      reader.describe(cells[0][i], cells[1][i], description);
-      distances[i] = description[Surroundings.DISTANCE];
-    }
-    return distances;
+    return IntStream.range(0, cells[0].length)
+        .mapToDouble(i -> reader.describe(cells[0][i], cells[1][i])[Surroundings.DISTANCE])
+        .toArray();
   }
 
   private List<double[][]> scoringPlaces(Job job) {
@@ -177,10 +167,8 @@ public final class ErrorCalibration {
         f -> {
           Surroundings.Reader reader = reader(folds.get(f).training());
           SampleSet heldOut = folds.get(f).heldOut();
-          double[][] places = new double[heldOut.size()][Surroundings.COUNT];
-          for (int i = 0; i < places.length; i++) {
-            reader.describe(heldOut.x(i), heldOut.y(i), places[i]);
-          }
+          double[][] places = new double[heldOut.size()][];
+          Arrays.setAll(places, i -> reader.describe(heldOut.x(i), heldOut.y(i)).clone());
           return places;
         });
   }

@@ -1,8 +1,8 @@
 package io.terrafit.core.internal.uncertainty;
 
-import io.terrafit.core.FittedSurface;
 import io.terrafit.core.Job;
 import io.terrafit.core.internal.data.SampleSet;
+import io.terrafit.core.internal.numeric.Lazy;
 import io.terrafit.core.internal.spatial.PointIndex;
 import io.terrafit.core.internal.spi.BatchSurface;
 import io.terrafit.core.internal.spi.Fitter;
@@ -17,7 +17,7 @@ import java.util.Random;
  * are measured among means that are as far apart as the gap is wide, give or take, so one rule
  * serves all widths.
  */
-public final class GapErrorModel {
+public record GapErrorModel(double factor, double power, double noise) {
   private static final int ROUNDS = 3;
 
   /** The holes' radii, in spacings. Each round cuts one for so many samples. */
@@ -40,16 +40,6 @@ public final class GapErrorModel {
   private static final double DEEP = 4;
 
   private static final int POSTS = 200;
-
-  private final double factor;
-  private final double power;
-  private final double noise;
-
-  private GapErrorModel(double factor, double power, double noise) {
-    this.factor = factor;
-    this.power = power;
-    this.noise = noise;
-  }
 
   /**
    * Learns the rule from holes cut into means.
@@ -77,8 +67,29 @@ public final class GapErrorModel {
   }
 
   /** Returns the error among means, at least one. */
-  public FittedSurface among(SampleSet means) {
-    return new Field(means);
+  public BatchSurface among(SampleSet means) {
+    Surroundings surroundings = new Surroundings(means);
+    Lazy<double[][]> posts = new Lazy<>(() -> posts(means, surroundings.reader()));
+    return (x, y, errors) -> {
+      Surroundings.Reader reader = surroundings.reader();
+      for (int i = 0; i < errors.length; i++) {
+        double[] place = describe(reader, x[i], y[i]);
+        double share = Math.max(0, Math.min(1, (place[0] - DEEP) / DEEP));
+        double reach = place[0] * means.spacing();
+        double wide = share == 0 ? place[1] : regional(posts.get(), x[i], y[i], reach);
+        double roughness = place[1] + share * (wide - place[1]);
+        errors[i] = Math.hypot(noise, factor * roughness * Math.pow(place[0], power));
+      }
+    };
+  }
+
+  private static double[][] posts(SampleSet means, Surroundings.Reader reader) {
+    double[][] posts = new double[Math.min(POSTS, means.size())][];
+    for (int k = 0; k < posts.length; k++) {
+      int i = (int) ((k + 0.5) * means.size() / posts.length);
+      posts[k] = new double[] {means.x(i), means.y(i), describe(reader, means.x(i), means.y(i))[1]};
+    }
+    return posts;
   }
 
   /** Averages the roughness at posts, each x, y and roughness, over about a distance. */
@@ -97,8 +108,7 @@ public final class GapErrorModel {
 
   /** Returns the distance in spacings, and the roughness as a standard deviation. */
   private static double[] describe(Surroundings.Reader reader, double x, double y) {
-    double[] description = new double[Surroundings.COUNT];
-    reader.describe(x, y, description);
+    double[] description = reader.describe(x, y);
     double roughness = description[Surroundings.WIDER_ROUGHNESS];
     return new double[] {
       description[Surroundings.DISTANCE] + NEAR, roughness > 0 ? Math.sqrt(roughness) : 0
@@ -136,51 +146,5 @@ public final class GapErrorModel {
       index.forEachWithin(radius * means.spacing(), place, i -> cut[i] = true);
     }
     return cut;
-  }
-
-  /** The rule among some means. */
-  private final class Field implements BatchSurface {
-    private final SampleSet means;
-    private final Surroundings surroundings;
-    private double[][] posts;
-
-    Field(SampleSet means) {
-      this.means = means;
-      surroundings = new Surroundings(means);
-    }
-
-    @Override
-    public void heightsAt(double[] x, double[] y, double[] errors) {
-      Surroundings.Reader reader = surroundings.reader();
-      for (int i = 0; i < errors.length; i++) {
-        errors[i] = error(reader, x[i], y[i]);
-      }
-    }
-
-    private double error(Surroundings.Reader reader, double x, double y) {
-      double[] place = describe(reader, x, y);
-      double share = Math.max(0, Math.min(1, (place[0] - DEEP) / DEEP));
-      double roughness =
-          share == 0
-              ? place[1]
-              : place[1] + share * (regional(posts(), x, y, place[0] * means.spacing()) - place[1]);
-      return Math.hypot(noise, factor * roughness * Math.pow(place[0], power));
-    }
-
-    private synchronized double[][] posts() {
-      if (posts == null) {
-        Surroundings.Reader reader = surroundings.reader();
-        posts = new double[Math.min(POSTS, means.size())][];
-        Arrays.setAll(
-            posts,
-            k -> {
-              int i = (int) ((k + 0.5) * means.size() / posts.length);
-              return new double[] {
-                means.x(i), means.y(i), describe(reader, means.x(i), means.y(i))[1]
-              };
-            });
-      }
-      return posts;
-    }
   }
 }

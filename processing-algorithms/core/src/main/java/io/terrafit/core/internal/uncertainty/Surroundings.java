@@ -84,9 +84,11 @@ final class Surroundings {
     private final SampleSpace space = siteIndex.space();
     private final NeighbourPredictor predictor = new NeighbourPredictor(space, NUGGET);
     private final int[] others = new int[SITES];
+    private final double[] description = new double[COUNT];
 
-    /** Fills the {@link #COUNT} numbers of a place. */
-    void describe(double x, double y, double... description) {
+    /** Returns the {@link #COUNT} numbers of a place, in an array that the next call overwrites. */
+    @SuppressWarnings("PMD.MethodReturnsInternalArray") // asked for every cell of a raster
+    double[] describe(double x, double y) {
       Arrays.fill(description, 0);
       int found = nearSites.around(x, y);
       // Weights fall to zero at the last site, so that nothing jumps when it is replaced.
@@ -127,6 +129,7 @@ final class Surroundings {
       double depth = description[DISTANCE] * description[DISTANCE] / (VOID * VOID);
       depth *= depth;
       description[ONE_SIDEDNESS] = (description[ONE_SIDEDNESS] + depth) / (1 + depth);
+      return description;
     }
 
     /** A rounded minimum of the distances: the plain one would crease along every Voronoi edge. */

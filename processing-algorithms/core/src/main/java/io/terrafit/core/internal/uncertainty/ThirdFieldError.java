@@ -10,35 +10,28 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** The standard error of prediction over x, y and a third axis that is scaled to match them. */
-public final class ThirdFieldError {
+public record ThirdFieldError(VarianceModel model, HeldOut heldOut) {
   private static final int NEAR = 12;
   private static final int PEERS = 4;
 
-  private final VarianceModel model;
-  private final HeldOut heldOut;
-
   /** Learns from folds, of which one at least has a held-out point. */
-  public ThirdFieldError(List<Fold> folds, double spacing, Job job) {
+  public static ThirdFieldError learn(List<Fold> folds, double spacing, Job job) {
     List<HeldOutResidual> all =
         job.map(folds.size(), f -> folds.get(f).observations(spacing, job)).stream()
             .flatMap(List::stream)
             .toList();
     VarianceModel learnt = VarianceModel.of(all, all, distance -> 1);
-    model = learnt;
-    heldOut =
+    HeldOut heldOut =
         new HeldOut(
             "sites, places and ends",
             all.stream().mapToDouble(HeldOutResidual::residual).toArray(),
             all.stream().mapToDouble(o -> learnt.error(o.surroundings())).toArray());
+    return new ThirdFieldError(learnt, heldOut);
   }
 
   /** Returns the error at a place, given all the measurements. */
   public double at(Known known, double spacing, double... place) {
     return model.error(known.surroundings(spacing, place));
-  }
-
-  public HeldOut heldOut() {
-    return heldOut;
   }
 
   /** Points to fit, and the residuals at others. */

@@ -7,20 +7,19 @@ import static io.terrafit.core.internal.uncertainty.Surroundings.RELIEF;
 import static io.terrafit.core.internal.uncertainty.Surroundings.ROUGHNESS;
 import static io.terrafit.core.internal.uncertainty.Surroundings.WIDER_ROUGHNESS;
 
+import io.terrafit.core.internal.numeric.Ranks;
 import io.terrafit.core.internal.outlier.Outliers;
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 
 /**
  * The error's variance as a product of powers of the {@link Surroundings}, scaled so that 95 in 100
  * held-out residuals lie within 1.96 errors. Immutable.
  */
-final class VarianceModel implements Serializable {
-  private static final long serialVersionUID = 1;
+record VarianceModel(double[] floors, LogVariance regression, Tested tested, double scale)
+    implements Serializable {
 
   /** What each power is without evidence, how sure that is, and the least it may be. */
   private static final double[] PRIOR = {0.4, 0.2, 0.1, 0.2, 0.05, 0.3};
@@ -47,18 +46,6 @@ final class VarianceModel implements Serializable {
 
   /** In spacings: about how far the cells between two lines are from the nearer. */
   private static final double BESIDE_A_LINE = 0.7;
-
-  private final double[] floors;
-  private final LogVariance regression;
-  private final Tested tested;
-  private final double scale;
-
-  private VarianceModel(double[] floors, LogVariance regression, Tested tested, double scale) {
-    this.floors = floors;
-    this.regression = regression;
-    this.tested = tested;
-    this.scale = scale;
-  }
 
   /**
    * Learns the model from at least one held-out sample.
@@ -160,12 +147,7 @@ final class VarianceModel implements Serializable {
             .mapToDouble(o -> Math.abs(o.residual()) / error(o.surroundings()))
             .toArray();
     double total = observations.stream().mapToDouble(HeldOutResidual::weight).sum();
-    int[] rising =
-        IntStream.range(0, ratios.length)
-            .boxed()
-            .sorted(Comparator.comparingDouble(i -> ratios[i]))
-            .mapToInt(i -> i)
-            .toArray();
+    int[] rising = Ranks.rising(ratios);
     double below = 0;
     double quantile = 0;
     for (int i : rising) {
@@ -219,6 +201,6 @@ final class VarianceModel implements Serializable {
    * How far the held-out samples reached, their largest residual, and whether the nearest lay along
    * lines.
    */
-  private record Tested(double distance, double gap, double worst, boolean alongLines)
+  record Tested(double distance, double gap, double worst, boolean alongLines)
       implements Serializable {}
 }

@@ -3,7 +3,6 @@ package io.terrafit.core.internal.validation;
 import io.terrafit.core.Job;
 import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.data.SampleSpace;
-import io.terrafit.core.internal.spatial.PointIndex;
 import io.terrafit.core.internal.spi.Fold;
 import java.util.Arrays;
 import java.util.List;
@@ -82,12 +81,7 @@ public final class DistanceWeighting {
   /** Returns the distance of each held-out sample from the training data. */
   static double[] distances(Fold fold) {
     SampleSpace space = new SampleSpace(fold.training());
-    PointIndex.Search nearest = space.index().search(1);
-    double[] distances = new double[fold.heldOut().size()];
-    for (int i = 0; i < distances.length; i++) {
-      space.around(nearest, fold.heldOut().x(i), fold.heldOut().y(i));
-      distances[i] = nearest.distance(0);
-    }
-    return distances;
+    SampleSet heldOut = fold.heldOut();
+    return space.index().distances(1, heldOut.size(), i -> space.place(heldOut.x(i), heldOut.y(i)));
   }
 }

@@ -5,8 +5,10 @@ import io.terrafit.core.internal.data.SampleSpace;
 import io.terrafit.core.internal.spatial.PointIndex;
 import io.terrafit.core.internal.spi.SampleLayout;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * Assigns samples to folds by groups. A random sample draws a radius and takes along the free
@@ -47,7 +49,9 @@ final class FoldGroups {
     FoldGroups groups = new FoldGroups(samples, foldCount);
     Random random = new Random(seed);
     int[] filled = new int[foldCount];
-    for (int first : Shuffle.of(samples.size(), random)) {
+    Integer[] order = IntStream.range(0, samples.size()).boxed().toArray(Integer[]::new);
+    Collections.shuffle(Arrays.asList(order), random);
+    for (int first : order) {
       if (groups.folds[first] == FREE) {
         int fold = 0;
         for (int other = 1; other < foldCount; other++) {

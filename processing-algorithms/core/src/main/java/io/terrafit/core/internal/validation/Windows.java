@@ -61,12 +61,7 @@ public final class Windows {
       PointTable drawn, long surveySize, Envelope bounds, double spacing) {
     double scale = AREA_STEPS / (1.000137 * bounds.maxExtent());
     long[] keys = new long[drawn.size()];
-    Arrays.setAll(
-        keys,
-        i ->
-            ZOrder.key(
-                (int) ((drawn.x(i) - bounds.getMinX()) * scale),
-                (int) ((drawn.y(i) - bounds.getMinY()) * scale)));
+    Arrays.setAll(keys, i -> ZOrder.key(drawn.x(i), drawn.y(i), bounds, scale));
     int[] order = ZOrder.sort(keys);
     // The step along the curve from one point to the next measures the area that it stands for.
     double most = SPARSEST * Math.pow(spacing * scale, 2) * surveySize / keys.length;
@@ -152,17 +147,12 @@ public final class Windows {
     double side = 2.01 * samples.spacing();
     Set<Long> occupied = new HashSet<>();
     for (int i = 0; i < samples.size(); i++) {
-      occupied.add(cell(samples, i, bounds, side, side));
+      int column = (int) ((samples.x(i) - bounds.getMinX()) / side);
+      occupied.add(ZOrder.key(column, (int) ((samples.y(i) - bounds.getMinY()) / side)));
     }
     return 4 * occupied.size()
         + SAMPLE_COST * samples.size()
         + LINE_COST * samples.lines().lengthWithin(bounds) / samples.spacing();
-  }
-
-  private static long cell(SampleSet samples, int i, Envelope bounds, double width, double height) {
-    return ZOrder.key(
-        (int) ((samples.x(i) - bounds.getMinX()) / width),
-        (int) ((samples.y(i) - bounds.getMinY()) / height));
   }
 
   /** The samples of a core and of a margin around it; only those of the core are tested on. */

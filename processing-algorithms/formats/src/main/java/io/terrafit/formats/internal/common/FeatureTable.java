@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
+import org.apache.commons.io.function.IOBiConsumer;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineString;
@@ -85,11 +86,11 @@ public final class FeatureTable {
   }
 
   /** Passes on each geometry, null if it is empty or nowhere, with the values of the columns. */
-  public void forEach(RowWriter writer) throws IOException {
+  public void forEach(IOBiConsumer<Geometry, Object[]> writer) throws IOException {
     visit(writer, job);
   }
 
-  private void visit(RowWriter writer, Job progress) throws IOException {
+  private void visit(IOBiConsumer<Geometry, Object[]> writer, Job progress) throws IOException {
     for (int i = 0; i < features.size(); i++) {
       if ((i & PROGRESS_MASK) == 0) {
         progress.progress((double) i / features.size());
@@ -97,7 +98,7 @@ public final class FeatureTable {
       Object[] row = features.row().apply(i);
       boolean placed =
           row[0] instanceof Geometry shape && !shape.isEmpty() && shape.getCoordinate().isValid();
-      writer.write(placed ? (Geometry) row[0] : null, Arrays.copyOfRange(row, 1, row.length));
+      writer.accept(placed ? (Geometry) row[0] : null, Arrays.copyOfRange(row, 1, row.length));
     }
   }
 
@@ -122,11 +123,5 @@ public final class FeatureTable {
         }
       }
     }
-  }
-
-  /** Takes a row to write. */
-  @FunctionalInterface
-  public interface RowWriter {
-    void write(Geometry geometry, Object... values) throws IOException;
   }
 }

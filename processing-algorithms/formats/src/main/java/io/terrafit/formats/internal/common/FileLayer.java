@@ -1,5 +1,6 @@
 package io.terrafit.formats.internal.common;
 
+import io.terrafit.core.internal.numeric.Lazy;
 import io.terrafit.formats.internal.crs.DeclaredCrs;
 import io.terrafit.processes.internal.crs.Crs;
 import io.terrafit.processes.internal.input.Layer;
@@ -13,7 +14,7 @@ public abstract class FileLayer implements Layer {
   protected static final int PROGRESS_MASK = 0xfff;
 
   protected final Path file;
-  private DeclaredCrs declared;
+  private final Lazy<DeclaredCrs> declaration = new Lazy<>(this::declaredCrs);
 
   protected FileLayer(Path file) {
     this.file = file;
@@ -34,23 +35,16 @@ public abstract class FileLayer implements Layer {
 
   @Override
   public final Crs declared() {
-    return declaration().known();
+    return declaration.get().known();
   }
 
   @Override
   public final boolean guessesCrs() {
-    return declared().isKnown() && declaration().note().isPresent();
+    return declared().isKnown() && declaration.get().note().isPresent();
   }
 
   @Override
   public final List<String> notes() {
-    return Stream.concat(readingNotes().stream(), declaration().note().stream()).toList();
-  }
-
-  private synchronized DeclaredCrs declaration() {
-    if (declared == null) {
-      declared = declaredCrs();
-    }
-    return declared;
+    return Stream.concat(readingNotes().stream(), declaration.get().note().stream()).toList();
   }
 }

@@ -3,6 +3,7 @@ package io.terrafit.formats.internal.geojson;
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import io.terrafit.core.Job;
 import io.terrafit.core.Settings;
+import io.terrafit.core.internal.numeric.Lazy;
 import io.terrafit.formats.internal.common.Geometries;
 import io.terrafit.formats.internal.common.Numerals;
 import io.terrafit.formats.internal.common.TextFile;
@@ -22,16 +23,17 @@ import org.locationtech.jts.geom.Geometry;
 /** GeoJSON. It has no header, so the first question about it costs a pass through the file. */
 public final class GeoJsonLayer extends TypedLayer {
   private final TextFile text;
-  private Overview overview;
+  private final Lazy<Overview> overview;
 
   public GeoJsonLayer(Path file, Settings settings) throws IOException {
     super(file);
     text = new TextFile(file, settings);
+    overview = new Lazy<>(() -> new Overview(text));
   }
 
   @Override
   protected DeclaredCrs declaredCrs() {
-    Map<String, Object> members = overview().members;
+    Map<String, Object> members = overview.get().members;
     if (members.containsKey("crs")) {
       return members.get("crs") instanceof Map<?, ?> crs
               && crs.get("properties") instanceof Map<?, ?> properties
@@ -42,7 +44,8 @@ public final class GeoJsonLayer extends TypedLayer {
                   : "EPSG:" + properties.get("code"))
           : DeclaredCrs.NONE;
     }
-    return overview().bounds.isNull() || new Envelope(-360, 360, -90, 90).covers(overview().bounds)
+    return overview.get().bounds.isNull()
+            || new Envelope(-360, 360, -90, 90).covers(overview.get().bounds)
         ? DeclaredCrs.LON_LAT
         : DeclaredCrs.NONE.withNote(
             name() + " names no CRS, and its coordinates are not longitude and latitude.");
@@ -50,7 +53,7 @@ public final class GeoJsonLayer extends TypedLayer {
 
   @Override
   public List<Field> fields() {
-    return overview().types.entrySet().stream()
+    return overview.get().types.entrySet().stream()
         .map(
             entry ->
                 new Field(
@@ -61,7 +64,7 @@ public final class GeoJsonLayer extends TypedLayer {
 
   @Override
   public boolean hasZ() {
-    return overview().hasZ;
+    return overview.get().hasZ;
   }
 
   @Override
@@ -78,15 +81,6 @@ public final class GeoJsonLayer extends TypedLayer {
         },
         job);
     return 0;
-  }
-
-  private synchronized Overview overview() {
-    if (overview == null) {
-      Overview found = new Overview();
-      found.members = JsonFeatures.read(text, found::add, Job.unattended());
-      overview = found;
-    }
-    return overview;
   }
 
   private static Object convert(Object value, Class<?> type) {
@@ -118,8 +112,12 @@ public final class GeoJsonLayer extends TypedLayer {
   private static final class Overview {
     private final Map<String, Class<?>> types = new LinkedHashMap<>();
     private final Envelope bounds = new Envelope();
-    private Map<String, Object> members;
+    private final Map<String, Object> members;
     private boolean hasZ;
+
+    Overview(TextFile text) {
+      members = JsonFeatures.read(text, this::add, Job.unattended());
+    }
 
     void add(Geometry geometry, Map<?, ?> properties) {
       hasZ |= Geometries.hasZ(geometry);

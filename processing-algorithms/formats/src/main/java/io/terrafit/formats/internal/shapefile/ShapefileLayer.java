@@ -22,6 +22,7 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import java.util.zip.ZipException;
+import org.apache.commons.io.function.IOFunction;
 import org.locationtech.jts.geom.Geometry;
 
 /** A shapefile, loose or in a zip file. */
@@ -104,10 +105,10 @@ public final class ShapefileLayer extends TypedLayer {
   }
 
   /** Does some work on the .shp file, with the zip file open meanwhile if it is in one. */
-  private <T> T withShp(Work<T> work) {
+  private <T> T withShp(IOFunction<Path, T> work) {
     try {
       if (!FileNames.extension(file).equals("zip")) {
-        return work.on(file);
+        return work.apply(file);
       }
       try (FileSystem zip = openZip()) {
         return inZip(zip, work);
@@ -134,7 +135,7 @@ public final class ShapefileLayer extends TypedLayer {
     }
   }
 
-  private <T> T inZip(FileSystem zip, Work<T> work) throws IOException {
+  private <T> T inZip(FileSystem zip, IOFunction<Path, T> work) throws IOException {
     List<Path> found;
     try (Stream<Path> entries = Files.walk(zip.getPath("/"))) {
       // macOS adds a "._" twin of each file.
@@ -154,17 +155,12 @@ public final class ShapefileLayer extends TypedLayer {
         found.stream().map(p -> distinct ? FileNames.stem(p) : p.toString().substring(1)).toList();
     Path shp = found.get(layers.indexOf(Refusals.chooseLayer(file, layers, settings)));
     try {
-      return work.on(shp);
+      return work.apply(shp);
     } catch (BadInputException e) {
       throw e.getMessage().startsWith(FileNames.stem(shp) + ".")
               && !e.getMessage().startsWith(name())
           ? new BadInputException(e, "In %s, %s", name(), e.getMessage())
           : e;
     }
-  }
-
-  @FunctionalInterface
-  private interface Work<T> {
-    T on(Path shp) throws IOException;
   }
 }

@@ -16,20 +16,14 @@ import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.coverage.grid.GridEnvelope2D;
 import org.geotools.coverage.grid.GridGeometry2D;
 
-/** One band of a coverage. */
-public final class CoverageLayer implements GridLayer {
+/** One band of a coverage, counted from 1. */
+public record CoverageLayer(GridCoverage2D coverage, int band) implements GridLayer {
   public static final Option<Integer> BAND =
       Option.integer("band", 1, 65_535, "The band to read from a raster.").orElse(1);
 
   private static final int STRIP_CELLS = 1 << 20;
 
-  private final GridCoverage2D coverage;
-  private final int band;
-
-  /** Takes a band counted from 1. */
-  public CoverageLayer(GridCoverage2D coverage, int band) {
-    this.coverage = coverage;
-    this.band = band - 1;
+  public CoverageLayer {
     if (band > coverage.getNumSampleDimensions()) {
       throw new BadInputException(
           "%s has no band %d; give a --band from 1 to %d.",
@@ -72,7 +66,7 @@ public final class CoverageLayer implements GridLayer {
   @Override
   public void readRows(RowVisitor visitor, Job job) {
     RenderedImage image = coverage.getRenderedImage();
-    double[] nodata = coverage.getSampleDimension(band).getNoDataValues();
+    double[] nodata = coverage.getSampleDimension(band - 1).getNoDataValues();
     double[] values = new double[image.getWidth()];
     int stripRows = Math.max(1, STRIP_CELLS / values.length);
     for (int top = 0; top < image.getHeight(); top += stripRows) {
@@ -81,7 +75,7 @@ public final class CoverageLayer implements GridLayer {
       Rectangle strip = new Rectangle(image.getMinX(), image.getMinY() + top, values.length, rows);
       Raster raster = image.getData(strip);
       for (int row = 0; row < rows; row++) {
-        raster.getSamples(strip.x, strip.y + row, values.length, 1, band, values);
+        raster.getSamples(strip.x, strip.y + row, values.length, 1, band - 1, values);
         Arrays.setAll(values, i -> isAmong(values[i], nodata) ? Double.NaN : values[i]);
         visitor.row(top + row, values);
       }

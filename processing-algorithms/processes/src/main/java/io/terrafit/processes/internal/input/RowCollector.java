@@ -62,7 +62,7 @@ final class RowCollector implements RowSink {
       addColumn(PointTable.DZDX, gradients.fields().get(0));
       addColumn(PointTable.DZDY, gradients.fields().get(1));
     }
-    third = settings.find(InputOptions.THIRD_FIELD).map(name -> new ThirdField(layer, settings));
+    third = settings.find(InputOptions.THIRD_FIELD).map(name -> ThirdField.of(layer, settings));
     if (third.isPresent()) {
       third.get().requireOtherThan(valueField);
       columns.add(PointTable.THIRD);

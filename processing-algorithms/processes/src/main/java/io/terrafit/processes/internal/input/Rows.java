@@ -40,7 +40,10 @@ public record Rows(List<Geometry> geometries, List<Object[]> attributes) impleme
 
   /** Returns a row's first vertex, which is NaN if it has none. */
   public Coordinate place(int row) {
-    Geometry geometry = geometries.get(row);
+    return placeOf(geometries.get(row));
+  }
+
+  static Coordinate placeOf(Geometry geometry) {
     return geometry == null || geometry.isEmpty()
         ? new Coordinate(Double.NaN, Double.NaN)
         : geometry.getCoordinate();

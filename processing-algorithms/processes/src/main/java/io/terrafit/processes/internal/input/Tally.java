@@ -1,6 +1,7 @@
 package io.terrafit.processes.internal.input;
 
 import java.io.Serializable;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 
@@ -33,5 +34,12 @@ public record Tally(
     return skipped.entrySet().stream()
         .map(reason -> reason.getValue() + " " + reason.getKey())
         .collect(Collectors.joining(", "));
+  }
+
+  /** Spells them with their number, as in "3 skipped (2 no value, 1 empty geometry)". */
+  public String skips() {
+    long count = read() - used;
+    return String.format(
+        Locale.ROOT, "%,d skipped%s", count, count == 0 ? "" : " (" + reasons() + ")");
   }
 }

@@ -11,31 +11,23 @@ import org.locationtech.jts.geom.Geometry;
 
 /**
  * A layer's third coordinate: a field of numbers or dates, or else Z if that is what the option
- * names.
+ * names, for which the field is empty.
  */
-public final class ThirdField {
-  private final Layer layer;
-
-  /** Empty for Z. */
-  private final Optional<Quantity> field;
-
-  public ThirdField(Layer layer, Settings settings) {
-    this.layer = layer;
+public record ThirdField(Layer layer, Optional<Quantity> field) {
+  public static ThirdField of(Layer layer, Settings settings) {
     String name = settings.get(InputOptions.THIRD_FIELD);
     boolean isZ =
         layer.hasZ() && name.equalsIgnoreCase("z") && FieldChoice.named(layer, name).isEmpty();
-    field =
+    return new ThirdField(
+        layer,
         isZ
             ? Optional.empty()
-            : Optional.of(Quantity.of(layer, InputOptions.THIRD_FIELD, settings));
+            : Optional.of(Quantity.of(layer, InputOptions.THIRD_FIELD, settings)));
   }
 
   /** Returns the coordinate in a row, counted from 0, or NaN if it has none. */
   public double in(int row, Geometry geometry, Object... attributes) {
-    if (field.isPresent()) {
-      return field.get().in(row, attributes);
-    }
-    return geometry == null || geometry.isEmpty() ? Double.NaN : geometry.getCoordinate().getZ();
+    return field.isPresent() ? field.get().in(row, attributes) : Rows.placeOf(geometry).getZ();
   }
 
   public boolean isDate(Object... attributes) {
@@ -78,10 +70,7 @@ public final class ThirdField {
                       : in(row[0], geometry, attributes));
           dated[0] |= isDate(attributes);
           row[0]++;
-          Coordinate place =
-              geometry == null || geometry.isEmpty()
-                  ? new Coordinate(Double.NaN, Double.NaN)
-                  : geometry.getCoordinate();
+          Coordinate place = Rows.placeOf(geometry);
           sink.point(place.x, place.y, place.getZ(), numbers);
         },
         job);

@@ -12,17 +12,11 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** The value of each {@link Limit} for one call, and the refusals of what lies beyond them. */
-public final class Limits {
+public record Limits(Map<Limit, Long> values) {
   /** Nothing is bounded but the cache. */
   public static final Limits NONE = new Limits(Map.of());
 
   private static final Properties PACKAGED = packaged();
-
-  private final Map<Limit, Long> values;
-
-  private Limits(Map<Limit, Long> values) {
-    this.values = values;
-  }
 
   /** Returns the limits that hold now. */
   public static Limits ofHost() {

@@ -30,7 +30,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /** Enters the survey, the model and the range of the results in a report. */
 public final class Accounts {
@@ -52,17 +51,16 @@ public final class Accounts {
 
   private static void inputs(List<Tally> layers, Report report) {
     for (Tally layer : layers) {
-      long skipped = layer.read() - layer.used();
+
       report.say(
           "Input",
-          "%s: %s read, %,d used%s, %,d merged, %,d skipped%s; values from %s",
+          "%s: %s read, %,d used%s, %,d merged, %s; values from %s",
           layer.name(),
           count(layer.read(), "row"),
           layer.used(),
           layer.points() == layer.used() ? "" : " as " + count(layer.points(), "point"),
           layer.merged(),
-          skipped,
-          skipped == 0 ? "" : " (" + layer.reasons() + ")",
+          layer.skips(),
           layer.value());
     }
     report.put("inputs", layers.stream().map(Accounts::facts).toList());
@@ -72,7 +70,7 @@ public final class Accounts {
     inputs(survey.layers(), report);
     LineAccounts.enter(survey.lines(), report);
     long disagreements = survey.store().summary().disagreements();
-    DoubleSummaryStatistics values = values(survey.subsample().points());
+    DoubleSummaryStatistics values = survey.subsample().points().values();
     report.put(
         "samples",
         Json.object(
@@ -158,7 +156,7 @@ public final class Accounts {
 
   /** Compares the range of the surface where it was evaluated with that of the data. */
   static void overshoot(DoubleSummaryStatistics fitted, SampleSet samples, Report report) {
-    DoubleSummaryStatistics data = values(samples);
+    DoubleSummaryStatistics data = samples.values();
     double below = Math.max(0, data.getMin() - fitted.getMin());
     double above = Math.max(0, fitted.getMax() - data.getMax());
     report.put("overshoot", Json.object("below", below, "above", above));
@@ -245,9 +243,5 @@ public final class Accounts {
         "points", layer.points(),
         "merged", layer.merged(),
         "skipped", layer.skipped());
-  }
-
-  private static DoubleSummaryStatistics values(SampleSet samples) {
-    return IntStream.range(0, samples.size()).mapToDouble(samples::z).summaryStatistics();
   }
 }

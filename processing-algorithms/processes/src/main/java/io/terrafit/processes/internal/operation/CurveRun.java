@@ -5,6 +5,7 @@ import io.terrafit.core.Job;
 import io.terrafit.core.Option;
 import io.terrafit.core.Settings;
 import io.terrafit.core.curves.Curves;
+import io.terrafit.core.internal.numeric.Ranks;
 import io.terrafit.core.internal.tool.curves.GroundMetric;
 import io.terrafit.core.internal.tool.curves.Profile;
 import io.terrafit.core.internal.tool.curves.Smoothed;
@@ -114,7 +115,7 @@ record CurveRun(Layer layer, Request request, Results results, Report report) {
           track.points().length);
     }
     double[] values = Arrays.stream(track.points()).mapToDouble(point -> point.y).toArray();
-    return new Profile(track.times(), values, settings, job);
+    return Profile.of(track.times(), values, settings, job);
   }
 
   private static void tabulate(List<Object> key, List<double[]> table, Rows points, Rows bands) {
@@ -217,7 +218,7 @@ record CurveRun(Layer layer, Request request, Results results, Report report) {
                           "parameters",
                           fits.get(i).only(Smoothing.WQISA_OPTIONS).asMap()))
               .toList());
-      double median = Arrays.stream(noises).sorted().toArray()[noises.length / 2];
+      double median = Ranks.median(noises.clone());
       report.say(
           "Noise",
           "%s%s",

@@ -105,6 +105,6 @@ record Fit(Description description, Settings fixed) implements Operation {
 
   @Override
   public Report run(Request request, Results results, Job job) {
-    return new FitRun(description, request, request.settings().with(fixed), job).run(results);
+    return new FitRun(request, results, job).run(description, request.settings().with(fixed));
   }
 }

@@ -15,35 +15,25 @@ final class LineAccounts {
   private LineAccounts() {}
 
   static void enter(Survey.LineTallies lines, Report report) {
-    lines
-        .breaklines()
-        .ifPresent(
-            layer -> {
-              report.say("Breaklines", "%s; heights: %s", counts(layer), layer.value());
-              Map<String, Object> facts = facts(layer);
-              facts.put("value", layer.value());
-              facts.put("conflicts", lines.conflicts().stream().map(LineAccounts::facts).toList());
-              report.put(Pipeline.BREAKLINES.name(), facts);
-            });
-    lines
-        .faults()
-        .ifPresent(
-            layer -> {
-              report.say("Faults", "%s", counts(layer));
-              report.put(Pipeline.FAULTS.name(), facts(layer));
-            });
+    if (lines.breaklines().isPresent()) {
+      Tally layer = lines.breaklines().get();
+      report.say("Breaklines", "%s; heights: %s", counts(layer), layer.value());
+      Map<String, Object> facts = facts(layer);
+      facts.put("value", layer.value());
+      facts.put("conflicts", lines.conflicts().stream().map(LineAccounts::facts).toList());
+      report.put(Pipeline.BREAKLINES.name(), facts);
+    }
+    if (lines.faults().isPresent()) {
+      Tally layer = lines.faults().get();
+      report.say("Faults", "%s", counts(layer));
+      report.put(Pipeline.FAULTS.name(), facts(layer));
+    }
   }
 
   private static String counts(Tally layer) {
-    long skipped = layer.read() - layer.used();
+    String read = count(layer.read(), "row");
     return String.format(
-        Locale.ROOT,
-        "%s: %s read, %,d used, %,d skipped%s",
-        layer.name(),
-        count(layer.read(), "row"),
-        layer.used(),
-        skipped,
-        skipped == 0 ? "" : " (" + layer.reasons() + ")");
+        Locale.ROOT, "%s: %s read, %,d used, %s", layer.name(), read, layer.used(), layer.skips());
   }
 
   private static Map<String, Object> facts(Tally layer) {

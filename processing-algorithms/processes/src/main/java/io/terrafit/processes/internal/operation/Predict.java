@@ -113,7 +113,7 @@ final class Predict implements Operation {
         Stream.concat(Stream.of(model.surface()), model.error().stream())
             .map(surface -> ScatteredHeights.heights(surface, sites.x(), sites.y(), stage))
             .toList();
-    account(sites.layer(), sites, columns.get(0), survey, pipeline.report());
+    account(sites, columns.get(0), survey, pipeline.report());
     return columns;
   }
 
@@ -131,7 +131,8 @@ final class Predict implements Operation {
   }
 
   /** Enters what became of the points. */
-  static void account(Layer at, Sites sites, double[] fit, Survey survey, Report report) {
+  static void account(Sites sites, double[] fit, Survey survey, Report report) {
+    Layer at = sites.layer();
     DoubleSummaryStatistics range = Arrays.stream(fit).filter(Double::isFinite).summaryStatistics();
     boolean[] inside = new boolean[fit.length];
     IntStream.range(0, fit.length).forEach(i -> inside[i] = Double.isFinite(fit[i]));

@@ -18,7 +18,7 @@ import java.util.List;
 import java.util.Map;
 
 /** The rasters of one run of {@link Fit}. */
-final class RasterRun {
+record RasterRun(Request request, Pipeline pipeline, Survey survey, Frame frame) {
   /** The share of the run's progress at which the rasters are written. */
   static final double WRITTEN = 0.97;
 
@@ -32,21 +32,9 @@ final class RasterRun {
           Band.ASPECT, Fit.ASPECT,
           Band.CURVATURE, Fit.CURVATURE);
 
-  private final Request request;
-  private final Pipeline pipeline;
-
-  private final Survey survey;
-  private final Frame frame;
-  private final List<Band> bands;
-
   /** Refuses rasters for which there is no room. */
-  RasterRun(Request request, Pipeline pipeline, Survey survey, Frame frame) {
-    this.request = request;
-    this.pipeline = pipeline;
-    this.survey = survey;
-    this.frame = frame;
-
-    bands = Arrays.stream(Band.values()).filter(band -> request.wants(RASTERS.get(band))).toList();
+  void requireRoom() {
+    List<Band> bands = bands();
     if (!bands.isEmpty()) {
       String hint = Strays.describe(survey.subsample().points(), survey.plane()).orElse("");
       String remedy = ("Use a larger --cell, or a smaller --extent. " + hint).strip();
@@ -59,6 +47,7 @@ final class RasterRun {
 
   /** Evaluates, describes and delivers the rasters that are wanted, if any. */
   void run(SurveyFit model, Mask mask, Results results, Job job) {
+    List<Band> bands = bands();
     if (bands.isEmpty()) {
       return;
     }
@@ -79,5 +68,9 @@ final class RasterRun {
     Job writing = job.stage("writing", GRIDDED, WRITTEN);
     sinks.forEach((band, sink) -> sink.end().accept(ranges.get(band), writing));
     accounts.ranges(ranges);
+  }
+
+  private List<Band> bands() {
+    return Arrays.stream(Band.values()).filter(band -> request.wants(RASTERS.get(band))).toList();
   }
 }

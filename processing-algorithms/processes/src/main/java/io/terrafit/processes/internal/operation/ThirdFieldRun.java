@@ -85,7 +85,7 @@ record ThirdFieldRun(Pipeline pipeline, Survey survey, Layer at) {
     Bounds bounds = Bounds.of(settings);
     Arrays.setAll(columns[0], i -> bounds.clamp(columns[0][i]));
     account(fit);
-    Predict.account(at, sites, columns[0], survey, pipeline.report());
+    Predict.account(sites, columns[0], survey, pipeline.report());
     countBeyond(
         Arrays.stream(points.column(PointTable.THIRD)).summaryStatistics(), columns[0], third);
     return List.of(columns);
@@ -107,7 +107,7 @@ record ThirdFieldRun(Pipeline pipeline, Survey survey, Layer at) {
   }
 
   private double[] third(Sites sites) {
-    ThirdField field = new ThirdField(at, pipeline.settings());
+    ThirdField field = ThirdField.of(at, pipeline.settings());
     Rows rows = sites.rows();
     double[] third = new double[rows.size()];
     Arrays.setAll(third, i -> field.in(i, rows.geometries().get(i), rows.attributes().get(i)));

@@ -12,6 +12,7 @@ import io.terrafit.core.internal.raster.Masks;
 import io.terrafit.core.internal.raster.NearMask;
 import io.terrafit.core.internal.raster.OutlinePoints;
 import io.terrafit.core.internal.raster.PlaceMap;
+import io.terrafit.core.internal.spatial.mesh.MeshBuilder;
 import io.terrafit.processes.internal.input.Survey;
 import java.util.Arrays;
 import java.util.Optional;
@@ -54,29 +55,14 @@ public final class Masking {
     double[] y = IntStream.range(0, mesh.vertexCount()).mapToDouble(mesh::y).toArray();
     boolean[] inside = reachInto(mesh, mask);
     map.apply(x, y);
-    int[] corners =
-        IntStream.range(0, mesh.triangleCount())
-            .filter(triangle -> inside[triangle])
-            .mapToObj(t -> new int[] {mesh.vertex(t, 0), mesh.vertex(t, 1), mesh.vertex(t, 2)})
-            .filter(t -> Arrays.stream(t).allMatch(v -> Double.isFinite(x[v] + y[v] + mesh.z(v))))
-            .flatMapToInt(Arrays::stream)
-            .toArray();
-    int[] renumbered = new int[x.length];
-    Arrays.fill(renumbered, -1);
-    double[] xyz = new double[3 * x.length];
-    int count = 0;
-    for (int i = 0; i < corners.length; i++) {
-      int vertex = corners[i];
-      if (renumbered[vertex] < 0) {
-        renumbered[vertex] = count;
-        xyz[3 * count] = x[vertex];
-        xyz[3 * count + 1] = y[vertex];
-        xyz[3 * count + 2] = mesh.z(vertex);
-        count++;
-      }
-      corners[i] = renumbered[vertex];
-    }
-    return new TriangleMesh(Arrays.copyOf(xyz, 3 * count), corners);
+    MeshBuilder kept = new MeshBuilder(x.length, inside.length);
+    IntStream.range(0, mesh.triangleCount())
+        .filter(triangle -> inside[triangle])
+        .mapToObj(t -> new int[] {mesh.vertex(t, 0), mesh.vertex(t, 1), mesh.vertex(t, 2)})
+        .filter(t -> Arrays.stream(t).allMatch(v -> Double.isFinite(x[v] + y[v] + mesh.z(v))))
+        .flatMapToInt(Arrays::stream)
+        .forEach(v -> kept.add(v, x[v], y[v], mesh.z(v)));
+    return kept.build();
   }
 
   private static boolean[] reachInto(TriangleMesh mesh, Mask mask) {

@@ -1,9 +1,9 @@
 package io.terrafit.processes.internal.raster;
 
-import io.terrafit.core.Surface;
 import io.terrafit.core.internal.raster.Gridder;
 import io.terrafit.core.internal.raster.Relief;
 import io.terrafit.core.internal.run.SurveyFit;
+import io.terrafit.core.internal.spatial.ScatteredHeights;
 import io.terrafit.processes.internal.crs.FittingPlane;
 import io.terrafit.processes.internal.input.Survey;
 import java.util.Arrays;
@@ -39,7 +39,7 @@ public final class ModelBands implements Gridder.Bands {
 
   @Override
   public double[][] at(double[] x, double[] y) {
-    double[] heights = needsHeights ? values(model.surface(), x, y) : null;
+    double[] heights = needsHeights ? ScatteredHeights.batch(model.surface(), x, y) : null;
     Relief relief = needsRelief ? relief(x, y, heights) : null;
     IntToDoubleFunction unit =
         i -> survey.plane().metresPerUnit(x[i], y[i]) / survey.metresPerValue();
@@ -48,7 +48,7 @@ public final class ModelBands implements Gridder.Bands {
       values[band] =
           switch (bands.get(band)) {
             case SURFACE -> heights;
-            case ERROR -> values(model.error().orElseThrow(), x, y);
+            case ERROR -> ScatteredHeights.batch(model.error().orElseThrow(), x, y);
             case SLOPE -> each(x, i -> relief.slope(i, unit.applyAsDouble(i)));
             case CURVATURE -> each(x, i -> relief.curvature(i, unit.applyAsDouble(i)));
             case ASPECT -> aspects(relief, up.at(x, y));
@@ -65,12 +65,6 @@ public final class ModelBands implements Gridder.Bands {
 
   private static double[] aspects(Relief relief, double[] bearings) {
     return each(bearings, i -> relief.aspect(i, bearings[i]));
-  }
-
-  private static double[] values(Surface surface, double[] x, double[] y) {
-    double[] values = new double[x.length];
-    surface.heightsAt(x, y, values);
-    return values;
   }
 
   private static double[] each(double[] alike, IntToDoubleFunction value) {

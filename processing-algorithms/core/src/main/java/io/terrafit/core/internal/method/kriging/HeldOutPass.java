@@ -4,6 +4,7 @@ import io.terrafit.core.FittedSurface;
 import io.terrafit.core.Job;
 import io.terrafit.core.Settings;
 import io.terrafit.core.internal.data.SampleSet;
+import io.terrafit.core.internal.spatial.ScatteredHeights;
 import io.terrafit.core.internal.spi.Fold;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -69,11 +70,9 @@ final class HeldOutPass {
 
   /** Returns the {@link LocalSystem#work} done so far. */
   double work() {
-    double work = 0;
-    for (Trial trial : trials) {
-      work += trial.surface.work() + WORK_PER_SAMPLE * trial.fold.training().size();
-    }
-    return work;
+    return trials.stream()
+        .mapToDouble(trial -> trial.surface.work() + WORK_PER_SAMPLE * trial.fold.training().size())
+        .sum();
   }
 
   /** Compares the pieces done so far with the same pieces of a finished pass. */
@@ -114,11 +113,9 @@ final class HeldOutPass {
       SampleSet heldOut = fold.heldOut();
       int from = piece.from * RUN;
       int to = Math.min(heldOut.size(), piece.to * RUN);
-      double[] heights = new double[to - from];
-      surface.heightsAt(
-          Arrays.copyOfRange(heldOut.xs(), from, to),
-          Arrays.copyOfRange(heldOut.ys(), from, to),
-          heights);
+      double[] x = Arrays.copyOfRange(heldOut.xs(), from, to);
+      double[] y = Arrays.copyOfRange(heldOut.ys(), from, to);
+      double[] heights = ScatteredHeights.batch(surface, x, y);
       for (int i = from; i < to; i++) {
         double residual = heldOut.z(i) - heights[i - from];
         squares[i / RUN] += heldOut.weight(i) * residual * residual;

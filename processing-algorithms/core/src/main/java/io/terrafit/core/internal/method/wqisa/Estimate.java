@@ -6,23 +6,20 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 
-/** A spline whose coefficients are window means, and the variance that follows from that. */
-final class Estimate {
+/**
+ * A spline whose coefficients are window means, and the variance that follows from that.
+ *
+ * @param ends none, or the fixed first and last coefficient of a curve
+ * @param widened how many windows were empty
+ */
+record Estimate(
+    PredictorCloud cloud, Settings settings, TensorSpline spline, double[] ends, int widened) {
   private static final int BATCH = 256;
   private static final int NOISE_PROBES = 2000;
 
-  private final PredictorCloud cloud;
-  private final Settings settings;
-  private final TensorSpline spline;
-  private final double[] ends;
-  private final AtomicInteger widened = new AtomicInteger();
-  private double noise = Double.NaN;
-
-  /** Takes no ends, or the fixed first and last coefficient of a curve. */
-  Estimate(PredictorCloud cloud, Settings settings, SplineSpace space, Job job, double... ends) {
-    this.cloud = cloud;
-    this.settings = settings;
-    this.ends = ends.clone();
+  static Estimate of(
+      PredictorCloud cloud, Settings settings, SplineSpace space, Job job, double... ends) {
+    AtomicInteger widened = new AtomicInteger();
     double[] coefficients = new double[space.size()];
     job.forRanges(
         coefficients.length,
@@ -41,29 +38,13 @@ final class Estimate {
       coefficients[0] = ends[0];
       coefficients[coefficients.length - 1] = ends[1];
     }
-    spline = new TensorSpline(space, coefficients);
+    return new Estimate(
+        cloud, settings, new TensorSpline(space, coefficients), ends, widened.get());
   }
 
   /** Estimates the coefficients of another space from the same data. */
   Estimate on(SplineSpace space, Job job, double... newEnds) {
-    return new Estimate(cloud, settings, space, job, newEnds.length > 0 ? newEnds : ends);
-  }
-
-  PredictorCloud cloud() {
-    return cloud;
-  }
-
-  Settings settings() {
-    return settings;
-  }
-
-  TensorSpline spline() {
-    return spline;
-  }
-
-  /** Returns how many windows were empty. */
-  int widened() {
-    return widened.get();
+    return of(cloud, settings, space, job, newEnds.length > 0 ? newEnds : ends);
   }
 
   /** Lemma 3.1, for measurements whose variance is 1 over their weight. */
@@ -72,22 +53,19 @@ final class Estimate {
   }
 
   /** Divides the squared residuals by what they would add up to under noise of variance 1. */
-  synchronized double noise() {
-    if (Double.isNaN(noise)) {
-      double squares = 0;
-      double expected = 0;
-      SplineSpace.Basis basis = spline.space().basis();
-      for (int i : cloud.spread(NOISE_PROBES).toArray()) {
-        double[] place = cloud.place(i);
-        double residual = cloud.value(i) - spline.value(basis.at(place));
-        Map<Integer, Double> influences = influences(place);
-        influences.merge(i, -1.0, Double::sum);
-        squares += cloud.weight(i) * residual * residual;
-        expected += cloud.weight(i) * variance(influences);
-      }
-      noise = expected > 0 ? Math.sqrt(squares / expected) : 0;
+  double noise() {
+    double squares = 0;
+    double expected = 0;
+    SplineSpace.Basis basis = spline.space().basis();
+    for (int i : cloud.spread(NOISE_PROBES).toArray()) {
+      double[] place = cloud.place(i);
+      double residual = cloud.value(i) - spline.value(basis.at(place));
+      Map<Integer, Double> influences = influences(place);
+      influences.merge(i, -1.0, Double::sum);
+      squares += cloud.weight(i) * residual * residual;
+      expected += cloud.weight(i) * variance(influences);
     }
-    return noise;
+    return expected > 0 ? Math.sqrt(squares / expected) : 0;
   }
 
   private double variance(Map<Integer, Double> influences) {

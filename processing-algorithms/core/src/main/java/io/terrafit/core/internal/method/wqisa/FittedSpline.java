@@ -3,6 +3,7 @@ package io.terrafit.core.internal.method.wqisa;
 import io.terrafit.core.BadInputException;
 import io.terrafit.core.Job;
 import io.terrafit.core.Settings;
+import io.terrafit.core.internal.numeric.Lazy;
 import io.terrafit.core.wqisa.WqisaSpline;
 
 /**
@@ -10,9 +11,10 @@ import io.terrafit.core.wqisa.WqisaSpline;
  *
  * @param spline the estimate's function, perhaps over more knots
  */
-record FittedSpline(Estimate estimate, TensorSpline spline) implements WqisaSpline {
+record FittedSpline(Estimate estimate, TensorSpline spline, Lazy<Double> measuredNoise)
+    implements WqisaSpline {
   FittedSpline(Estimate estimate) {
-    this(estimate, estimate.spline());
+    this(estimate, estimate.spline(), new Lazy<>(estimate::noise));
   }
 
   @Override
@@ -27,7 +29,7 @@ record FittedSpline(Estimate estimate, TensorSpline spline) implements WqisaSpli
 
   @Override
   public double noise() {
-    return estimate.noise();
+    return measuredNoise.get();
   }
 
   @Override
@@ -69,7 +71,7 @@ record FittedSpline(Estimate estimate, TensorSpline spline) implements WqisaSpli
 
   @Override
   public WqisaSpline withKnot(int axis, double knot) {
-    return new FittedSpline(estimate, spline.withKnot(axis, knot));
+    return new FittedSpline(estimate, spline.withKnot(axis, knot), measuredNoise);
   }
 
   @Override

@@ -3,6 +3,7 @@ package io.terrafit.core.internal.method.wqisa;
 import io.terrafit.core.BadInputException;
 import io.terrafit.core.internal.data.PointTable;
 import io.terrafit.core.internal.data.SampleSet;
+import io.terrafit.core.internal.numeric.Lazy;
 import io.terrafit.core.internal.spatial.PointIndex;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -15,16 +16,17 @@ final class PredictorCloud {
   private final double[][] axes;
   private final double[] values;
   private final double[] weights;
-  private PointIndex index;
+  private final Lazy<PointIndex> index;
 
   private PredictorCloud(double[][] axes, double[] values, double[] weights) {
     this.axes = axes.clone();
     this.values = values;
     this.weights = weights;
+    index = new Lazy<>(() -> new PointIndex(axes));
   }
 
   static PredictorCloud of(SampleSet samples) {
-    double[] weights = IntStream.range(0, samples.size()).mapToDouble(samples::weight).toArray();
+    double[] weights = samples.table().column(PointTable.WEIGHT);
     return new PredictorCloud(new double[][] {samples.xs(), samples.ys()}, samples.zs(), weights);
   }
 
@@ -108,11 +110,8 @@ final class PredictorCloud {
     return Math.pow(volume / size(), 1.0 / axes.length);
   }
 
-  synchronized PointIndex index() {
-    if (index == null) {
-      index = new PointIndex(axes);
-    }
-    return index;
+  PointIndex index() {
+    return index.get();
   }
 
   /** Returns the points with one axis multiplied by a factor. */

@@ -4,6 +4,7 @@ import io.terrafit.core.Job;
 import io.terrafit.core.Settings;
 import java.util.List;
 import java.util.Random;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** Points to fit, and others to test the fit on. */
@@ -29,6 +30,13 @@ record Split(PredictorCloud training, PredictorCloud heldOut) {
   Split thinned(double share) {
     return new Split(
         training, heldOut.pick(heldOut.spread((int) Math.ceil(share * heldOut.size()))));
+  }
+
+  /** Adds up, in their order, a measure of each split that is taken in parallel. */
+  static double sum(List<Split> splits, ToDoubleFunction<Split> measure, Job job) {
+    return job.map(splits.size(), f -> measure.applyAsDouble(splits.get(f))).stream()
+        .mapToDouble(part -> part)
+        .sum();
   }
 
   /** Returns the weighted sum of squared errors, estimating only the coefficients it needs. */

@@ -150,7 +150,7 @@ public final class ThirdFieldFit {
             .toList();
     // Nearer to the cube first, which so wins a tie.
     Map<Double, Double> errors = new LinkedHashMap<>();
-    Function<Double, Double> probe = scale -> probe(splits, scale, job);
+    Function<Double, Double> probe = scale -> Split.sum(splits, s -> probe(s, scale, job), job);
     for (int step = 0; step <= STEPS; step++) {
       errors.computeIfAbsent(Rounding.toDigits(cube * Math.pow(4, step), 2), probe);
       errors.computeIfAbsent(Rounding.toDigits(cube / Math.pow(4, step), 2), probe);
@@ -160,12 +160,6 @@ public final class ThirdFieldFit {
     errors.computeIfAbsent(Rounding.toDigits(coarse * 2, 2), probe);
     errors.computeIfAbsent(Rounding.toDigits(coarse / 2, 2), probe);
     return Collections.min(errors.entrySet(), Map.Entry.comparingByValue()).getKey();
-  }
-
-  private static double probe(List<Split> splits, double scale, Job job) {
-    return job.map(splits.size(), f -> probe(splits.get(f), scale, job)).stream()
-        .mapToDouble(e -> e)
-        .sum();
   }
 
   private static double probe(Split split, double scale, Job job) {
@@ -183,7 +177,7 @@ public final class ThirdFieldFit {
     List<ThirdFieldError.Fold> folds = new ArrayList<>(scored("sites", sites, job));
     folds.addAll(scored("places", places, job));
     folds.addAll(scored("ends", ThirdFieldFolds.ends(cloud), job));
-    return new ThirdFieldError(folds, spacing, job);
+    return ThirdFieldError.learn(folds, spacing, job);
   }
 
   private List<ThirdFieldError.Fold> scored(String name, List<Split> splits, Job job) {

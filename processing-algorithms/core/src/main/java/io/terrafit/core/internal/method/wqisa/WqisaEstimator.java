@@ -99,7 +99,7 @@ public final class WqisaEstimator implements Estimator {
       Settings given, PredictorCloud cloud, DoubleSupplier spacing, Job job) {
     Settings settings = completed(given, cloud, spacing, job);
     return new FittedSpline(
-        new Estimate(cloud, settings, SplineSpace.of(settings, cloud, job), job));
+        Estimate.of(cloud, settings, SplineSpace.of(settings, cloud, job), job));
   }
 
   private static PredictorCloud requirePoints(PredictorCloud cloud) {

@@ -186,9 +186,7 @@ final class WqisaTuner {
         settings,
         tried -> {
           SplineSpace space = SplineSpace.of(tried, cloud, job);
-          return job.map(splits.size(), f -> splits.get(f).squaredError(space, tried, job)).stream()
-              .mapToDouble(squares -> squares)
-              .sum();
+          return Split.sum(splits, split -> split.squaredError(space, tried, job), job);
         });
   }
 

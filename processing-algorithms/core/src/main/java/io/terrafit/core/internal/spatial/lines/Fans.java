@@ -5,9 +5,11 @@ import static io.terrafit.core.internal.spatial.mesh.Triangulation.next;
 
 import io.terrafit.core.TriangleMesh;
 import io.terrafit.core.internal.numeric.DisjointSets;
+import io.terrafit.core.internal.spatial.mesh.MeshBuilder;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
@@ -29,24 +31,31 @@ public record Fans(int[] corners, int[] vertices) {
   public static Fans open(int[] corners, int vertexCount, IntUnaryOperator twin, BitSet cut) {
     BitSet touched = new BitSet();
     cut.stream().forEach(edge -> touched.set(corners[edge]));
+    return of(corners, vertexCount, e -> cut.get(e) ? NONE : twin.applyAsInt(e), touched::get);
+  }
+
+  /** Gives each fan at the chosen vertices a node of its own. */
+  public static Fans of(
+      int[] corners, int vertexCount, IntUnaryOperator twin, IntPredicate chosen) {
     int[] leaving =
-        IntStream.range(0, corners.length).filter(edge -> touched.get(corners[edge])).toArray();
+        IntStream.range(0, corners.length).filter(e -> chosen.test(corners[e])).toArray();
     DisjointSets fans = new DisjointSets(leaving.length);
     for (int i = 0; i < leaving.length; i++) {
-      int across = cut.get(leaving[i]) ? NONE : twin.applyAsInt(leaving[i]);
+      int across = twin.applyAsInt(leaving[i]);
       if (across != NONE) {
         fans.join(i, Arrays.binarySearch(leaving, next(across)));
       }
     }
     int[] nodes = corners.clone();
     int[] vertices = IntStream.range(0, vertexCount + leaving.length).toArray();
+    BitSet taken = new BitSet();
     int count = vertexCount;
     for (int i = 0; i < leaving.length; i++) {
       int vertex = corners[leaving[i]];
       if (fans.find(i) != i) {
         nodes[leaving[i]] = nodes[leaving[fans.find(i)]];
-      } else if (touched.get(vertex)) {
-        touched.clear(vertex);
+      } else if (!taken.get(vertex)) {
+        taken.set(vertex);
       } else {
         nodes[leaving[i]] = count;
         vertices[count] = vertex;
@@ -62,23 +71,13 @@ public record Fans(int[] corners, int[] vertices) {
    * @param corner gives x, y and z at the start of a half-edge; z is NaN where there is no surface
    */
   public TriangleMesh toMesh(IntFunction<double[]> corner) {
-    int[] numbers = new int[vertices.length];
-    Arrays.fill(numbers, NONE);
-    double[] xyz = new double[3 * vertices.length];
-    IntStream.Builder kept = IntStream.builder();
-    int count = 0;
+    MeshBuilder kept = new MeshBuilder(vertices.length, corners.length / 3);
     for (int first = 0; first < corners.length; first += 3) {
       double[][] places = {corner.apply(first), corner.apply(first + 1), corner.apply(first + 2)};
       for (int k = 0; k < 3 && !Double.isNaN(places[0][2] + places[1][2] + places[2][2]); k++) {
-        int node = corners[first + k];
-        if (numbers[node] == NONE) {
-          numbers[node] = count;
-          System.arraycopy(places[k], 0, xyz, 3 * count, 3);
-          count++;
-        }
-        kept.add(numbers[node]);
+        kept.add(corners[first + k], places[k][0], places[k][1], places[k][2]);
       }
     }
-    return new TriangleMesh(Arrays.copyOf(xyz, 3 * count), kept.build().toArray());
+    return kept.build();
   }
 }

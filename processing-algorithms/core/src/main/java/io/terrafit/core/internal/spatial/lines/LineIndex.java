@@ -31,14 +31,7 @@ public final class LineIndex {
     edges.forEach(edge -> all.expandToInclude(edge.from()));
     double scale = Character.MAX_VALUE / all.maxExtent();
     long[] keys =
-        edges.stream()
-            .map(Edge::from)
-            .mapToLong(
-                from ->
-                    ZOrder.key(
-                        (int) ((from.x - all.getMinX()) * scale),
-                        (int) ((from.y - all.getMinY()) * scale)))
-            .toArray();
+        edges.stream().mapToLong(e -> ZOrder.key(e.from().x, e.from().y, all, scale)).toArray();
     sorted = Arrays.stream(ZOrder.sort(keys)).mapToObj(this.edges::get).toArray(Edge[]::new);
     boxes = new Envelope[2 + 4 * sorted.length / LEAF];
     enclose(1, 0, sorted.length);

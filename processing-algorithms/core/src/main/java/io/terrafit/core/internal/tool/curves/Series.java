@@ -6,6 +6,7 @@ import io.terrafit.core.Settings;
 import io.terrafit.core.internal.data.PointTable;
 import io.terrafit.core.internal.method.wqisa.WqisaEstimator;
 import io.terrafit.core.internal.method.wqisa.WqisaOptions;
+import io.terrafit.core.internal.numeric.Ranks;
 import io.terrafit.core.internal.numeric.Rounding;
 import io.terrafit.core.wqisa.Wqisa.Weight;
 import io.terrafit.core.wqisa.WqisaSpline;
@@ -73,13 +74,11 @@ record Series(double[] times, double[][] columns, double[] scales, int period) {
    * mean that they fill up with knots.
    */
   private double pace() {
-    double[] steps =
-        IntStream.range(1, times.length)
-            .mapToDouble(i -> times[i] - times[i - 1])
-            .sorted()
-            .toArray();
+    double[] steps = new double[times.length - 1];
+    Arrays.setAll(steps, i -> times[i + 1] - times[i]);
+    double median = Ranks.median(steps);
     double mean = (times[times.length - 1] - times[0]) / steps.length;
-    return steps[steps.length / 2] > 0 ? Math.max(steps[steps.length / 2], mean / 20) : mean;
+    return median > 0 ? Math.max(median, mean / 20) : mean;
   }
 
   private Settings completed(Settings given, double width, double pace) {

@@ -24,7 +24,7 @@ import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.LinearRing;
 
 /** Smooths the geometries of one layer by any scheme. */
-public final class Smoothing {
+public record Smoothing(Settings settings, GroundMetric ground) {
   /** The options that only wQISA takes: those of its surfaces, less the given knots. */
   public static final List<Option<?>> WQISA_OPTIONS =
       Stream.<Option<?>>concat(
@@ -32,11 +32,9 @@ public final class Smoothing {
               Method.WQISA.options().stream().filter(option -> !option.equals(WqisaOptions.KNOTS)))
           .toList();
 
-  private final Settings settings;
-  private final GroundMetric ground;
-
   /** Settles the scheme, and refuses options that it would ignore. */
-  public Smoothing(Settings given, GroundMetric ground) {
+  public Smoothing {
+    Settings given = settings;
     // Forms send every default along, which is no sign of what the user wants.
     Optional<Option<?>> own =
         WQISA_OPTIONS.stream().filter(o -> !given.find(o).equals(o.defaultValue())).findFirst();
@@ -49,13 +47,8 @@ public final class Smoothing {
       throw new BadInputException(
           "wqisa keeps no corners. Drop --corner-angle, or change --scheme.");
     }
-    this.ground = ground;
-    settings = given.with(Curves.SCHEME, scheme);
-  }
 
-  /** Returns the settings with the scheme. */
-  public Settings settings() {
-    return settings;
+    settings = given.with(Curves.SCHEME, scheme);
   }
 
   /**

@@ -20,16 +20,13 @@ final class Cells {
     for (int row : rows) {
       rowStart[row - rows[0] + 1]++;
     }
-    for (int r = 1; r < rowStart.length; r++) {
-      rowStart[r] += rowStart[r - 1];
-    }
+    Arrays.setAll(rowStart, r -> r == 0 ? 0 : rowStart[r - 1] + rowStart[r]);
   }
 
   /** Takes over the indices of cells in a raster of this width, in any order. */
   static Cells of(int[] indices, int width) {
     Arrays.sort(indices);
-    int[] rows = new int[indices.length];
-    Arrays.setAll(rows, i -> indices[i] / width);
+    int[] rows = Arrays.stream(indices).map(index -> index / width).toArray();
     Arrays.setAll(indices, i -> indices[i] % width);
     return new Cells(indices, rows);
   }

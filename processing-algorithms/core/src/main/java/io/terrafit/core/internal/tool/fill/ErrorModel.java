@@ -1,5 +1,6 @@
 package io.terrafit.core.internal.tool.fill;
 
+import io.terrafit.core.internal.numeric.Ranks;
 import io.terrafit.core.internal.tool.fill.Trial.Miss;
 import io.terrafit.core.internal.uncertainty.LogVariance;
 import java.util.Arrays;
@@ -98,8 +99,8 @@ final class ErrorModel {
 
   /** Where nearly all misses are 0, as on a lake, the floor leaves an error for the rest. */
   private static double logScale(double... ratios) {
-    double[] sorted = Arrays.stream(ratios).sorted().toArray();
-    return Math.log(Math.max(0.25, sorted[(int) (0.95 * sorted.length)] / 1.96));
+    return Math.log(
+        Math.max(0.25, Ranks.select(ratios.clone(), (int) (0.95 * ratios.length)) / 1.96));
   }
 
   private static double usual(List<Miss> misses, int clue) {

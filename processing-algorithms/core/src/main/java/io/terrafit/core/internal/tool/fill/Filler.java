@@ -3,7 +3,6 @@ package io.terrafit.core.internal.tool.fill;
 import io.terrafit.core.BadInputException;
 import io.terrafit.core.Job;
 import io.terrafit.core.internal.raster.Dem;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -84,12 +83,8 @@ public record Filler(boolean edges, boolean withErrors, long memory) {
   private List<Gap> find(BitSet empty, HeightView ground, Job job) {
     long bytes = (long) EMPTY_BYTES * empty.cardinality() + VOID_BYTES * mostVoids(empty, ground);
     requireRoom(edges ? bytes : bytes / 2);
-    List<Cells> voids = new ArrayList<>();
-    for (Cells cells : Gap.split(empty, ground.columns(), ground.rows(), job::checkCancelled)) {
-      if (edges || !Gap.touchesEdge(cells, ground)) {
-        voids.add(cells);
-      }
-    }
+    List<Cells> voids = Gap.split(empty, ground.columns(), ground.rows(), job::checkCancelled);
+    voids.removeIf(cells -> !edges && Gap.touchesEdge(cells, ground));
     long held = voids.stream().mapToLong(v -> (long) EMPTY_BYTES * v.size() + VOID_BYTES).sum();
     requireRoom(held);
     List<Gap> gaps = job.map(voids.size(), i -> Gap.of(voids.get(i), ground));

@@ -1,5 +1,6 @@
 package io.terrafit.core.internal.tool.fill;
 
+import io.terrafit.core.internal.numeric.IntList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -35,29 +36,26 @@ record Gap(Cells cells, float[] distances, int deepest, boolean open) {
   /** Splits the empty cells, given by their index, into voids, and clears the set. */
   static List<Cells> split(BitSet empty, int columns, int rows, Runnable watch) {
     List<Cells> voids = new ArrayList<>();
-    int[] found = new int[64];
+    IntList found = new IntList();
     for (int seed = empty.nextSetBit(0); seed >= 0; seed = empty.nextSetBit(seed)) {
-      watch.run();
       empty.clear(seed);
-      found[0] = seed;
-      int count = 1;
-      for (int done = 0; done < count; done++) {
-        if (count + SIDES.length > found.length) {
+      found.clear();
+      found.add(seed);
+      for (int done = 0; done < found.size(); done++) {
+        if (done % 65_536 == 0) {
           watch.run();
-          found = Arrays.copyOf(found, count + count / 2 + SIDES.length);
         }
         for (int[] side : SIDES) {
-          int column = found[done] % columns + side[0];
-          int row = found[done] / columns + side[1];
+          int column = found.get(done) % columns + side[0];
+          int row = found.get(done) / columns + side[1];
           int cell = row * columns + column;
           if (column >= 0 && column < columns && row >= 0 && row < rows && empty.get(cell)) {
             empty.clear(cell);
-            found[count] = cell;
-            count++;
+            found.add(cell);
           }
         }
       }
-      voids.add(Cells.of(Arrays.copyOf(found, count), columns));
+      voids.add(Cells.of(found.toArray(), columns));
     }
     return voids;
   }

@@ -13,7 +13,7 @@ import java.util.List;
  * / reach², by finite differences. A difference that needs an empty cell beyond them is left out,
  * which frees the plate there.
  */
-final class Plate {
+record Plate(Cells cells, HeightView ground, double reach, double[] load) {
   /** Fewer unknowns than this are solved directly. */
   private static final int DIRECT = 600;
 
@@ -32,22 +32,10 @@ final class Plate {
     {{0, 0, -1}, {0, 1, 1}}
   };
 
-  private final Cells cells;
-  private final HeightView ground;
-  private final double reach;
-  private final double[] load;
-
-  private Plate(Cells cells, HeightView ground, double reach) {
-    this.cells = cells;
-    this.ground = ground;
-    this.reach = reach;
-    load = new double[cells.size()];
-  }
-
   /** Returns the heights; the reach is the distance over which the slope at the rim fades. */
   static double[] solve(Cells cells, HeightView ground, double reach, Job job) {
     int size = cells.size();
-    Plate plate = new Plate(cells, ground, reach);
+    Plate plate = new Plate(cells, ground, reach, new double[size]);
     SymmetricMatrix matrix = SymmetricMatrix.build(size, plate::equation, job);
     if (size == 1) {
       return new double[] {plate.load[0] / matrix.diagonal()[0]};

@@ -34,7 +34,7 @@ final class VoidPatch {
       heights = solve(gap.cells(), gap.distances(), rest, 1 + fade, job);
     }
     for (int i = 0; i < heights.length; i++) {
-      heights[i] += trend.at(gap.cells().column(i), gap.cells().row(i));
+      heights[i] += trend.plane().heightAt(gap.cells().column(i), gap.cells().row(i));
     }
     return heights;
   }
@@ -47,7 +47,7 @@ final class VoidPatch {
 
   private static boolean overshoots(double[] heights, VoidTrend trend) {
     double margin =
-        MOST_OVERSHOOT * (trend.highest() - trend.lowest()) + Math.ulp((float) trend.level());
+        MOST_OVERSHOOT * (trend.highest() - trend.lowest()) + Math.ulp((float) trend.plane().z());
     return Arrays.stream(heights)
         .anyMatch(z -> z > trend.highest() + margin || z < trend.lowest() - margin);
   }

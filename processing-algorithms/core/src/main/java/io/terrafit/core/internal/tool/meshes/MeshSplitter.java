@@ -8,7 +8,6 @@ import io.terrafit.core.internal.method.loop.ControlMesh;
 import io.terrafit.core.meshes.Mesh;
 import io.terrafit.core.meshes.Refinement;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /** Splits each triangle in four, level after level, by a scheme of {@link Refinement}. */
 public record MeshSplitter(Refinement scheme) {
@@ -68,13 +67,10 @@ public record MeshSplitter(Refinement scheme) {
 
   private static double[] halved(ControlMesh mesh, ControlMesh fine, double[] xyz) {
     double[] more = Arrays.copyOf(xyz, 3 * fine.vertexCount());
-    IntStream.range(0, 3 * mesh.triangleCount())
-        .forEach(
-            edge ->
-                Vector.at(xyz, mesh.origin(edge))
-                    .plus(Vector.at(xyz, mesh.origin(next(edge))))
-                    .times(0.5)
-                    .store(more, Topology.middle(fine, edge)));
+    for (int edge = 0; edge < 3 * mesh.triangleCount(); edge++) {
+      Vector sum = Vector.at(xyz, mesh.origin(edge)).plus(Vector.at(xyz, mesh.origin(next(edge))));
+      sum.times(0.5).store(more, Topology.middle(fine, edge));
+    }
     return more;
   }
 }

@@ -7,6 +7,7 @@ import static io.terrafit.core.internal.spatial.mesh.Triangulation.previous;
 import io.terrafit.core.BadInputException;
 import io.terrafit.core.Job;
 import io.terrafit.core.internal.numeric.DisjointSets;
+import io.terrafit.core.internal.spatial.lines.Fans;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
@@ -141,31 +142,13 @@ final class Repair {
   private static ValueMesh withOneFanEach(ValueMesh mesh) {
     int[] corners = mesh.corners();
     int[] partners = partners(mesh, corners);
-    DisjointSets fans = new DisjointSets(corners.length);
-    for (int edge = 0; edge < corners.length; edge++) {
-      if (partners[edge] != NONE) {
-        fans.join(edge, next(partners[edge]));
-      }
-    }
     int[] used = Arrays.stream(corners).sorted().distinct().toArray();
-    IntStream.Builder copies = IntStream.builder();
-    BitSet taken = new BitSet();
-    int count = used.length;
-    int[] renamed = new int[corners.length];
-    for (int edge = 0; edge < corners.length; edge++) {
-      if (fans.find(edge) < edge) {
-        renamed[edge] = renamed[fans.find(edge)];
-      } else if (taken.get(corners[edge])) {
-        copies.add(corners[edge]);
-        renamed[edge] = count;
-        count++;
-      } else {
-        taken.set(corners[edge]);
-        renamed[edge] = Arrays.binarySearch(used, corners[edge]);
-      }
-    }
-    return mesh.picked(IntStream.concat(Arrays.stream(used), copies.build()).toArray(), renamed)
-        .noting(count - used.length, "Vertices added to part sheets that met in a point: %,d.")
+    Arrays.setAll(corners, edge -> Arrays.binarySearch(used, corners[edge]));
+    Fans fans = Fans.of(corners, used.length, edge -> partners[edge], vertex -> true);
+    int[] sources = Arrays.stream(fans.vertices()).map(vertex -> used[vertex]).toArray();
+    return mesh.picked(sources, fans.corners())
+        .noting(
+            sources.length - used.length, "Vertices added to part sheets that met in a point: %,d.")
         .noting(
             mesh.triangles().vertexCount() - used.length,
             "Vertices removed that belong to no face: %,d.");

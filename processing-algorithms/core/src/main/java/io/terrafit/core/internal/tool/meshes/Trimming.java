@@ -5,7 +5,6 @@ import static io.terrafit.core.internal.spatial.mesh.Triangulation.next;
 import io.terrafit.core.Job;
 import io.terrafit.core.TriangleMesh;
 import io.terrafit.core.internal.raster.Mask;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
@@ -40,12 +39,9 @@ final class Trimming {
   }
 
   private TriangleMesh trim(Job job) {
-    boolean[] kept = new boolean[flat.vertexCount()];
-    Arrays.fill(kept, true);
-    mask.restrict(
-        IntStream.range(0, kept.length).mapToDouble(flat::x).toArray(),
-        IntStream.range(0, kept.length).mapToDouble(flat::y).toArray(),
-        kept);
+    double[] x = IntStream.range(0, flat.vertexCount()).mapToDouble(flat::x).toArray();
+    double[] y = IntStream.range(0, flat.vertexCount()).mapToDouble(flat::y).toArray();
+    boolean[] kept = mask.keeps(x, y);
     for (int t = 0; t < flat.triangleCount(); t++) {
       job.checkCancelled();
       addFan(outline(t, kept));
@@ -79,9 +75,7 @@ final class Trimming {
     for (int step = 1; step <= BISECTIONS; step++) {
       double trial = share + Math.scalb(1.0, -step);
       Vector place = place(new Corner(inner, outer, trial));
-      boolean[] kept = {true};
-      mask.restrict(new double[] {place.x()}, new double[] {place.y()}, kept);
-      share = kept[0] ? trial : share;
+      share = mask.keeps(new double[] {place.x()}, new double[] {place.y()})[0] ? trial : share;
     }
     return share;
   }

@@ -5,6 +5,7 @@ import io.terrafit.core.TriangleMesh;
 import io.terrafit.core.internal.raster.Dem;
 import io.terrafit.core.internal.raster.Gridder;
 import io.terrafit.core.internal.spatial.mesh.GrowingMesh;
+import io.terrafit.core.internal.spatial.mesh.MeshBuilder;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
@@ -66,32 +67,21 @@ public record Simplified(TriangleMesh mesh, float[] misfit, double largestMisfit
   }
 
   private static TriangleMesh extract(Dem dem, GrowingMesh mesh, int[] kept, int[] lone) {
-    int[] numbers = new int[mesh.vertexCount()];
-    Arrays.fill(numbers, -1);
-    double[] xyz = new double[3 * mesh.vertexCount() + 9 * lone.length];
-    int[] corners = new int[3 * (kept.length + lone.length)];
-    int count = 0;
+    MeshBuilder result =
+        new MeshBuilder(mesh.vertexCount() + 3 * lone.length, kept.length + lone.length);
     for (int i = 0; i < 3 * kept.length; i++) {
-
       int vertex = mesh.origin(3 * kept[i / 3] + i % 3);
-      if (numbers[vertex] < 0) {
-        numbers[vertex] = count;
-        xyz[3 * count] = mesh.x(vertex);
-        xyz[3 * count + 1] = mesh.y(vertex);
-        xyz[3 * count + 2] = dem.at((int) mesh.x(vertex), (int) mesh.y(vertex));
-        count++;
-      }
-      corners[i] = numbers[vertex];
+      double x = mesh.x(vertex);
+      double y = mesh.y(vertex);
+      result.add(vertex, x, y, dem.at((int) x, (int) y));
     }
     for (int i = 0; i < 3 * lone.length; i++) {
       int cell = lone[i / 3];
       int row = cell / dem.columns();
-      xyz[3 * count] = cell % dem.columns() + (i % 3 == 1 ? LONE_REACH : 0);
-      xyz[3 * count + 1] = row + (i % 3 == 2 ? LONE_REACH : 0);
-      xyz[3 * count + 2] = dem.heights()[cell];
-      corners[3 * kept.length + i] = count;
-      count++;
+      double x = cell % dem.columns() + (i % 3 == 1 ? LONE_REACH : 0);
+      double y = row + (i % 3 == 2 ? LONE_REACH : 0);
+      result.add(mesh.vertexCount() + i, x, y, dem.heights()[cell]);
     }
-    return new TriangleMesh(Arrays.copyOf(xyz, 3 * count), corners);
+    return result.build();
   }
 }
