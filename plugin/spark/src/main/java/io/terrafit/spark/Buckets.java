@@ -25,44 +25,33 @@ import org.locationtech.jts.geom.Envelope;
 import scala.Tuple2;
 
 /** A survey's clean points on the executors' disks, square by square, and their summary. */
-final class Buckets {
+record Buckets(
+    TileSize tileSize, Partitioning partitioning, JavaRDD<Clean> clean, SurveySummary summary) {
   /** A square has the points of so many of the engine's tiles at most, and never over a million. */
   private static final int TILES_A_SQUARE = 8;
 
   private static final long MOST_IN_A_SQUARE = 1_000_000;
   private static final int SQUARES_A_TASK = 2;
 
-  private final TileSize tileSize;
-  private final Partitioning partitioning;
-  private final JavaRDD<Clean> clean;
-  private final SurveySummary summary;
-
-  Buckets(Reading reading, TileSize tileSize) {
-    this.tileSize = tileSize;
+  static Buckets of(Reading reading, TileSize tileSize) {
     SurveyDomain domain = reading.domain();
     JavaRDD<PointTable> local =
         reading.points().map(chunk -> domain.local(PointTable.concat(chunk.batches())));
     long most = Math.min(MOST_IN_A_SQUARE, (long) TILES_A_SQUARE * tileSize.points());
     Squares squares = Squares.covering(local, domain, most);
     int heavyCount = tileSize.heavyCount();
-    partitioning =
+    Partitioning partitioning =
         new Partitioning(domain, squares, tasks(squares, SQUARES_A_TASK * most), heavyCount);
-    clean =
+    JavaRDD<Clean> clean =
         local
             .flatMapToPair(partitioning::distribute)
             .partitionBy(new HashPartitioner(partitioning.taskOf[squares.size() - 1] + 1))
             .values()
             .mapPartitions(partitioning::gather)
             .persist(StorageLevel.DISK_ONLY());
-    summary = SurveySummary.of(domain, clean.map(Clean::summary).collect(), heavyCount);
-  }
-
-  JavaRDD<Clean> clean() {
-    return clean;
-  }
-
-  SurveySummary summary() {
-    return summary;
+    SurveySummary summary =
+        SurveySummary.of(domain, clean.map(Clean::summary).collect(), heavyCount);
+    return new Buckets(tileSize, partitioning, clean, summary);
   }
 
   /** Brings to the driver what it needs of the points: all of one tile, or else some windows. */
@@ -108,10 +97,10 @@ final class Buckets {
   }
 
   /** The points that one chunk has in the square with this index. */
-  private record Portion(int square, PointTable points) implements Serializable {}
+  record Portion(int square, PointTable points) implements Serializable {}
 
   /** The two sides of the shuffle. */
-  private record Partitioning(SurveyDomain domain, Squares squares, int[] taskOf, int heavyCount)
+  record Partitioning(SurveyDomain domain, Squares squares, int[] taskOf, int heavyCount)
       implements Serializable {
     Iterator<Tuple2<Integer, Portion>> distribute(PointTable points) {
       long[] keys = domain.keys(points);

@@ -72,7 +72,7 @@ record ClusterFit(Cluster cluster) {
           wish.get(), count);
     }
     cluster.begin("sorting");
-    Buckets buckets = new Buckets(reading, TileRule.size(settings, false));
+    Buckets buckets = Buckets.of(reading, TileRule.size(settings, false));
     reading.release();
     return buckets;
   }

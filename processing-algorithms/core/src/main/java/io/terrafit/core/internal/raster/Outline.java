@@ -16,7 +16,7 @@ import org.locationtech.jts.operation.polygonize.Polygonizer;
  * The concave hull: the Delaunay triangles that are left when gaps much wider than the typical one
  * are worn away from the outside. It may fall into parts, but has no holes.
  */
-final class Outline {
+record Outline(Triangulation mesh, boolean[] gone) {
   /** The first limit on a gap, in spacings; an even scatter has few wider gaps. */
   private static final double FIRST_LIMIT = 4;
 
@@ -26,16 +26,9 @@ final class Outline {
   private static final int ROUNDS = 5;
   private static final int PROBES = 1001;
 
-  private final Triangulation mesh;
-  private final boolean[] gone;
-
-  private Outline(Triangulation mesh) {
-    this.mesh = mesh;
-    gone = new boolean[mesh.triangleCount()];
-  }
-
   static Geometry of(SampleSet samples, Job job) {
-    Outline outline = new Outline(Delaunay.of(samples.xs(), samples.ys(), job.silent()));
+    Triangulation mesh = Delaunay.of(samples.xs(), samples.ys(), job.silent());
+    Outline outline = new Outline(mesh, new boolean[mesh.triangleCount()]);
     double limit = FIRST_LIMIT * samples.spacing();
     for (int round = 0; round < ROUNDS; round++) {
       job.checkCancelled();

@@ -15,8 +15,12 @@ import java.util.Optional;
 import org.apache.commons.io.ByteOrderMark;
 import org.apache.commons.io.input.ReaderInputStream;
 
-/** A text file in any encoding, as bytes in which ASCII stands for itself. */
-public final class TextFile {
+/**
+ * A text file in any encoding, as bytes in which ASCII stands for itself.
+ *
+ * @param charset null where neither the file nor the user says; each piece of text is then guessed
+ */
+public record TextFile(Path path, int markLength, Charset charset) {
   private static final int PROBE = 512;
   private static final List<ByteOrderMark> MARKS =
       List.of(
@@ -26,41 +30,30 @@ public final class TextFile {
           ByteOrderMark.UTF_16LE,
           ByteOrderMark.UTF_16BE);
 
-  private final Path path;
-  private final int markLength;
-
-  /** Null where neither the file nor the user says; each piece of text is then guessed. */
-  private final Charset charset;
-
   /** Finds the encoding from a byte-order mark, the settings, or the zero bytes of UTF-16. */
-  public TextFile(Path path, Settings settings) throws IOException {
-    this.path = path;
+  public static TextFile of(Path path, Settings settings) throws IOException {
     byte[] start;
     try (InputStream in = Files.newInputStream(path)) {
       start = in.readNBytes(PROBE);
     }
     Optional<Charset> given = Encodings.given(settings);
     Optional<ByteOrderMark> mark = MARKS.stream().filter(m -> begins(start, m)).findFirst();
-    markLength = mark.map(ByteOrderMark::length).orElse(0);
-    charset =
+    Charset charset =
         mark.map(m -> Charset.forName(m.getCharsetName()))
             .or(() -> given)
             .or(() -> unmarkedUtf16(start))
             .orElse(null);
+    return new TextFile(path, mark.map(ByteOrderMark::length).orElse(0), charset);
   }
 
   /** Returns the start of a small file, such as a sidecar, without surrounding blanks. */
   public static String read(Path path) {
     try {
-      TextFile file = new TextFile(path, Settings.NONE);
+      TextFile file = of(path, Settings.NONE);
       return Numerals.trim(file.finish(file.head(1 << 16)));
     } catch (IOException e) {
       throw Refusals.unreadable(path, e);
     }
-  }
-
-  public Path path() {
-    return path;
   }
 
   /** Opens the bytes after any mark; a known encoding is turned into UTF-8. */

@@ -27,7 +27,7 @@ public final class GeoJsonLayer extends TypedLayer {
 
   public GeoJsonLayer(Path file, Settings settings) throws IOException {
     super(file);
-    text = new TextFile(file, settings);
+    text = TextFile.of(file, settings);
     overview = new Lazy<>(() -> new Overview(text));
   }
 

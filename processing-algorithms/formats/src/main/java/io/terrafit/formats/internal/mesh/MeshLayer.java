@@ -23,7 +23,7 @@ public final class MeshLayer extends FileLayer implements MeshSource {
 
   public MeshLayer(Path file, Settings settings) throws IOException {
     super(file);
-    text = new TextFile(file, settings);
+    text = TextFile.of(file, settings);
   }
 
   @Override

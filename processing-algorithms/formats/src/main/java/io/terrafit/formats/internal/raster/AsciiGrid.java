@@ -49,7 +49,7 @@ public final class AsciiGrid extends FileLayer implements GridLayer {
 
   public AsciiGrid(Path file, Settings settings) throws IOException {
     super(file);
-    text = new TextFile(file, settings);
+    text = TextFile.of(file, settings);
     // No program groups thousands in a grid, so any comma is a decimal mark.
     mark = settings.find(ReadOptions.DECIMAL).orElse(null);
     if (settings.find(ReadOptions.BAND).orElse(1) > 1) {
@@ -78,7 +78,7 @@ public final class AsciiGrid extends FileLayer implements GridLayer {
 
   /** Tells a grid from a table, since both are saved as .asc and .txt. */
   public static boolean recognises(Path file, Settings settings) throws IOException {
-    String first = new TextFile(file, settings).head(LONGEST_WORD).strip().split("\\s+")[0];
+    String first = TextFile.of(file, settings).head(LONGEST_WORD).strip().split("\\s+")[0];
     return List.of("ncols", "nrows").contains(first.toLowerCase(Locale.ROOT));
   }
 

@@ -35,7 +35,7 @@ public final class TableLayer extends FileLayer {
 
   public TableLayer(Path file, Settings settings) throws IOException {
     super(file);
-    text = new TextFile(file, settings);
+    text = TextFile.of(file, settings);
     head = Head.of(text, settings);
     columns =
         new Columns(name(), head, settings, () -> DeclaredCrs.beside(file).known().isGeographic());

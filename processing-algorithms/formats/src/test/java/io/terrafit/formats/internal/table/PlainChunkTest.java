@@ -55,7 +55,7 @@ class PlainChunkTest {
   }
 
   private static boolean isPlain(Path path, String rows) throws IOException {
-    TextFile file = new TextFile(path, Settings.NONE);
+    TextFile file = TextFile.of(path, Settings.NONE);
     Head head = Head.of(file, Settings.NONE);
     Columns columns = new Columns("", head, Settings.NONE, () -> false);
     return new PlainChunk(file, head.delimiter(), columns, new int[] {-1, 0, 1, 2})

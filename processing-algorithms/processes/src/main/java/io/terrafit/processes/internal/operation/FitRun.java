@@ -10,7 +10,6 @@ import io.terrafit.core.meshes.Mesh;
 import io.terrafit.processes.internal.crs.Crs;
 import io.terrafit.processes.internal.input.Layer;
 import io.terrafit.processes.internal.input.Survey;
-import io.terrafit.processes.internal.output.Features;
 import io.terrafit.processes.internal.output.Report;
 import io.terrafit.processes.internal.raster.Frame;
 import io.terrafit.processes.internal.raster.FrameChoice;
@@ -42,9 +41,11 @@ record FitRun(Request request, Results results, Job job) {
     rasters.run(model, mask, results, job);
     if (request.wants(Fit.RESIDUALS)) {
       Job stage = job.stage("writing", RasterRun.WRITTEN, 0.99);
-      SpillStore spill = new SpillStore(request.scratch(), job.memory());
-      Features residuals = new Residuals(model, survey, frame.crs()).features(spill, stage);
-      results.features(Fit.RESIDUALS, residuals, stage);
+      results.features(
+          Fit.RESIDUALS,
+          new Residuals(model, survey, frame.crs())
+              .features(new SpillStore(request.scratch(), job.memory()), stage),
+          stage);
     }
     if (request.wants(Fit.MESH)) {
       writeMesh(model, survey, mask, frame.crs(), pipeline.report());

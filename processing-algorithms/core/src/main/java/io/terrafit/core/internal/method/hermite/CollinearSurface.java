@@ -1,9 +1,10 @@
 package io.terrafit.core.internal.method.hermite;
 
 import io.terrafit.core.FittedSurface;
+import io.terrafit.core.internal.data.PointTable;
 import io.terrafit.core.internal.data.SampleSet;
+import io.terrafit.core.internal.numeric.Ranks;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -16,14 +17,10 @@ final class CollinearSurface implements FittedSurface {
 
   CollinearSurface(SampleSet samples, Axis axis) {
     this.axis = axis;
-    int[] order =
-        IntStream.range(0, samples.size())
-            .boxed()
-            .sorted(Comparator.comparingDouble(i -> axis.along(samples.x(i), samples.y(i))))
-            .mapToInt(i -> i)
-            .toArray();
-    positions =
-        Arrays.stream(order).mapToDouble(i -> axis.along(samples.x(i), samples.y(i))).toArray();
+    double[] along = new double[samples.size()];
+    Arrays.setAll(along, i -> axis.along(samples.x(i), samples.y(i)));
+    int[] order = Ranks.rising(along);
+    positions = PointTable.pick(along, order);
     values = Arrays.stream(order).mapToDouble(samples::z).toArray();
     slopes = new double[order.length];
     for (int k = 0; k < order.length; k++) {

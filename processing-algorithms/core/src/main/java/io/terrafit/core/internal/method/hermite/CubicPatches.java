@@ -7,8 +7,12 @@ import static io.terrafit.core.internal.spatial.mesh.Triangulation.previous;
 import io.terrafit.core.Job;
 import io.terrafit.core.internal.spatial.mesh.Triangulation;
 
-/** Cubic patches from values and gradients; the centre ordinate is the paper's with α = 3/4. */
-final class CubicPatches implements Patches {
+/**
+ * Cubic patches from values and gradients; the centre ordinate is the paper's with α = 3/4.
+ *
+ * @param lifts what each triangle adds to that ordinate; empty unless cubics are to be reproduced
+ */
+record CubicPatches(Triangulation mesh, Jets jets, double[] lifts) implements Patches {
   /**
    * A far vertex almost on a corner hardly feels the centre ordinate, and would ask for a huge
    * change. On a lattice this measure is about 60.
@@ -18,20 +22,8 @@ final class CubicPatches implements Patches {
   /** The most that a neighbour may ask, in units of the relief up to its far vertex. */
   private static final double MOST_RELIEFS = 2;
 
-  private final Triangulation mesh;
-  private final Jets jets;
-
-  /** What each triangle adds to its centre ordinate; empty unless cubics are to be reproduced. */
-  private final double[] lifts;
-
   CubicPatches(Triangulation mesh, Jets jets) {
     this(mesh, jets, new double[0]);
-  }
-
-  private CubicPatches(Triangulation mesh, Jets jets, double[] lifts) {
-    this.mesh = mesh;
-    this.jets = jets;
-    this.lifts = lifts;
   }
 
   /**

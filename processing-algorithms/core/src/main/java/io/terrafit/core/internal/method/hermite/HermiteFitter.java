@@ -77,19 +77,14 @@ public final class HermiteFitter implements Fitter {
                 domain, samples, samples.zs(), derivatives, scheme == Scheme.QUINTIC)
             .estimate(job.stage("estimating slopes", 0.3, 0.9));
     Subdivision subdivision =
-        new Subdivision(domain, jets, patches(domain, jets, job), averaging, job);
+        Subdivision.of(domain, jets, patches(domain, jets, job), averaging, job);
     List<String> notes =
         axis.isNarrowerThan(STRIP)
             ? List.of("The points lie almost on one line, so the slope across it is unreliable.")
             : List.of();
     job.progress(1);
     return new HermiteSurface(
-        domain,
-        jets,
-        subdivision,
-        new CompartmentTrend(samples),
-        () -> mesh.withHeights(jets::value),
-        notes);
+        subdivision, new CompartmentTrend(samples), () -> mesh.withHeights(jets::value), notes);
   }
 
   private FittedSurface fitWithLines(SampleSet samples, Job job) {
@@ -105,11 +100,10 @@ public final class HermiteFitter implements Fitter {
         new DerivativeEstimation(domain, samples, heights, derivatives, scheme == Scheme.QUINTIC)
             .estimate(job.stage("estimating slopes", 0.4, 0.9));
     Patches patches = seams.joined(patches(domain, jets, job));
-    Subdivision subdivision = new Subdivision(domain, jets, patches, averaging, job);
+    Subdivision subdivision = Subdivision.of(domain, jets, patches, averaging, job);
     CompartmentTrend trend = new CompartmentTrend(samples.withLinePoints());
     job.progress(1);
-    return new HermiteSurface(
-        domain, jets, subdivision, trend, () -> seams.toMesh(jets), List.of());
+    return new HermiteSurface(subdivision, trend, () -> seams.toMesh(jets), List.of());
   }
 
   private Patches patches(PatchDomain domain, Jets jets, Job job) {

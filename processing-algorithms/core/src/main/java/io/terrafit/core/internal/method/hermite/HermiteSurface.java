@@ -11,38 +11,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 
 /** The subdivision's limit, continued beyond its triangles to the whole plane. */
-final class HermiteSurface implements BatchSurface {
-  private final PatchDomain domain;
-  private final Triangulation mesh;
-  private final Jets jets;
-  private final Subdivision subdivision;
-  private final CompartmentTrend trend;
-  private final Supplier<TriangleMesh> triangles;
-  private final List<String> notes;
-
-  /** How far the boundary's own slope carries: about the distance between sites. */
-  private final double reach;
-
-  HermiteSurface(
-      PatchDomain domain,
-      Jets jets,
-      Subdivision subdivision,
-      CompartmentTrend trend,
-      Supplier<TriangleMesh> triangles,
-      List<String> notes) {
-    this.domain = domain;
-    this.mesh = domain.mesh();
-    this.jets = jets;
-    this.subdivision = subdivision;
-    this.trend = trend;
-    this.triangles = triangles;
-    this.notes = List.copyOf(notes);
-    double area = IntStream.range(0, mesh.triangleCount()).mapToDouble(mesh::area).sum();
-    reach = Math.sqrt(area / mesh.vertexCount());
-  }
+record HermiteSurface(
+    Subdivision subdivision,
+    CompartmentTrend trend,
+    Supplier<TriangleMesh> triangles,
+    List<String> notes)
+    implements BatchSurface {
 
   @Override
   public void heightsAt(double[] x, double[] y, double[] heights) {
@@ -50,7 +26,7 @@ final class HermiteSurface implements BatchSurface {
     int found = 0;
     for (int i = 0; i < heights.length; i++) {
       if (Double.isFinite(x[i] + y[i])) {
-        found = domain.closed().locate(x[i], y[i], found);
+        found = subdivision.domain().closed().locate(x[i], y[i], found);
         heights[i] = height(probe, found, x[i], y[i]);
       } else {
         heights[i] = Double.NaN;
@@ -65,12 +41,7 @@ final class HermiteSurface implements BatchSurface {
 
   @Override
   public Map<String, Object> details() {
-    return Map.of("triangles", mesh.triangleCount());
-  }
-
-  @Override
-  public List<String> notes() {
-    return notes;
+    return Map.of("triangles", subdivision.domain().mesh().triangleCount());
   }
 
   private double height(Subdivision.Probe probe, int found, double x, double y) {
@@ -78,7 +49,7 @@ final class HermiteSurface implements BatchSurface {
     if (Double.isNaN(plane.z())) {
       return Double.NaN;
     }
-    int hullEdge = found < 0 ? ~found : domain.cover(found);
+    int hullEdge = found < 0 ? ~found : subdivision.domain().cover(found);
     return hullEdge == NONE ? probe.inside(found, x, y) : beyond(probe, hullEdge, plane, x, y);
   }
 
@@ -87,6 +58,9 @@ final class HermiteSurface implements BatchSurface {
    * to the slope of the trend. A plane is continued exactly, and nothing runs away.
    */
   private double beyond(Subdivision.Probe probe, int hullEdge, Plane plane, double x, double y) {
+    PatchDomain domain = subdivision.domain();
+    Triangulation mesh = domain.mesh();
+    Jets jets = subdivision.jets();
     double position = mesh.nearestAlong(hullEdge, x, y);
     int shore = domain.shoreAt(hullEdge, position);
     int a = mesh.origin(shore);
@@ -97,6 +71,7 @@ final class HermiteSurface implements BatchSurface {
     double dy = y - mesh.y(a) - t * mesh.dy(shore);
     double local = (1 - t) * jets.slope(a, dx, dy) + t * jets.slope(b, dx, dy);
     double regional = plane.slopeX() * dx + plane.slopeY() * dy;
+    double reach = domain.spacing(); // how far the boundary's own slope carries
     double fade = reach / Math.sqrt(reach * reach + dx * dx + dy * dy);
     return probe.onEdge(shore, t) + regional + fade * (local - regional);
   }

@@ -35,6 +35,7 @@ final class PatchDomain {
   private final int[] hull;
 
   private final int[][] shores;
+  private final double spacing;
 
   private PatchDomain(
       Triangulation closed, Triangulation mesh, LineIndex lines, Optional<HullSlivers> slivers) {
@@ -48,6 +49,8 @@ final class PatchDomain {
     Arrays.stream(hull).map(mesh::origin).forEach(exposed::set);
     shores =
         Arrays.stream(hull).mapToObj(edge -> peel(edge, exposed, slivers)).toArray(int[][]::new);
+    double area = IntStream.range(0, mesh.triangleCount()).mapToDouble(mesh::area).sum();
+    spacing = Math.sqrt(area / mesh.vertexCount());
   }
 
   static PatchDomain withoutSlivers(Triangulation mesh, SampleSet samples) {
@@ -62,6 +65,11 @@ final class PatchDomain {
 
   Triangulation mesh() {
     return mesh;
+  }
+
+  /** Returns about the distance between sites. */
+  double spacing() {
+    return spacing;
   }
 
   /** Returns the same triangles as a mesh in which places can be located. */

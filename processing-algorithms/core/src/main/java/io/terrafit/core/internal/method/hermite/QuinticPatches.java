@@ -6,16 +6,12 @@ import static io.terrafit.core.internal.spatial.mesh.Triangulation.previous;
 import io.terrafit.core.internal.spatial.mesh.Triangulation;
 
 /** Argyris triangles: quintic patches that join with one tangent plane. */
-final class QuinticPatches implements Patches {
+record QuinticPatches(Triangulation mesh, Jets jets, MidEdgeSlope midEdge) implements Patches {
   /**
    * The most that a median may lean along its edge, in lengths of that edge. A step between two
    * sites that almost coincide would otherwise be carried all the way up their needle triangles.
    */
   private static final double MOST_LEAN = 4;
-
-  private final Triangulation mesh;
-  private final Jets jets;
-  private final MidEdgeSlope midEdge;
 
   /** Takes the gradients at mid-edge from the edges' ends, which is exact for quartics. */
   QuinticPatches(Triangulation mesh, Jets jets) {
@@ -30,12 +26,6 @@ final class QuinticPatches implements Patches {
           return (jets.slope(a, dx, dy) + jets.slope(b, dx, dy)) / 2
               + (jets.bend(a, ex, ey, dx, dy) - jets.bend(b, ex, ey, dx, dy)) / 8;
         });
-  }
-
-  QuinticPatches(Triangulation mesh, Jets jets, MidEdgeSlope midEdge) {
-    this.mesh = mesh;
-    this.jets = jets;
-    this.midEdge = midEdge;
   }
 
   @Override

@@ -3,32 +3,28 @@ package io.terrafit.core.internal.method.hermite;
 import static io.terrafit.core.internal.spatial.mesh.Triangulation.NONE;
 
 import io.terrafit.core.Job;
-import io.terrafit.core.hermite.Hermite;
+import io.terrafit.core.hermite.Hermite.Averaging;
 import io.terrafit.core.internal.spatial.mesh.Triangulation;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 
 /** The limit of subdivision on the triangles of a domain. Immutable. */
-final class Subdivision {
+record Subdivision(
+    PatchDomain domain,
+    Jets jets,
+    Patches patches,
+    Jumps jumps,
+    boolean plainMean,
+    double tolerance) {
   /** Jumps below this share of the data's range move no value by more than float32 resolves. */
   private static final double NEGLIGIBLE = 2e-7;
 
-  private final Triangulation mesh;
-  private final Jets jets;
-  private final Patches patches;
-  private final Jumps jumps;
-  private final boolean plainMean;
-  private final double tolerance;
-
-  public Subdivision(
-      PatchDomain domain, Jets jets, Patches patches, Hermite.Averaging averaging, Job job) {
-    this.mesh = domain.mesh();
-    this.jets = jets;
-    this.patches = patches;
-    jumps = new Jumps(domain, patches, job);
-    plainMean = averaging == Hermite.Averaging.MEAN;
+  static Subdivision of(
+      PatchDomain domain, Jets jets, Patches patches, Averaging averaging, Job job) {
+    Jumps jumps = new Jumps(domain, patches, job);
     DoubleSummaryStatistics values = Arrays.stream(jets.values()).summaryStatistics();
-    tolerance = NEGLIGIBLE * (values.getMax() - values.getMin());
+    double tolerance = NEGLIGIBLE * (values.getMax() - values.getMin());
+    return new Subdivision(domain, jets, patches, jumps, averaging == Averaging.MEAN, tolerance);
   }
 
   /** Returns a probe that descends as far as the jumps ask. */
@@ -43,6 +39,7 @@ final class Subdivision {
 
   /** Evaluates without allocating, for one thread. */
   public final class Probe {
+    private final Triangulation mesh = domain.mesh();
     private final BezierNet net = new BezierNet(patches.rule().degree);
     private final SubdivisionLimit limit =
         new SubdivisionLimit(mesh, jumps, patches.rule(), plainMean);

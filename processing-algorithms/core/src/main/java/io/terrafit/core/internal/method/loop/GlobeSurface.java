@@ -3,6 +3,7 @@ package io.terrafit.core.internal.method.loop;
 import io.terrafit.core.Job;
 import io.terrafit.core.TriangleMesh;
 import io.terrafit.core.internal.spatial.Globe;
+import io.terrafit.core.internal.spatial.ScatteredHeights;
 import io.terrafit.core.internal.spatial.mesh.Delaunay;
 import io.terrafit.core.internal.spatial.mesh.Triangulation;
 import io.terrafit.core.internal.spi.BatchSurface;
@@ -63,8 +64,7 @@ public record GlobeSurface(
     }
     double[] x = longitudes.build().toArray();
     double[] y = latitudes.build().toArray();
-    double[] heights = new double[x.length];
-    heightsAt(x, y, heights);
+    double[] heights = ScatteredHeights.batch(this, x, y);
     return Optional.of(Delaunay.of(x, y, job).withHeights(v -> heights[v]));
   }
 }

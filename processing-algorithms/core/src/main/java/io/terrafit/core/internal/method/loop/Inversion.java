@@ -7,7 +7,7 @@ import java.util.Arrays;
  * Finds the parameters at which a surface lies over a place. The surface's first numbers are the
  * domain's coordinates, its control points form a Delaunay mesh, and it has no fold. Immutable.
  */
-public final class Inversion {
+public record Inversion(SiteDomain domain, LoopSurface surface, PointIndex seeds) {
   /** Every so many vertices one serves as the start of a walk. */
   private static final int SEED_STRIDE = 4;
 
@@ -23,20 +23,8 @@ public final class Inversion {
   private static final int MOST_STEPS = 1000;
   private static final double LONGEST_STEP = 0.5;
 
-  private final SiteDomain domain;
-  private final LoopSurface surface;
-  private final ControlMesh mesh;
-  private final PointIndex seeds;
-
   public Inversion(SiteDomain domain, LoopSurface surface) {
     this(domain, surface, seeds(domain, surface));
-  }
-
-  private Inversion(SiteDomain domain, LoopSurface surface, PointIndex seeds) {
-    this.domain = domain;
-    this.surface = surface;
-    this.seeds = seeds;
-    mesh = surface.mesh();
   }
 
   private static PointIndex seeds(SiteDomain domain, LoopSurface surface) {
@@ -47,14 +35,6 @@ public final class Inversion {
       Arrays.setAll(axes[k], i -> surface.control(i * SEED_STRIDE, axis));
     }
     return new PointIndex(axes);
-  }
-
-  public SiteDomain domain() {
-    return domain;
-  }
-
-  public LoopSurface surface() {
-    return surface;
   }
 
   /** Returns the inversion of the surface with one more number, given by its control values. */
@@ -69,6 +49,7 @@ public final class Inversion {
 
   /** Moves from place to place: fastest in short hops, and to the same bits by any route. */
   public final class Cursor {
+    private final ControlMesh mesh = surface.mesh();
     private final LocalChart chart = new LocalChart(domain);
     private final LoopSurface.Evaluator evaluator = surface.evaluator();
     private final PointIndex.Search nearestSeed = seeds.search(1);

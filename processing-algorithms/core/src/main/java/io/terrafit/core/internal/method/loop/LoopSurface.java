@@ -5,29 +5,15 @@ import java.util.Arrays;
 /**
  * The limit of Loop's subdivision of a mesh whose vertices carry {@code width} numbers each:
  * coordinates, values or both. Immutable.
+ *
+ * @param control the numbers of each vertex in turn, which are taken over
  */
-public final class LoopSurface {
-  private final ControlMesh mesh;
-  private final double[] control;
-  private final int width;
-
-  /** Takes over the control points, given as the numbers of each vertex in turn. */
-  public LoopSurface(ControlMesh mesh, double[] control, int width) {
+public record LoopSurface(ControlMesh mesh, double[] control, int width) {
+  public LoopSurface {
     if (control.length != (long) mesh.vertexCount() * width) {
       throw new IllegalArgumentException(
           control.length + " numbers are not " + width + " for each of " + mesh.vertexCount());
     }
-    this.mesh = mesh;
-    this.control = control;
-    this.width = width;
-  }
-
-  public ControlMesh mesh() {
-    return mesh;
-  }
-
-  public int width() {
-    return width;
   }
 
   /** Returns number k of a vertex's control point. */

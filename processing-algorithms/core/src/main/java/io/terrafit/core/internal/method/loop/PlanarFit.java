@@ -68,7 +68,7 @@ public final class PlanarFit {
 
   /** Returns what the rounding of values and map coordinates may leave of a perfect plane. */
   static double rounding(SampleSet samples) {
-    DoubleSummaryStatistics values = Arrays.stream(samples.zs()).summaryStatistics();
+    DoubleSummaryStatistics values = samples.values();
     double largest = Math.max(values.getMax(), -values.getMin());
     return 1e-8 * (values.getMax() - values.getMin()) + 16 * Math.ulp(largest);
   }

@@ -3,6 +3,7 @@ package io.terrafit.core.internal.method.loop;
 import io.terrafit.core.Job;
 import io.terrafit.core.TriangleMesh;
 import io.terrafit.core.internal.data.Plane;
+import io.terrafit.core.internal.spatial.ScatteredHeights;
 import io.terrafit.core.internal.spatial.mesh.Delaunay;
 import io.terrafit.core.internal.spatial.mesh.Triangulation;
 import io.terrafit.core.internal.spi.BatchSurface;
@@ -59,8 +60,7 @@ record PlanarSurface(DiscFrame frame, Plane trend, SiteInterpolant fit, Geometry
     Arrays.setAll(x, i -> frame.centreX() + frame.radius() * net.control(inside[i], 0));
     Arrays.setAll(y, i -> frame.centreY() + frame.radius() * net.control(inside[i], 1));
     Triangulation triangles = Delaunay.of(x, y, job);
-    double[] heights = new double[inside.length];
-    heightsAt(x, y, heights);
+    double[] heights = ScatteredHeights.batch(this, x, y);
     return Optional.of(triangles.withHeights(v -> heights[v]));
   }
 

@@ -61,7 +61,7 @@ record FittedSpline(Estimate estimate, TensorSpline spline, Lazy<Double> measure
 
   @Override
   public double[] knots(int axis) {
-    return spline.space().axis(axis).toArray();
+    return spline.space().axis(axis).sequence().clone();
   }
 
   @Override

@@ -5,14 +5,10 @@ import io.terrafit.core.Option;
 import java.util.Arrays;
 
 /** The B-splines of one predictor: a degree, and knots whose ends are repeated degree + 1 times. */
-final class Knots {
-  private final int degree;
-  private final double[] sequence;
-
+record Knots(int degree, double[] sequence) {
   /** Takes rising knots with each end given once; an inner one may be repeated degree times. */
-  Knots(int degree, double... breaks) {
-    this.degree = degree;
-    sequence = new double[breaks.length + 2 * degree];
+  static Knots of(int degree, double... breaks) {
+    double[] sequence = new double[breaks.length + 2 * degree];
     Arrays.setAll(sequence, i -> breaks[Math.max(0, Math.min(breaks.length - 1, i - degree))]);
     for (int i = 1; i < breaks.length; i++) {
       boolean atEnd = i == 1 || i == breaks.length - 1;
@@ -22,19 +18,12 @@ final class Knots {
             Option.format(breaks[i]), degree);
       }
     }
-  }
-
-  int degree() {
-    return degree;
+    return new Knots(degree, sequence);
   }
 
   /** Returns the number of B-splines. */
   int size() {
     return sequence.length - degree - 1;
-  }
-
-  double[] toArray() {
-    return sequence.clone();
   }
 
   /** Returns the knot average of a B-spline, the place that its coefficient stands for. */
@@ -73,7 +62,7 @@ final class Knots {
     double[] breaks = Arrays.copyOfRange(sequence, degree, size() + 2);
     breaks[breaks.length - 1] = knot;
     Arrays.sort(breaks);
-    return new Knots(degree, breaks);
+    return of(degree, breaks);
   }
 
   /**

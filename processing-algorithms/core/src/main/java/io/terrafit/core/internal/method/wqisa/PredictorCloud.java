@@ -12,17 +12,10 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** Weighted values over any number of predictors. */
-final class PredictorCloud {
-  private final double[][] axes;
-  private final double[] values;
-  private final double[] weights;
-  private final Lazy<PointIndex> index;
-
+record PredictorCloud(
+    double[][] axes, double[] values, double[] weights, Lazy<PointIndex> lazyIndex) {
   private PredictorCloud(double[][] axes, double[] values, double[] weights) {
-    this.axes = axes.clone();
-    this.values = values;
-    this.weights = weights;
-    index = new Lazy<>(() -> new PointIndex(axes));
+    this(axes, values, weights, new Lazy<>(() -> new PointIndex(axes)));
   }
 
   static PredictorCloud of(SampleSet samples) {
@@ -111,7 +104,7 @@ final class PredictorCloud {
   }
 
   PointIndex index() {
-    return index.get();
+    return lazyIndex.get();
   }
 
   /** Returns the points with one axis multiplied by a factor. */

@@ -11,7 +11,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Tensor products of B-splines, numbered with the first axis running fastest. */
-final class SplineSpace {
+record SplineSpace(Knots... axes) {
   /** The most B-splines; their coefficients take 400 MB. */
   private static final double LIMIT = 5e7;
 
@@ -19,12 +19,6 @@ final class SplineSpace {
 
   private static final Option<Double> KNOT =
       Option.number("Each of knots", Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, "");
-
-  private final Knots[] axes;
-
-  private SplineSpace(Knots... axes) {
-    this.axes = axes.clone();
-  }
 
   /** Divides the given knots, or else the extent of the cloud, as the settings ask. */
   static SplineSpace of(Settings settings, PredictorCloud cloud, Job job) {
@@ -38,7 +32,7 @@ final class SplineSpace {
     }
     return new SplineSpace(
         Arrays.stream(breaks(settings, cloud))
-            .map(breaks -> new Knots(settings.get(WqisaOptions.DEGREE), divide(breaks, settings)))
+            .map(breaks -> Knots.of(settings.get(WqisaOptions.DEGREE), divide(breaks, settings)))
             .toArray(Knots[]::new));
   }
 

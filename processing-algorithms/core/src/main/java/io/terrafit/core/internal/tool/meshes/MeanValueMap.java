@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
  * length, and every other vertex is a mean of its neighbours with positive weights, so by Tutte's
  * theorem no triangle folds over. Other boundaries stay holes.
  */
-final class MeanValueMap {
+record MeanValueMap(ValueMesh mesh, ControlMesh topology, BitSet pinned) {
   /** Keeps the weights of triangles without area positive and finite. */
   private static final double LEAST = 1e-6;
 
@@ -32,18 +32,9 @@ final class MeanValueMap {
           .thenComparingDouble(Vector::y)
           .thenComparingDouble(Vector::z);
 
-  private final ValueMesh mesh;
-  private final ControlMesh topology;
-  private final BitSet pinned = new BitSet();
-
-  private MeanValueMap(ValueMesh mesh) {
-    this.mesh = mesh;
-    topology = Topology.of(mesh);
-  }
-
   /** Returns a repaired mesh with u and v. */
   static ValueMesh of(ValueMesh sound, Job job) {
-    return new MeanValueMap(sound).solve(job);
+    return new MeanValueMap(sound, Topology.of(sound), new BitSet()).solve(job);
   }
 
   private ValueMesh solve(Job job) {

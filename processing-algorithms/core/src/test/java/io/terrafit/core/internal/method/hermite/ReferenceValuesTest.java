@@ -114,7 +114,7 @@ class ReferenceValuesTest {
     assertThat(jets.slope(first, 1, 0)).isCloseTo(0.02513480, within(1e-8));
     assertThat(jets.slope(first, 0, 1)).isCloseTo(-0.27390633, within(1e-8));
     Subdivision limit =
-        new Subdivision(domain, jets, new CubicPatches(mesh, jets), Averaging.AREA, JOB);
+        Subdivision.of(domain, jets, new CubicPatches(mesh, jets), Averaging.AREA, JOB);
     assertThat(valueAt(mesh, limit.probe(SubdivisionLimit.MOST_LEVELS), 0.5, 0.5))
         .isCloseTo(0.34934363, within(1e-8));
   }
@@ -224,7 +224,7 @@ class ReferenceValuesTest {
           case QUINTIC_WITH_EDGE_DATA -> new QuinticPatches(mesh, jets, exact);
         };
     Averaging averaging = variant == Variant.PLAIN_MEAN ? Averaging.MEAN : Averaging.AREA;
-    return new Subdivision(domain, jets, patches, averaging, JOB);
+    return Subdivision.of(domain, jets, patches, averaging, JOB);
   }
 
   /** Returns the error at each vertex of the mesh as refined this many times. */

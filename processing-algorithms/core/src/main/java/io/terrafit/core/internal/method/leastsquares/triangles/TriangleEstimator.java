@@ -42,8 +42,8 @@ public final class TriangleEstimator implements Estimator {
   @Override
   public Settings tune(Settings given, Trials trials, Job job) {
     MeshSettings.check(given);
-    return new TriangleTuner(AnisotropySearch.ruledOutByTips(given, trials.samples()), trials, job)
-        .tune();
+    Settings allowed = AnisotropySearch.ruledOutByTips(given, trials.samples());
+    return new TriangleTuner(allowed, trials, trials.samples(), job).tune();
   }
 
   @Override

@@ -19,7 +19,7 @@ import io.terrafit.core.internal.spi.Trials;
 import java.util.List;
 
 /** Chooses smoothing, tension, anisotropy and resolution by held-out error. */
-final class TriangleTuner {
+record TriangleTuner(Settings given, Trials trials, SampleSet samples, Job job) {
 
   /** A coarser mesh is taken if it raises the error no more than this. */
   private static final double COARSER_LOSS = 1.003;
@@ -28,18 +28,6 @@ final class TriangleTuner {
   private static final double CHEAP_VERTICES = 400_000;
 
   private static final double MOST_VERTICES = 4e6;
-
-  private final Settings given;
-  private final Trials trials;
-  private final Job job;
-  private final SampleSet samples;
-
-  TriangleTuner(Settings given, Trials trials, Job job) {
-    this.given = given;
-    this.trials = trials;
-    this.job = job;
-    samples = trials.samples();
-  }
 
   Settings tune() {
     Settings settings = given.with(REFINE, MeshSettings.refine(given));
