@@ -58,7 +58,7 @@ class ServerLimitsTest {
         Map.of(
             "data", POINTS, "outputBBOX", Data.AREA, "outputWidth", 70_000, "outputHeight", 70_000),
         "terrafit.max-cells");
-    assertThat(watcher.tasks).containsOnly("reading");
+    assertThat(watcher.tasks).containsOnly("reading", "sorting");
   }
 
   @Test
