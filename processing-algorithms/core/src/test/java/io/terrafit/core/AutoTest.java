@@ -56,7 +56,7 @@ class AutoTest {
         .isEqualTo(LeastSquares.Basis.SPLINES);
     assertThatThrownBy(
             () -> fit(STATIONS, PLATE.with(LeastSquares.STEERING, 1).with(LeastSquares.LEVELS, 3)))
-        .hasMessageContaining("levels concerns the triangles");
+        .hasMessageContaining("levels asks for the triangles");
   }
 
   @Test

@@ -2,6 +2,7 @@ package io.terrafit.core.internal.data;
 
 import io.terrafit.core.internal.spatial.LocalOrigin;
 import java.io.Serializable;
+import org.locationtech.jts.geom.Envelope;
 
 /**
  * What one pass over raw measurements finds. A row without a finite place is passed over, here and
@@ -50,6 +51,18 @@ public record SurveyBounds(
         Math.max(maxX, other.maxX),
         Math.max(maxY, other.maxY),
         Math.max(units, other.units));
+  }
+
+  /** Returns these bounds, widened to as much of a box as lies within their own size of them. */
+  public SurveyBounds reaching(Envelope box) {
+    Envelope reach = new Envelope(minX, maxX, minY, maxY);
+    reach.expandBy(Math.max(maxX - minX, maxY - minY));
+    Envelope near = reach.intersection(box);
+    return near.isNull()
+        ? this
+        : plus(
+            new SurveyBounds(
+                0, 0, near.getMinX(), near.getMinY(), near.getMaxX(), near.getMaxY(), 1));
   }
 
   /** Returns the mean weight, rounded, since the sum depends on the order of the rows. */

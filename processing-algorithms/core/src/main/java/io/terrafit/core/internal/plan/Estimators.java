@@ -132,10 +132,14 @@ public final class Estimators {
             || given.has(LeastSquaresOptions.STEERING);
     if (asked && triangles.isPresent()) {
       throw new BadInputException(
-          "%s concerns the triangles of least squares, but basis or steering asks for splines. Drop one of them.",
-          triangles.get());
+          "%s asks for the triangles of least squares, but %s for its splines. Drop one of them.",
+          triangles.get(),
+          given.has(LeastSquaresOptions.STEERING)
+              ? LeastSquaresOptions.STEERING
+              : LeastSquaresOptions.BASIS);
     }
-    boolean splines = asked || triangles.isEmpty() && (tiled || quick && samples.lines().isEmpty());
+    boolean splines =
+        asked || triangles.isEmpty() && (tiled || quick && SplineEstimator.suits(samples));
     return splines ? new SplineEstimator(tiled) : new TriangleEstimator();
   }
 }

@@ -33,13 +33,14 @@ public final class RegionFitter {
   /** The shares of the heap for the tiles that are kept, and for those being fitted. */
   private static final double KEPT = 0.35;
 
+  private static final double LEAST_KEPT = 0.2;
   private static final double WORKING = 0.45;
   private static final long MOST_KEPT = 800 << 20;
 
   /** What fitting takes at its peak for each point that a tile may have. */
   private static final long USUAL_BYTES = 800;
 
-  private static final long LOOP_BYTES = 2400;
+  private static final long LOOP_BYTES = 3000;
 
   private final FitPlan plan;
   private final Settings settings;
@@ -52,7 +53,7 @@ public final class RegionFitter {
 
   /** Keeps as many tiles as the job's memory allows. The job must outlast all use of them. */
   public RegionFitter(FitPlan plan, PointSource source, Job job) {
-    this(plan, source, Optional.empty(), job, budget(plan, job));
+    this(plan, source, Optional.empty(), job, budget(plan, source, job));
   }
 
   RegionFitter(FitPlan plan, PointSource source, Optional<Outliers> known, Job job, long budget) {
@@ -68,17 +69,26 @@ public final class RegionFitter {
             () -> new CoarseSurfaces(plan, source, this.job::get, budget / 4),
             statistics);
     cache = new TileCache(this::fit, budget - budget / 4);
-    long each =
-        (long) plan.tiling().tilePoints()
-            * (lines.isEmpty() ? 1 : SelectionPolicy.LINE_TILE_DIVISOR)
-            * (settings.get(FitOptions.METHOD) == Method.LOOP ? LOOP_BYTES : USUAL_BYTES);
+    long each = bytesToFit(plan, source);
     room = new Semaphore((int) Math.max(1, Math.min(1 << 16, WORKING * job.memory() / each)));
   }
 
   /** Splines are small and soon fitted again, so few bytes of them are worth keeping. */
-  static long budget(FitPlan plan, Job job) {
-    long budget = Math.min(MOST_KEPT, (long) (KEPT * job.memory()));
-    return plan.settings().get(FitOptions.METHOD) == Method.LEAST_SQUARES ? budget / 2 : budget;
+  static long budget(FitPlan plan, PointSource source, Job job) {
+    long spare = (long) ((KEPT + WORKING) * job.memory()) - bytesToFit(plan, source);
+    long budget =
+        Math.min(
+            MOST_KEPT,
+            (long) Math.max(LEAST_KEPT * job.memory(), Math.min(KEPT * job.memory(), spare)));
+    boolean splines =
+        plan.settings().get(FitOptions.METHOD) == Method.LEAST_SQUARES && source.lines().isEmpty();
+    return splines ? budget / 2 : budget;
+  }
+
+  private static long bytesToFit(FitPlan plan, PointSource source) {
+    return (long) plan.tiling().tilePoints()
+        * (source.lines().isEmpty() ? 1 : SelectionPolicy.LINE_TILE_DIVISOR)
+        * (plan.settings().get(FitOptions.METHOD) == Method.LOOP ? LOOP_BYTES : USUAL_BYTES);
   }
 
   /**

@@ -42,7 +42,7 @@ public final class SurveyFit {
             store,
             planned.outliers(),
             job,
-            complete ? Long.MAX_VALUE : RegionFitter.budget(planned.plan(), job));
+            complete ? Long.MAX_VALUE : RegionFitter.budget(planned.plan(), store, job));
     if (complete) {
       regions.fitAll(job.stage("fitting", PLANNING, 1));
     }

@@ -9,13 +9,15 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** What became of the tiles fitted so far, each counted once however often it was fitted. */
 public final class TileStatistics implements Serializable {
   private static final long serialVersionUID = 1;
 
-  /** Tiles tend to say the same thing with other numbers. */
-  private static final int MOST_NOTES = 3;
+  private static final Pattern NUMBER =
+      Pattern.compile("(?<!\\w)\\d+(\\.\\d+)?(e[-+]\\d+)?(?!\\w)");
 
   @SuppressWarnings("PMD.LooseCoupling") // the declared type must be serializable
   private final HashMap<Square, Entry> entries = new HashMap<>();
@@ -42,10 +44,24 @@ public final class TileStatistics implements Serializable {
   }
 
   private synchronized void note(List<String> more) {
-    notes.addAll(more);
-    while (notes.size() > MOST_NOTES) {
-      notes.remove(notes.last());
+    if (!notes.addAll(more)) {
+      return;
     }
+    Map<String, String> ofEachKind = new HashMap<>();
+    notes.forEach(
+        note ->
+            ofEachKind.merge(NUMBER.matcher(note).replaceAll(""), note, TileStatistics::graver));
+    notes.retainAll(ofEachKind.values());
+  }
+
+  /** Tiles tend to say the same thing with other numbers, and the largest matters most. */
+  private static String graver(String note, String other) {
+    return firstNumber(other) > firstNumber(note) ? other : note;
+  }
+
+  private static double firstNumber(String note) {
+    Matcher number = NUMBER.matcher(note);
+    return number.find() ? Double.parseDouble(number.group()) : 0;
   }
 
   /** Takes in what became of tiles that were fitted on another machine. */
@@ -68,7 +84,7 @@ public final class TileStatistics implements Serializable {
     return entries.values().stream().mapToLong(Entry::discounted).sum();
   }
 
-  /** Returns the first few of the method's notes. */
+  /** Returns one of each kind of the method's notes. */
   public synchronized List<String> notes() {
     return notes.stream().map(note -> "In one tile or more: " + note).toList();
   }

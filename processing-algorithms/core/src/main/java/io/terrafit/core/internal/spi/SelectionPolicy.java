@@ -37,8 +37,11 @@ public final class SelectionPolicy {
   /** A tile of this many points takes about 100 MB to fit; up to twice as many are one tile. */
   public static final int TILE_POINTS = 125_000;
 
-  /** Triangles follow lines, and take about this many times the memory of splines. */
-  public static final int LINE_TILE_DIVISOR = 4;
+  /**
+   * Triangles follow lines and take many times the memory of splines; so a small heap still holds
+   * the tiles around a block.
+   */
+  public static final int LINE_TILE_DIVISOR = 8;
 
   // Layouts
 
@@ -179,6 +182,21 @@ public final class SelectionPolicy {
    * lattice gains.
    */
   public static final double UNEVEN_RESOLUTION = 0.4;
+
+  /**
+   * In squares of a spacing. A scatter's box has one for each point, and lines have fewer. With
+   * more, a lattice is mostly empty: two sites 54 km apart ran it out of memory.
+   */
+  public static final double MOST_ROOM_A_POINT = 4;
+
+  /** So many further squares cost a lattice next to nothing. */
+  public static final double FREE_ROOM = 2000;
+
+  /**
+   * Where so many points of a cluster lie within half a spacing, a lattice's cell would blur a
+   * dozen.
+   */
+  public static final int CROWD = 64;
 
   /** A coarser lattice halves the time, for which it may raise the error by this factor. */
   public static final double COARSER_LOSS = 1.002;

@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.util.LinearComponentExtracter;
@@ -52,6 +53,16 @@ public final class LineResolver {
 
   public boolean isEmpty() {
     return breaklines.isEmpty() && faults.isEmpty();
+  }
+
+  /** Returns the box, on the map, of the breaklines' vertices that have heights. */
+  public Envelope levelledBox() {
+    Envelope box = new Envelope();
+    breaklines.stream()
+        .flatMap(line -> Arrays.stream(line.getCoordinates()))
+        .filter(vertex -> vertex.isValid() && Double.isFinite(vertex.getZ()))
+        .forEach(box::expandToInclude);
+    return box;
   }
 
   /** Returns the store with the lines, and without the points that lie on a fault. */

@@ -9,6 +9,7 @@ import io.terrafit.core.internal.data.Square;
 import io.terrafit.core.internal.data.SurveyBounds;
 import io.terrafit.core.internal.data.SurveyDomain;
 import io.terrafit.core.internal.spatial.ZOrder;
+import io.terrafit.core.internal.spatial.lines.Edge;
 import io.terrafit.core.internal.spatial.lines.LineSet;
 import io.terrafit.core.internal.store.Partitioner.Partition;
 import java.util.ArrayList;
@@ -73,7 +74,14 @@ public final class PointStore implements PointSource {
 
   /** Takes samples on the map that are clean already, at least one, and keeps them in the heap. */
   public static PointStore of(SampleSet samples, TileSize tileSize, Job job) {
-    SurveyDomain domain = SurveyBounds.of(samples.table()).domain(samples.radius(), 1);
+    Envelope levelled = new Envelope();
+    samples
+        .lines()
+        .edges()
+        .filter(Edge::hasHeights)
+        .forEach(edge -> levelled.expandToInclude(new Envelope(edge.from(), edge.to())));
+    SurveyDomain domain =
+        tileSize.covered(SurveyBounds.of(samples.table()), levelled).domain(samples.radius(), 1);
     PointStore store =
         of(
             new RawPoints(List.of(PointBatch.of(samples.table())), domain),

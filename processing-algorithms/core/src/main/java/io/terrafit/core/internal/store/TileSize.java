@@ -1,5 +1,8 @@
 package io.terrafit.core.internal.store;
 
+import io.terrafit.core.internal.data.SurveyBounds;
+import org.locationtech.jts.geom.Envelope;
+
 /**
  * How a survey is to be cut, which is settled before its points are sorted.
  *
@@ -18,6 +21,14 @@ public record TileSize(long largestWhole, int points) {
   /** Returns the count above which a square of the {@link SurveySummary} is heavy. */
   public int heavyCount() {
     return points / PARTS;
+  }
+
+  /**
+   * Returns what tiles must cover: the points, and the 3D breaklines, which are data too. One tile
+   * reaches those by itself.
+   */
+  public SurveyBounds covered(SurveyBounds points, Envelope breaklines) {
+    return splits(points.count()) ? points.reaching(breaklines) : points;
   }
 
   public boolean splits(long count) {

@@ -10,6 +10,7 @@ import io.terrafit.core.SampleCollector;
 import io.terrafit.core.Settings;
 import io.terrafit.core.Surface;
 import io.terrafit.core.Terrafit;
+import io.terrafit.core.leastsquares.LeastSquares;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,9 +22,16 @@ import org.locationtech.jts.io.WKTReader;
 class TiledLinesTest {
   private static final Job JOB = Job.unattended();
   private static final Settings TILED = Settings.NONE.with(Terrafit.TILE_POINTS, 4000);
+  private static final Settings GIVEN =
+      TILED
+          .with(Terrafit.METHOD, Method.LEAST_SQUARES)
+          .with(Terrafit.NO_ERROR, true)
+          .with(LeastSquares.SMOOTHING, 0.01)
+          .with(LeastSquares.TENSION, 0)
+          .with(LeastSquares.RESOLUTION, 2);
 
   @ParameterizedTest
-  @EnumSource(names = {"AUTO", "HERMITE"})
+  @EnumSource(names = {"LEAST_SQUARES", "HERMITE"})
   void aFaultIsACleanStepThroughAllTilesAndAcrossALake(Method method) throws ParseException {
     Surface stepped = (x, y) -> 0.1 * x + Math.sin(y / 20) + (x > 60 + 0.2 * y ? 50 : 0);
     SampleCollector collector =
@@ -56,7 +64,7 @@ class TiledLinesTest {
         collector(Terrain.rows(9000, valley, 0, (x, y) -> Math.abs(y - 81) > 15));
     collector.addBreakline(new WKTReader().read("LINESTRING Z(0 81 0, 160 81 1.6)"));
 
-    Surface surface = Terrafit.fit(collector.finish(JOB).samples(), TILED, JOB).surface();
+    Surface surface = Terrafit.fit(collector.finish(JOB).samples(), GIVEN, JOB).surface();
 
     for (int x = 5; x < Terrain.SIDE; x += 10) {
       for (double y : new double[] {74, 80, 81, 83, 90}) {
@@ -64,6 +72,20 @@ class TiledLinesTest {
             .as("at %s, %s", x, y)
             .isCloseTo(valley.heightAt(x, y), within(0.3));
       }
+    }
+  }
+
+  @Test
+  void aShorelineBeyondThePointsIsFollowed() throws ParseException {
+    SampleCollector collector = collector(Terrain.rows(9000, (x, y) -> -10, 0, (x, y) -> true));
+    collector.addBreakline(new WKTReader().read("LINESTRING Z(190 0 2, 190 160 2)"));
+
+    Model model = Terrafit.fit(collector.finish(JOB).samples(), GIVEN, JOB);
+
+    assertThat((int) model.surface().details().get("tiles")).isGreaterThan(4);
+    for (int y = 5; y < Terrain.SIDE; y += 10) {
+      assertThat(model.surface().heightAt(189.9, y)).as("at %s", y).isCloseTo(2, within(0.2));
+      assertThat(model.surface().heightAt(150, y)).as("at %s", y).isCloseTo(-10, within(0.2));
     }
   }
 

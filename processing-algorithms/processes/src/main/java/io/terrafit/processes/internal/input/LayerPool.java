@@ -43,9 +43,13 @@ final class LayerPool implements PointCleaner.MergeListener {
     bounds = bounds.plus(own);
   }
 
+  SurveyBounds bounds() {
+    return bounds;
+  }
+
   /** Returns at least one point, on a globe of this radius, with what frees their spill store. */
-  RawPoints points(double radius, Runnable release) {
-    return new RawPoints(batches, bounds.domain(radius, bounds.typicalWeight()), this, release);
+  RawPoints points(SurveyBounds covered, double radius, Runnable release) {
+    return new RawPoints(batches, covered.domain(radius, bounds.typicalWeight()), this, release);
   }
 
   /** Of rows at one place, all but the earliest count as merged. */

@@ -91,7 +91,8 @@ final class SurveyReader {
     PointStore store =
         lines.joinTo(
             PointStore.of(
-                pool.points(plane.radius(), spill::close),
+                pool.points(
+                    size.covered(pool.bounds(), lines.levelledBox()), plane.radius(), spill::close),
                 size,
                 room,
                 job.stage("sorting", ROWS_READ, 1)),

@@ -39,8 +39,8 @@ record Residuals(SurveyFit fit, Survey survey, Crs crs) {
   private static final String ERROR = "error";
   private static final String TRUST = "trust";
 
-  /** So many points are worked out at once, and later held while their features are read. */
-  private static final int PAGE = 1 << 15;
+  /** So many points are worked out at once: few enough that their tiles stay in a small heap. */
+  private static final int PAGE = 1 << 13;
 
   /**
    * Works all out now, region by region, and keeps it in a spill store that lasts as long as the

@@ -11,14 +11,19 @@ import io.terrafit.core.Method;
 import io.terrafit.core.Option;
 import io.terrafit.core.Settings;
 import io.terrafit.core.internal.data.SampleSet;
+import io.terrafit.core.internal.data.SampleSpace;
+import io.terrafit.core.internal.data.Spacing;
 import io.terrafit.core.internal.method.leastsquares.AnisotropySearch;
 import io.terrafit.core.internal.method.leastsquares.LeastSquaresOptions;
 import io.terrafit.core.internal.method.leastsquares.SmoothingTuner;
 import io.terrafit.core.internal.method.leastsquares.triangles.LevelFitter;
+import io.terrafit.core.internal.spatial.PointIndex;
 import io.terrafit.core.internal.spi.Anisotropy;
 import io.terrafit.core.internal.spi.Capability;
 import io.terrafit.core.internal.spi.Estimator;
 import io.terrafit.core.internal.spi.Fitter;
+import io.terrafit.core.internal.spi.SampleLayout;
+import io.terrafit.core.internal.spi.SelectionPolicy;
 import io.terrafit.core.internal.spi.Trials;
 import io.terrafit.core.leastsquares.LeastSquares.Basis;
 import java.util.EnumSet;
@@ -63,6 +68,24 @@ public final class SplineEstimator implements Estimator {
   /** Takes whether it fits the tiles of a survey, or else all of it. */
   public SplineEstimator(boolean tiled) {
     this.tiled = tiled;
+  }
+
+  /**
+   * Tells whether one even lattice serves the samples. Triangles adapt, and so do better at lines,
+   * in a box that is mostly empty, and in clusters that a few cells would swallow.
+   */
+  public static boolean suits(SampleSet samples) {
+    double spacing = samples.spacing();
+    double room = samples.bounds().getArea() / (spacing * spacing);
+    if (!samples.lines().isEmpty()
+        || room > SelectionPolicy.MOST_ROOM_A_POINT * samples.size() + SelectionPolicy.FREE_ROOM) {
+      return false;
+    }
+    SampleSpace space = new SampleSpace(samples);
+    PointIndex index = space.index();
+    return samples.size() <= SelectionPolicy.SMALL_SURVEY
+        || Spacing.medianDistance(space::place, index, SelectionPolicy.CROWD) > spacing / 2
+        || SampleLayout.of(samples, index, spacing / 2).isLines();
   }
 
   @Override
