@@ -29,7 +29,7 @@ if "%BUILT%"=="no" exit /b 1
 set "FLAGS=-Xlog:disable -XX:+DisplayVMOutputToStderr -XX:-UsePerfData -XX:MaxRAMPercentage=75"
 set "FLAGS=%FLAGS% -XX:MaxInlineLevel=6 -XX:FreqInlineSize=120 -XX:InlineSmallCode=800"
 set "FLAGS=%FLAGS% -XX:Tier3BackEdgeThreshold=7000 -XX:Tier3MinInvocationThreshold=16"
-set "FLAGS=%FLAGS% -XX:Tier4InvocationThreshold=500000 -XX:Tier4CompileThreshold=3000000 -XX:Tier4BackEdgeThreshold=6000000"
+set "FLAGS=%FLAGS% -XX:Tier4InvocationThreshold=50000 -XX:Tier4CompileThreshold=300000 -XX:Tier4BackEdgeThreshold=1000000"
 set "FLAGS=%FLAGS% -XX:+UnlockDiagnosticVMOptions"
 set "FLAGS=%FLAGS% -XX:-C1ProfileBranches -XX:-C1ProfileCalls -XX:-C1ProfileVirtualCalls -XX:-C1ProfileInlinedCalls -XX:-C1ProfileCheckcasts"
 rem Java refuses to start with two collectors.

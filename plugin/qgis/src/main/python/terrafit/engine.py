@@ -61,9 +61,9 @@ def _java_options(run: Run) -> list[str]:
         # Only what runs for long is worth the slow compiler.
         "-XX:Tier3BackEdgeThreshold=7000",
         "-XX:Tier3MinInvocationThreshold=16",
-        "-XX:Tier4InvocationThreshold=500000",
-        "-XX:Tier4CompileThreshold=3000000",
-        "-XX:Tier4BackEdgeThreshold=6000000",
+        "-XX:Tier4InvocationThreshold=50000",
+        "-XX:Tier4CompileThreshold=300000",
+        "-XX:Tier4BackEdgeThreshold=1000000",
         # Until then, counting every branch and call would slow the loops.
         "-XX:+UnlockDiagnosticVMOptions",
         "-XX:-C1ProfileBranches",
