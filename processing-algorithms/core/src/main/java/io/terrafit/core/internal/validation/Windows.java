@@ -31,8 +31,11 @@ public final class Windows {
   /** A sample costs a fit about this share of what a square of one spacing does. */
   private static final double SAMPLE_COST = 0.25;
 
-  /** A mesh is finer along a line and cut there, so one spacing of it costs this many squares. */
-  private static final double LINE_COST = 3;
+  /**
+   * A mesh is finer along a line, cut there and factored where lines are many, so one spacing of it
+   * costs this many squares.
+   */
+  private static final double LINE_COST = 4;
 
   private Windows() {}
 

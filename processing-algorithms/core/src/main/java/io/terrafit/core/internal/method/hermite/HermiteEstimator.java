@@ -49,7 +49,8 @@ public final class HermiteEstimator implements Estimator {
       return given;
     }
     Settings best = given.with(HermiteOptions.DERIVATIVES, CANDIDATES.get(0));
-    if (trials.folds().isEmpty()) {
+    // It can beat least squares only on exact data, which the first candidate suits.
+    if (trials.folds().isEmpty() || trials.isScreening()) {
       return best;
     }
     double tie = TIE * Arrays.stream(trials.samples().zs()).map(Math::abs).max().orElse(0);

@@ -10,6 +10,7 @@ import io.terrafit.core.Surface;
 import io.terrafit.core.TriangleMesh;
 import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.numeric.DisjointSets;
+import io.terrafit.core.internal.numeric.Lazy;
 import io.terrafit.core.internal.spatial.lines.Edge;
 import io.terrafit.core.internal.spatial.lines.Fans;
 import io.terrafit.core.internal.spatial.lines.LineIndex;
@@ -87,10 +88,10 @@ final class OpenedMesh {
                 line.at(line.along(new Coordinate(mesh.x(node), mesh.y(node)))).z;
           }
         });
-    Surface guide = leastSquares.fit(samplesNearLines(), job);
+    Lazy<Surface> guide = new Lazy<>(() -> leastSquares.fit(samplesNearLines(), job));
     for (int node = 0; node < heights.length; node++) {
       int first = welded.find(node);
-      heights[node] = Double.isNaN(heights[first]) ? beside(node, guide) : heights[first];
+      heights[node] = Double.isNaN(heights[first]) ? beside(node, guide.get()) : heights[first];
     }
     return heights;
   }
