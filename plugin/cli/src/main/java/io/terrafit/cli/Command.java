@@ -20,7 +20,6 @@ import java.util.stream.Stream;
 
 /** An operation as the command line spells it. Its first input is the command's arguments. */
 record Command(Operation operation) {
-
   static final Option<Progress.Style> PROGRESS =
       Option.choice(
           "progress",

@@ -34,7 +34,6 @@ record FileRequest(
     ScratchFolder folder,
     Map<Input, List<Layer>> opened)
     implements Request {
-
   @Override
   public List<Layer> layers(Input input) {
     return sources.containsKey(input) ? opened.computeIfAbsent(input, this::open) : List.of();

@@ -11,7 +11,6 @@ import java.util.stream.Collectors;
 
 /** Prints reports and tables for people. */
 record Summary(PrintWriter out) {
-
   /** Leaves long lines whole, for the terminal to wrap and for scripts to search. */
   void print(Report report, Collection<Path> files) {
     report.lines().forEach(out::println);

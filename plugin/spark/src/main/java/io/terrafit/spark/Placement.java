@@ -47,7 +47,6 @@ record Placement(Crs crs, List<Crs> systems, double[] factors) implements Serial
 
   /** Returns a chunk in the survey's system and its unit of heights. */
   Chunk inSystem(Chunk chunk) {
-
     return moved(chunk, CrsChoice.map(systems.get(chunk.file()), crs), factors[chunk.file()]);
   }
 

@@ -34,7 +34,6 @@ import java.util.stream.Stream;
 
 /** Fits a survey and writes the output tiles that are missing, the mosaics and the report. */
 record Rasters(Cluster cluster, Survey survey, Frame frame, OutputFolder folder, Report report) {
-
   /**
    * Refuses a grid that is too large, plans the fit, and writes what no earlier run has finished.
    */

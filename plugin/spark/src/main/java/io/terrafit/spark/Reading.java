@@ -141,7 +141,6 @@ final class Reading {
 
   /** The box decides whether the system will do; only if not are all places looked at. */
   private static Placement.Plane choosePlane(JavaRDD<Chunk> chunks, Crs crs, SurveyBounds span) {
-
     Outposts corners =
         new Outposts(
             new double[] {span.minX(), span.maxX()}, new double[] {span.minY(), span.maxY()});

@@ -95,13 +95,11 @@ public final class SampleCollector {
    * surface follows them.
    */
   public void addBreakline(Geometry geometry) {
-
     lines.add(geometry, Edge.Kind.CREASE);
   }
 
   /** Adds lines, or the rings of polygons, across which the surface may jump. Z is ignored. */
   public void addFault(Geometry geometry) {
-
     lines.add(geometry, Edge.Kind.FAULT);
   }
 

@@ -25,7 +25,6 @@ import java.util.stream.Stream;
 
 /** Opens input files by their extension. */
 public final class Inputs {
-
   private Inputs() {}
 
   /** Returns the options of reading. */

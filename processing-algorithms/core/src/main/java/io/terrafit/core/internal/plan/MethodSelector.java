@@ -24,7 +24,6 @@ import java.util.stream.Collectors;
 
 /** Decides which method, or blend of methods, fits the samples. For one thread. */
 final class MethodSelector {
-
   private final Estimators estimators;
   private final Settings given;
   private final List<Stage> stages;
@@ -109,7 +108,9 @@ final class MethodSelector {
             && estimator.method() != Method.KRIGING
             && (estimator.can(Capability.EXACT) || !isSmall());
     return !outclassed
-        && estimator.cost() / estimators.of(Method.LEAST_SQUARES).cost() * validation.surveyCost()
+        && estimator.traits().cost()
+                / estimators.of(Method.LEAST_SQUARES).traits().cost()
+                * validation.surveyCost()
             <= SelectionPolicy.MOST_COST;
   }
 

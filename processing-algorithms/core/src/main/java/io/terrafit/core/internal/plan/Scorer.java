@@ -15,7 +15,6 @@ import java.util.stream.IntStream;
 
 /** Scores choices on the validation's folds. */
 public record Scorer(Validation validation, ErrorCalibration calibration) {
-
   /** Returns the held-out figures of a choice, unless no sample can be spared. */
   public Optional<ValidationResult> validate(TunedMethod choice, Job job) {
     Trials scoring = validation.scoring();

@@ -15,7 +15,6 @@ import org.locationtech.jts.geom.Envelope;
  * Which squares of a survey's quadtree are its tiles, and how far each reaches. Places are local.
  */
 public final class Tiling implements Serializable {
-
   /** Means are taken at most so many levels below a tile. */
   public static final int MEAN_LEVELS = 9;
 

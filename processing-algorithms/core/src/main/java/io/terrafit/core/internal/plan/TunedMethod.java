@@ -25,7 +25,6 @@ import java.util.function.UnaryOperator;
  */
 public record TunedMethod(
     String name, Settings settings, Fitter fitter, Fitter trialFitter, double seconds) {
-
   /** Takes an estimator with settings that leave it nothing to tune, within some stages. */
   static TunedMethod of(Estimator estimator, Settings complete, List<Stage> stages) {
     return of(estimator, complete, stages, UnaryOperator.identity(), 0);

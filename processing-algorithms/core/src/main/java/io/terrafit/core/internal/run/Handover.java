@@ -10,7 +10,6 @@ import java.util.Arrays;
  * @param share the coarse surface's, from 0 to 1; neither surface is asked where it has none
  */
 record Handover(Surface own, Surface coarse, Surface share) implements BatchSurface {
-
   @Override
   public void heightsAt(double[] x, double[] y, double[] heights) {
     double[] shares = new double[heights.length];

@@ -29,7 +29,6 @@ record TileMosaic(
     Function<FittedTile, Surface> band,
     Supplier<Job> job)
     implements BatchSurface {
-
   @Override
   public void heightsAt(double[] x, double[] y, double[] heights) {
     boolean finite = areFinite(x, y);

@@ -11,16 +11,16 @@ import java.util.Set;
 
 /** What the pipeline needs of a method. Validation, errors, masks and reports come for free. */
 public interface Estimator {
-  /** Returns the method that users know it by. Least squares has several estimators. */
-  Method method();
+  Traits traits();
+
+  default Method method() {
+    return traits().method();
+  }
 
   /** Returns the options that it takes. A name means the same in every method that has it. */
-  List<Option<?>> options();
-
-  Set<Capability> capabilities();
-
-  /** Returns about how many times as long as least squares on splines it takes to fit a point. */
-  double cost();
+  default List<Option<?>> options() {
+    return method().options();
+  }
 
   /**
    * Returns the given settings with everything that was left out chosen from the data, rounded to a
@@ -49,7 +49,7 @@ public interface Estimator {
   }
 
   default boolean can(Capability capability) {
-    return capabilities().contains(capability);
+    return traits().capabilities().contains(capability);
   }
 
   /** Returns the samples, or refuses those whose ground or lines it would get wrong. */
@@ -67,4 +67,12 @@ public interface Estimator {
     }
     return samples;
   }
+
+  /**
+   * What an estimator is chosen by.
+   *
+   * @param method the one that users know it by; least squares has several estimators
+   * @param cost about how many times as long as least squares on splines it takes to fit a point
+   */
+  record Traits(Method method, double cost, Set<Capability> capabilities) {}
 }

@@ -225,6 +225,12 @@ public final class SelectionPolicy {
   /** Steering doubles the time of a fit, so it must cut the held-out error to this share. */
   public static final double STEERING_MARGIN = 0.995;
 
+  /**
+   * Steering has two steps to choose from, and so little room to fit chance: the usual
+   * one-standard-error rule serves.
+   */
+  public static final double STEERING_LEAD = 1;
+
   // Kriging
 
   /**

@@ -46,7 +46,6 @@ public record SurveySummary(
     long count = 0;
     long disagreements = 0;
     for (BucketSummary bucket : buckets) {
-
       low = bucket.extremes().z(0) < low.z(0) ? bucket.extremes() : low;
       high = bucket.extremes().z(1) > high.z(1) ? bucket.extremes() : high;
       count += bucket.count();

@@ -6,7 +6,6 @@ import java.io.Serializable;
 
 /** A calibrated error without its samples, so that it can serve each tile of a survey. */
 public record StandardErrorModel(VarianceModel model, double siteSize) implements Serializable {
-
   /** Returns the error among samples of the survey that it was calibrated on. */
   public BatchSurface among(SampleSet samples) {
     Surroundings surroundings = new Surroundings(Thinning.to(siteSize, samples));

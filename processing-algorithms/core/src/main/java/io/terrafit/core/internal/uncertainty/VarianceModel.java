@@ -20,7 +20,6 @@ import java.util.function.DoubleUnaryOperator;
  */
 record VarianceModel(double[] floors, LogVariance regression, Tested tested, double scale)
     implements Serializable {
-
   /** What each power is without evidence, how sure that is, and the least it may be. */
   private static final double[] PRIOR = {0.4, 0.2, 0.1, 0.2, 0.05, 0.3};
 

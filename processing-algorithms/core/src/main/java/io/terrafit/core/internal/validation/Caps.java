@@ -10,7 +10,6 @@ import java.util.stream.IntStream;
 
 /** The {@link Windows} of a survey on the globe, where a fit costs one for each sample. */
 final class Caps {
-
   private static final int CAPS = 16;
   private static final int SAMPLES = 4000;
   private static final int TESTED = 2800;

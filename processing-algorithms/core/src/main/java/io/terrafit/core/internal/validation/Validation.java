@@ -28,7 +28,6 @@ import org.locationtech.jts.geom.Envelope;
  * Windows.cost}, about one for each sample of an even scatter.
  */
 public final class Validation {
-
   /** A stretch of line that leaves together reaches this many spacings each way, at most. */
   private static final double STRETCH = 12;
 

@@ -14,7 +14,6 @@ import org.locationtech.jts.geom.Envelope;
 
 /** Cuts a large survey into windows, so that the cost of validating it does not grow with it. */
 public final class Windows {
-
   /** The side of a window's core, and the margin around it, in sample spacings. */
   public static final double SIDE = 40.3;
 

@@ -10,7 +10,6 @@ import java.nio.file.Path;
 
 /** Reads pieces of a file, none of which may reach past its end. */
 public record BinaryFile(Path path, long size, FileChannel channel) implements Closeable {
-
   public BinaryFile(Path path) throws IOException {
     this(path, Files.size(path), FileChannel.open(path));
   }

@@ -103,7 +103,6 @@ public final class FeatureTable {
   }
 
   private void survey(Geometry geometry, Object... values) {
-
     for (int i = 0; i < values.length; i++) {
       columns.get(i).see(values[i]);
     }

@@ -18,7 +18,6 @@ import org.locationtech.jts.geom.Polygon;
 
 /** Geometries from and to GeoJSON. */
 final class JsonGeometries {
-
   private JsonGeometries() {}
 
   /**

@@ -16,7 +16,6 @@ import java.util.stream.IntStream;
  * @param remarkStart the column after the last numeric one
  */
 record RowChecker(String file, Head head, Columns columns, int remarkStart) {
-
   RowChecker(String file, Head head, Columns columns) {
     this(
         file,

@@ -27,7 +27,6 @@ record LayerData(
     long used,
     Map<String, Long> skipped,
     List<String> notes) {
-
   /** Returns the points and the vertices of the lines. */
   List<Places> places() {
     return Stream.<Places>concat(points.stream(), lines.stream()).toList();

@@ -32,7 +32,6 @@ public record Survey(
     LineTallies lines,
     Extras extras,
     List<String> notes) {
-
   /**
    * Reads layers. The first that has a coordinate system gives the survey its own.
    *

@@ -23,7 +23,6 @@ public record Tally(
     long merged,
     Map<String, Long> skipped)
     implements Serializable {
-
   /** Returns the number of rows in the layer. */
   public long read() {
     return used + skipped.values().stream().mapToLong(Long::longValue).sum();

@@ -33,7 +33,6 @@ import java.util.stream.Collectors;
 
 /** Enters the survey, the model and the range of the results in a report. */
 public final class Accounts {
-
   /** An overshoot below this share of the data's range earns no note. */
   private static final double SLIGHT = 0.01;
 
@@ -51,7 +50,6 @@ public final class Accounts {
 
   private static void inputs(List<Tally> layers, Report report) {
     for (Tally layer : layers) {
-
       report.say(
           "Input",
           "%s: %s read, %,d used%s, %,d merged, %s; values from %s",

@@ -23,7 +23,6 @@ public record Description(
     List<Input> inputs,
     List<Group> groups,
     List<Output> outputs) {
-
   /**
    * Returns every parameter of a run: the defaults, what was given, and what was chosen from the
    * data.

@@ -26,7 +26,6 @@ public record Features(
     List<Column> columns,
     int size,
     IntFunction<Object[]> row) {
-
   /**
    * Returns a mesh's triangles as polygons with Z, and with the mean of each of its values. Without
    * any, its heights are the value.

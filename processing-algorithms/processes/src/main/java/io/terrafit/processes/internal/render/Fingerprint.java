@@ -27,7 +27,6 @@ public record Fingerprint(
     List<Layer.Field> fields,
     long rows,
     BigInteger content) {
-
   /** Reads the layer once, and keeps none of its rows. */
   public static Fingerprint of(Layer layer, Job job) {
     Sum sum = new Sum();

@@ -2,7 +2,6 @@ package io.terrafit.core.internal.method.hermite;
 
 import io.terrafit.core.Job;
 import io.terrafit.core.Method;
-import io.terrafit.core.Option;
 import io.terrafit.core.Settings;
 import io.terrafit.core.hermite.Hermite.Derivatives;
 import io.terrafit.core.internal.method.leastsquares.triangles.TriangleEstimator;
@@ -11,7 +10,6 @@ import io.terrafit.core.internal.spi.Estimator;
 import io.terrafit.core.internal.spi.Fitter;
 import io.terrafit.core.internal.spi.Trials;
 import java.util.Arrays;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 
@@ -24,23 +22,11 @@ public final class HermiteEstimator implements Estimator {
   private static final double TIE = 1e-10;
 
   @Override
-  public Method method() {
-    return Method.HERMITE;
-  }
-
-  @Override
-  public List<Option<?>> options() {
-    return HermiteOptions.ALL;
-  }
-
-  @Override
-  public Set<Capability> capabilities() {
-    return EnumSet.of(Capability.PLANE, Capability.LINES, Capability.GRADIENTS, Capability.EXACT);
-  }
-
-  @Override
-  public double cost() {
-    return 6;
+  public Traits traits() {
+    return new Traits(
+        Method.HERMITE,
+        6,
+        Set.of(Capability.PLANE, Capability.LINES, Capability.GRADIENTS, Capability.EXACT));
   }
 
   @Override

@@ -55,7 +55,6 @@ public final class HermiteFitter implements Fitter {
 
   @Override
   public FittedSurface fit(SampleSet samples, Job job) {
-
     if (samples.size() == 0) {
       throw new BadInputException("There are no points to fit. Give at least one.");
     }

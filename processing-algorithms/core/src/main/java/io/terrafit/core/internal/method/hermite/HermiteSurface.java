@@ -19,7 +19,6 @@ record HermiteSurface(
     Supplier<TriangleMesh> triangles,
     List<String> notes)
     implements BatchSurface {
-
   @Override
   public void heightsAt(double[] x, double[] y, double[] heights) {
     Subdivision.Probe probe = subdivision.probe();

@@ -2,37 +2,19 @@ package io.terrafit.core.internal.method.kriging;
 
 import io.terrafit.core.Job;
 import io.terrafit.core.Method;
-import io.terrafit.core.Option;
 import io.terrafit.core.Settings;
 import io.terrafit.core.internal.spi.Capability;
 import io.terrafit.core.internal.spi.Estimator;
 import io.terrafit.core.internal.spi.Fitter;
 import io.terrafit.core.internal.spi.SelectionPolicy;
 import io.terrafit.core.internal.spi.Trials;
-import java.util.EnumSet;
-import java.util.List;
 import java.util.Set;
 
 /** Ordinary kriging, tuned by likelihood and checked on held-out samples. */
 public final class KrigingEstimator implements Estimator {
   @Override
-  public Method method() {
-    return Method.KRIGING;
-  }
-
-  @Override
-  public List<Option<?>> options() {
-    return KrigingOptions.ALL;
-  }
-
-  @Override
-  public Set<Capability> capabilities() {
-    return EnumSet.of(Capability.PLANE);
-  }
-
-  @Override
-  public double cost() {
-    return 3;
+  public Traits traits() {
+    return new Traits(Method.KRIGING, 3, Set.of(Capability.PLANE));
   }
 
   @Override

@@ -24,7 +24,6 @@ import java.util.function.UnaryOperator;
  * the same on every machine.
  */
 final class TrialSearch {
-
   /** No more folds are taken once a pass over them costs this share of the usual budget. */
   private static final double PASS = 1.0 / 13;
 

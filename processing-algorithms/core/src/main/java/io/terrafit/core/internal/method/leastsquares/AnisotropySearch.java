@@ -14,7 +14,6 @@ import java.util.function.Function;
 
 /** Reads the anisotropy of the ground off fitted surfaces: they bend least along it. */
 public final class AnisotropySearch {
-
   private AnisotropySearch() {}
 
   /** Tells whether the settings leave nothing of the anisotropy to be chosen. */

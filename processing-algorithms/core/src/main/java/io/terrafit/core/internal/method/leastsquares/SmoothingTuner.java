@@ -106,7 +106,7 @@ public final class SmoothingTuner {
     for (double value : new double[] {0.5, 1}) {
       List<double[]> tried = residuals(solve(start.with(STEERING, value)));
       if (trials.score(tried) >= SelectionPolicy.STEERING_MARGIN * trials.score(least)
-          || best.equals(start) && trials.advantage(tried, least) < SelectionPolicy.LIKELY_LEAD) {
+          || best.equals(start) && trials.advantage(tried, least) < SelectionPolicy.STEERING_LEAD) {
         break;
       }
       best = start.with(STEERING, value);

@@ -5,7 +5,6 @@ package io.terrafit.core.internal.method.loop;
  * powers of u = ξ1 and v = ξ2. Reusable scratch.
  */
 final class BoxSpline {
-
   private static final int TERMS = 15;
   private static final double TWELFTH = 1.0 / 12;
 

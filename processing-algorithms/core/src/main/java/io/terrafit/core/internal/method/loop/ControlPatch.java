@@ -221,7 +221,6 @@ final class ControlPatch {
   }
 
   private void evaluateCorner(int c, double[] out) {
-
     double[] towards = new double[3];
     for (int k = 0; k < width; k++) {
       towards[(c + 1) % 3] = stars[c].tangent(0, points, width, k);

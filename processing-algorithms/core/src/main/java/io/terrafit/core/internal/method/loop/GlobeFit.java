@@ -9,7 +9,6 @@ import java.util.Arrays;
 
 /** Interpolates samples on the globe, by the steps of {@link PlanarFit} on the unit sphere. */
 public final class GlobeFit {
-
   private GlobeFit() {}
 
   /** Returns the surface through the samples. */

@@ -2,36 +2,19 @@ package io.terrafit.core.internal.method.loop;
 
 import io.terrafit.core.Job;
 import io.terrafit.core.Method;
-import io.terrafit.core.Option;
 import io.terrafit.core.Settings;
 import io.terrafit.core.internal.spi.Capability;
 import io.terrafit.core.internal.spi.Estimator;
 import io.terrafit.core.internal.spi.Fitter;
 import io.terrafit.core.internal.spi.Trials;
-import java.util.EnumSet;
-import java.util.List;
 import java.util.Set;
 
 /** Loop interpolation as the pipeline sees it. It has nothing to set and nothing to tune. */
 public final class LoopEstimator implements Estimator {
   @Override
-  public Method method() {
-    return Method.LOOP;
-  }
-
-  @Override
-  public List<Option<?>> options() {
-    return List.of();
-  }
-
-  @Override
-  public Set<Capability> capabilities() {
-    return EnumSet.of(Capability.PLANE, Capability.GLOBE, Capability.EXACT);
-  }
-
-  @Override
-  public double cost() {
-    return 30;
+  public Traits traits() {
+    return new Traits(
+        Method.LOOP, 30, Set.of(Capability.PLANE, Capability.GLOBE, Capability.EXACT));
   }
 
   @Override

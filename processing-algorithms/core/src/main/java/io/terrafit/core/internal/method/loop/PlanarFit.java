@@ -15,7 +15,6 @@ import org.locationtech.jts.geom.LineString;
 
 /** Fits planar samples: frame, refine, check for folds, then minimize the bending energy. */
 public final class PlanarFit {
-
   /** Sites narrower than this, in the frame's units, say little of the slope across them. */
   private static final double LINE_WIDTH = 1e-3;
 

@@ -4,7 +4,6 @@ import io.terrafit.core.BadInputException;
 import io.terrafit.core.FittedSurface;
 import io.terrafit.core.Job;
 import io.terrafit.core.Method;
-import io.terrafit.core.Option;
 import io.terrafit.core.Settings;
 import io.terrafit.core.internal.data.SampleSet;
 import io.terrafit.core.internal.spi.Capability;
@@ -12,7 +11,6 @@ import io.terrafit.core.internal.spi.Estimator;
 import io.terrafit.core.internal.spi.Fitter;
 import io.terrafit.core.internal.spi.Trials;
 import io.terrafit.core.wqisa.WqisaSpline;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.DoubleSupplier;
@@ -20,23 +18,8 @@ import java.util.function.DoubleSupplier;
 /** Weighted quasi-interpolant splines, tuned on held-out samples. */
 public final class WqisaEstimator implements Estimator {
   @Override
-  public Method method() {
-    return Method.WQISA;
-  }
-
-  @Override
-  public List<Option<?>> options() {
-    return WqisaOptions.ALL;
-  }
-
-  @Override
-  public Set<Capability> capabilities() {
-    return EnumSet.of(Capability.PLANE);
-  }
-
-  @Override
-  public double cost() {
-    return 2;
+  public Traits traits() {
+    return new Traits(Method.WQISA, 2, Set.of(Capability.PLANE));
   }
 
   @Override

@@ -13,7 +13,6 @@ import org.locationtech.jts.geom.util.AffineTransformation;
 
 /** A straight piece of a line. Nobody changes its ends, whose Z is NaN unless they have heights. */
 public record Edge(Coordinate from, Coordinate to, Kind kind) {
-
   public boolean hasHeights() {
     return !Double.isNaN(from.z + to.z);
   }

@@ -62,7 +62,6 @@ public final class LineIndex {
 
   /** Returns the edges that meet a box, and perhaps some that pass it within rounding. */
   public List<Edge> meeting(Envelope box) {
-
     List<Edge> found = new ArrayList<>();
     collect(1, 0, sorted.length, box, found);
     return found;

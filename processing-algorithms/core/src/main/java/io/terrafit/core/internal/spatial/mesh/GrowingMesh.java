@@ -14,7 +14,6 @@ import java.util.function.IntConsumer;
  * Bowyer and Watson's rule. A vertex at infinity, whose coordinates are NaN, may close it.
  */
 public class GrowingMesh {
-
   private double[] x;
   private double[] y;
   private int vertexCount;

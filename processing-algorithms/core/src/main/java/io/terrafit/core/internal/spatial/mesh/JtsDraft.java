@@ -11,7 +11,6 @@ import org.locationtech.jts.triangulate.quadedge.Vertex;
 
 /** JTS's triangles. It decides in plain doubles, so they are a draft that must be validated. */
 final class JtsDraft {
-
   private JtsDraft() {}
 
   /**

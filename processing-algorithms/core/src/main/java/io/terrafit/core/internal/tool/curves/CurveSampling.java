@@ -9,7 +9,6 @@ import org.locationtech.jts.geom.Coordinate;
 /** Chooses the parameters at which a spline curve is written. */
 record CurveSampling(
     DoubleFunction<Coordinate> curve, GroundMetric ground, Fineness fineness, Job job) {
-
   /** Returns the knots and as many parameters between them as the fineness asks. */
   double[] along(double... knots) {
     DoubleStream.Builder chosen = DoubleStream.builder().add(knots[0]);

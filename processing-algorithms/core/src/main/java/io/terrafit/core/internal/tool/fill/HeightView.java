@@ -10,7 +10,6 @@ import java.util.function.IntToDoubleFunction;
  */
 record HeightView(
     int columns, int rows, IntToDoubleFunction widths, double height, Heights heights) {
-
   boolean holds(int column, int row) {
     return column >= 0 && column < columns && row >= 0 && row < rows;
   }

@@ -13,7 +13,6 @@ import java.util.stream.IntStream;
 
 /** The parts of an {@link Approximation}, and the choice of its method. */
 public record MeshFit(ValueMesh mesh, double rmsMisfit, double maxMisfit, Settings settings) {
-
   public static MeshFit of(ValueMesh data, Settings settings, Job job) {
     boolean faces = data.triangles().triangleCount() > 0;
     Kind kind =

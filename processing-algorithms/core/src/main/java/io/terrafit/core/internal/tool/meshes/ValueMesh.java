@@ -18,7 +18,6 @@ import java.util.stream.Stream;
  * @param notes sentences that the user should read about how it came about
  */
 public record ValueMesh(TriangleMesh triangles, Map<String, double[]> columns, List<String> notes) {
-
   /** Makes a mesh without values. */
   public ValueMesh(TriangleMesh triangles) {
     this(triangles, Map.of(), List.of());

@@ -14,34 +14,22 @@ import io.terrafit.core.internal.spi.Capability;
 import io.terrafit.core.internal.spi.Estimator;
 import io.terrafit.core.internal.spi.Fitter;
 import io.terrafit.core.internal.spi.Trials;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 
 /** Least squares on the globe as the pipeline sees it: a {@link GlobePlate} and its tuning. */
 public final class GlobeEstimator implements Estimator {
-
   private static final double TOLERANCE = 1e-10;
   private static final double TRIAL_TOLERANCE = 1e-6;
 
   @Override
-  public Method method() {
-    return Method.LEAST_SQUARES;
+  public Traits traits() {
+    return new Traits(Method.LEAST_SQUARES, 20, Set.of(Capability.GLOBE));
   }
 
   @Override
   public List<Option<?>> options() {
     return List.of(SMOOTHING, TENSION);
-  }
-
-  @Override
-  public Set<Capability> capabilities() {
-    return EnumSet.of(Capability.GLOBE);
-  }
-
-  @Override
-  public double cost() {
-    return 20;
   }
 
   @Override

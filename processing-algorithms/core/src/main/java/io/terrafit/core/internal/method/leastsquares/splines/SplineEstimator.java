@@ -26,7 +26,6 @@ import io.terrafit.core.internal.spi.SampleLayout;
 import io.terrafit.core.internal.spi.SelectionPolicy;
 import io.terrafit.core.internal.spi.Trials;
 import io.terrafit.core.leastsquares.LeastSquares.Basis;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import org.locationtech.jts.geom.Envelope;
@@ -89,23 +88,13 @@ public final class SplineEstimator implements Estimator {
   }
 
   @Override
-  public Method method() {
-    return Method.LEAST_SQUARES;
+  public Traits traits() {
+    return new Traits(Method.LEAST_SQUARES, 1, Set.of(Capability.PLANE, Capability.LINES));
   }
 
   @Override
   public List<Option<?>> options() {
     return OPTIONS;
-  }
-
-  @Override
-  public Set<Capability> capabilities() {
-    return EnumSet.of(Capability.PLANE, Capability.LINES);
-  }
-
-  @Override
-  public double cost() {
-    return 1;
   }
 
   @Override

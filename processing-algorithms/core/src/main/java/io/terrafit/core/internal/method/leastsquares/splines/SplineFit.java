@@ -11,7 +11,6 @@ import java.util.Map;
 
 /** The normal equations of samples on a lattice, to be solved with any stiffness. One thread. */
 public final class SplineFit {
-
   /** The relative residual of a final solve, and of one that only has to show held-out error. */
   private static final double FINAL = 1e-5;
 

@@ -16,7 +16,6 @@ import io.terrafit.core.internal.spi.Anisotropy;
  * @param steering from 0 to 1, how far the {@link Steering} of the ground replaces the anisotropy
  */
 public record Stiffness(double plate, double membrane, Anisotropy anisotropy, double steering) {
-
   /** The nodes along one side of the least lattice, which has one of every kind. */
   private static final int KINDS = Lattice.FEWEST_CELLS + 2;
 

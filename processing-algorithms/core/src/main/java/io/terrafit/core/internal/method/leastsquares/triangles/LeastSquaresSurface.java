@@ -27,7 +27,6 @@ record LeastSquaresSurface(
     Map<String, Object> details,
     List<String> notes)
     implements MultilevelSurface {
-
   @Override
   public double heightAt(double x, double y) {
     double u = anisotropy.x(x, y);

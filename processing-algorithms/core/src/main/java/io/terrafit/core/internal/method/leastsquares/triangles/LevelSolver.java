@@ -54,7 +54,6 @@ final class LevelSolver {
     boolean sweeps = settings.get(SOLVER) == Solver.GAUSS_SEIDEL && guess.length > EXACT_NODES;
     double lambda = Math.max(asked, LEAST_LAMBDA);
     for (int attempt = 1; ; attempt++) {
-
       double[] values = guess.clone();
       try {
         double scaled = tolerance * Math.min(1, lambda / BALANCED_LAMBDA);

@@ -14,7 +14,6 @@ import java.util.stream.LongStream;
  */
 record MeasureRefiner(SampleSet samples, RootGrid roots, int pointsPerCell, double tolerance)
     implements MeshRefiner {
-
   @Override
   public long[] cellsToRefine(int level, LevelFit coarser, Job job) {
     long[] cells = new long[samples.size()];

@@ -41,7 +41,6 @@ final class MeshSettings {
   }
 
   static double tolerance(Settings settings, SampleSet samples) {
-
     return settings.find(TOLERANCE).orElse(PAPER_TOLERANCE * samples.range());
   }
 

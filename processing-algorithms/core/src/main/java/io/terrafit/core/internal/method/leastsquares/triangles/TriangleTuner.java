@@ -20,7 +20,6 @@ import java.util.List;
 
 /** Chooses smoothing, tension, anisotropy and resolution by held-out error. */
 record TriangleTuner(Settings given, Trials trials, SampleSet samples, Job job) {
-
   /** A coarser mesh is taken if it raises the error no more than this. */
   private static final double COARSER_LOSS = 1.003;
 
