@@ -201,12 +201,6 @@ public final class SelectionPolicy {
   /** A coarser lattice halves the time, for which it may raise the error by this factor. */
   public static final double COARSER_LOSS = 1.002;
 
-  /**
-   * In tiles the lattice is most of the time, and few windows cannot tell a smaller loss from
-   * chance.
-   */
-  public static final double COARSER_LOSS_IN_TILES = 1.007;
-
   /** A finer one must cut it by more, so that the search cannot go back and forth. */
   public static final double FINER_GAIN = 0.997;
 

@@ -47,11 +47,7 @@ final class SplineTuner {
     if (isSettled()) {
       return SmoothingTuner.untuned(given).with(RESOLUTION, resolution(START));
     }
-    double loss =
-        trials.surveySize() > trials.samples().size()
-            ? SelectionPolicy.COARSER_LOSS_IN_TILES
-            : SelectionPolicy.COARSER_LOSS;
-    boolean free = start() && !walk(1, loss);
+    boolean free = start() && !walk(1, SelectionPolicy.COARSER_LOSS);
     double resolution = free ? refine() : searched();
     Settings settings = withSteering(tuner.complete(rung));
     return settings.with(
